@@ -31,7 +31,15 @@ export interface SourceNotes {
   set(key: string, value: string): void;
 }
 
-export interface Source {
+/** What the author chose after a preview, where a reader had to guess. */
+export interface ReaderOptions {
+  /** Where posts were on the old site, such as `/blog/:year/:month/:day/:slug`. */
+  addressPattern?: string;
+  /** A `TextDecoder` label, for text and ZIP names that are not Unicode. */
+  encoding?: string;
+}
+
+export interface Source extends ReaderOptions {
   files: SourceFiles;
   notes: SourceNotes;
   /** The author's IANA zone, for dates that name none. */

@@ -1,7 +1,7 @@
 import type { Text } from "../language.ts";
 
 /** What every reader translates its source into. Instants are ISO 8601 in UTC. */
-export type SourceRecord = SourcePost | SourceUpload | SourceNotice;
+export type SourceRecord = SourcePost | SourceUpload | SourceNotice | SourceBlog | SourceAddress;
 
 export interface SourcePost {
   type: "post";
@@ -19,6 +19,7 @@ export interface SourcePost {
   /** Holds `linkToken(n)` wherever the address of `links[n]` goes. */
   bodyMarkdown: string;
   links: SourceLink[];
+  /** A `remote` one stays at its address until it is copied in. */
   cover: SourceLink | null;
   tags: string[];
   publishedAt: string | null;
@@ -27,7 +28,11 @@ export interface SourcePost {
   oldPaths: string[];
   commentsOpen: boolean;
   comments: SourceComment[];
+  /** Give each a cause, with `because`. */
   warnings: Text[];
+  pinned?: boolean;
+  /** What the old feed called it, so that feed readers do not show it as new. */
+  feedId?: string;
   archived?: ArchivedPost;
 }
 
@@ -84,8 +89,47 @@ export interface SourceUpload {
 export interface SourceNotice {
   type: "skipped" | "warning";
   item: string;
+  /** Give it a cause, with `because`. */
   text: Text;
 }
+
+/** What a source says of the blog as a whole. Where several say, the first to give a field wins. */
+export interface SourceBlog {
+  type: "blog";
+  title?: string;
+  description?: string;
+  /** A BCP 47 tag. */
+  language?: string;
+  /** An IANA name. */
+  timeZone?: string;
+  menu?: SourceMenuItem[];
+}
+
+export interface SourceMenuItem {
+  label: string;
+  /** A whole address on another site, or a decoded path on the old one: `/` or one of its old addresses. */
+  url: string;
+}
+
+/** An address of the old site that was not a post's. */
+export interface SourceAddress {
+  type: "address";
+  /** Decoded, from the root of the old host, with its query if that is what told it apart: `/blog/?cat=3`. */
+  path: string;
+  target: AddressTarget;
+}
+
+export type AddressTarget =
+  | { to: "home" }
+  | { to: "feed" }
+  /** The list of every post. */
+  | { to: "archive" }
+  /** A category is a tag here. */
+  | { to: "tag"; tag: string }
+  /** `2023-04`, or `2023` for the whole year. */
+  | { to: "month"; month: string }
+  /** It leads there only if the file is stored. */
+  | { to: "upload"; link: SourceLink };
 
 /** A Satchel archive holds more of an account than any other source. */
 export type AccountRecord =

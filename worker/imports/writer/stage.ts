@@ -64,6 +64,7 @@ function stagePost(run: Run, source: SourcePost): void {
 }
 
 export function stageRecord(run: Run, record: AccountRecord): void {
+  if (record.type === "blog" || record.type === "address") return;
   if (record.type === "revision")
     run.scratch.set(`revision ${record.key}`, `${run.state.staged.revision ?? 0}`);
   if (record.type === "post") stagePost(run, record);
