@@ -1,12 +1,9 @@
 import { join } from "node:path";
-import { cloudflareTest, readD1Migrations } from "@cloudflare/vitest-pool-workers";
-import { defineConfig } from "vitest/config";
+import { parseArgs } from "node:util";
+import { defineConfig, type TestProjectInlineConfiguration } from "vitest/config";
 
 // The tests start Node hundreds of times, and compiling the same packages is a third of each start.
 process.env.NODE_COMPILE_CACHE ??= join(import.meta.dirname, "node_modules/.cache/node");
-
-// The tests on other people's blogs run only where a folder of them is named.
-const samples = process.env.SATCHEL_SAMPLES ? ["e2e/samples/**/*.test.ts"] : [];
 
 // Packages of many small files, which workerd would otherwise ask Vite for one at a time.
 const manyFiled = [
@@ -25,40 +22,74 @@ const manyFiled = [
   "hast-util-to-html",
   "hast-util-to-mdast",
   "mdast-util-to-markdown",
+  "mdast-util-gfm-table",
+  "markdown-it",
+  "smol-toml",
+  "jsonc-parser",
+  "mime",
   "@simplewebauthn/server",
   "@simplewebauthn/server/helpers",
 ];
 
-export default defineConfig({
-  test: {
-    testTimeout: 120_000,
-    hookTimeout: 180_000,
-    // One more than two cores, because the browser tests spend much of their time waiting.
-    maxWorkers: 3,
-    // Each write is logged, which would bury the report.
-    onConsoleLog: (line) => !line.startsWith('{"level":"info"'),
-    projects: [
-      { extends: true, test: { name: "unit", include: ["{core,client,cli}/**/*.test.{ts,tsx}"] } },
-      {
-        extends: true,
-        plugins: [
-          cloudflareTest(async () => ({
-            main: "worker/testing/strict-worker.ts",
-            wrangler: { configPath: "wrangler.toml" },
-            miniflare: { bindings: { MIGRATIONS: await readD1Migrations("migrations") } },
-          })),
-        ],
-        test: {
-          name: "worker",
-          include: ["worker/**/*.test.{ts,tsx}"],
-          globalSetup: "cli/build/global-setup.ts",
-          setupFiles: "worker/testing/setup.ts",
-          deps: { optimizer: { ssr: { enabled: true, include: manyFiled } } },
-          // Loading the Worker takes seconds, so files share a runtime and its database.
-          isolate: false,
-        },
-      },
-      { extends: true, test: { name: "e2e", include: ["e2e/*.test.ts", ...samples] } },
+/** `npm run test:slow` takes the files named `*.slow.test.ts`, and `npm test` the others. */
+function testsIn(folders: string, slow: boolean): { include: string[]; exclude: string[] } {
+  const slowOnes = `${folders}/**/*.slow.test.{ts,tsx}`;
+  return slow
+    ? { include: [slowOnes], exclude: [] }
+    : { include: [`${folders}/**/*.test.{ts,tsx}`], exclude: [slowOnes] };
+}
+
+async function workerProject(slow: boolean): Promise<TestProjectInlineConfiguration> {
+  const { cloudflareTest, readD1Migrations } = await import("@cloudflare/vitest-pool-workers");
+  return {
+    extends: true,
+    plugins: [
+      cloudflareTest(async () => ({
+        main: "worker/testing/strict-worker.ts",
+        wrangler: { configPath: "wrangler.toml" },
+        miniflare: { bindings: { MIGRATIONS: await readD1Migrations("migrations") } },
+      })),
     ],
-  },
+    test: {
+      name: "worker",
+      ...testsIn("worker", slow),
+      globalSetup: "cli/build/global-setup.ts",
+      setupFiles: "worker/testing/setup.ts",
+      deps: { optimizer: { ssr: { enabled: true, include: manyFiled } } },
+      // Loading the Worker takes seconds, so files share a runtime and its database.
+      isolate: false,
+    },
+  };
+}
+
+function browserProject(slow: boolean): TestProjectInlineConfiguration {
+  const { include, exclude } = testsIn("e2e", slow);
+  // The tests on other people's blogs are all slow, and run only where a folder of them is named.
+  (slow && process.env.SATCHEL_SAMPLES ? include : exclude).push("e2e/samples/**/*.test.ts");
+  return { extends: true, test: { name: "e2e", include, exclude } };
+}
+
+/** Whether `--project` leaves the Worker's tests out. Their tools take seconds to load. */
+function skipsWorker(): boolean {
+  const { values } = parseArgs({ options: { project: { type: "string", multiple: true } }, strict: false });
+  return values.project?.every((name) => name === "unit" || name === "e2e") ?? false;
+}
+
+export default defineConfig(async ({ mode }) => {
+  const slow = mode === "slow";
+  return {
+    test: {
+      testTimeout: 120_000,
+      hookTimeout: 180_000,
+      // One more than two cores, because the browser tests spend much of their time waiting.
+      maxWorkers: 3,
+      // Each write is logged, which would bury the report.
+      onConsoleLog: (line: string) => !line.startsWith('{"level":"info"'),
+      projects: [
+        { extends: true, test: { name: "unit", ...testsIn("{core,client,cli}", slow) } },
+        ...(skipsWorker() ? [] : [await workerProject(slow)]),
+        browserProject(slow),
+      ],
+    },
+  };
 });

@@ -2,18 +2,32 @@ import { expect, test } from "vitest";
 import { suiteSite, until } from "./harness/suite.ts";
 import { Conformance } from "./testing/openapi.ts";
 
+// A new GET with nothing to fill into its path is called for you. Any other new route needs a call in a story.
+
 const site = await suiteSite();
 const admin = await site.signUp("admin");
-const alice = await site.signUp("alice");
 const api = new Conformance(await site.api("GET", "/api/openapi.json"));
-const call = (request: string, body?: unknown, status?: number) => api.call(alice, request, body, status);
 const bytes = (text: string) => new TextEncoder().encode(text);
-const { password } = alice;
+const stories = [];
 
-test("the site and signing in", async () => {
+/** A test with an account of its own. It runs once, whether its own test or the last one asks first. */
+function story(name, tell) {
+  const username = `user${stories.length}`;
+  let told: Promise<void>;
+  async function begin() {
+    const user = await site.signUp(username);
+    const call = (request: string, body?: unknown, status?: number) => api.call(user, request, body, status);
+    await tell({ call, user, password: user.password });
+  }
+  const once = () => (told ??= begin());
+  stories.push(once);
+  test(name, once);
+}
+
+story("the site and signing in", async ({ user, password }) => {
   for (const path of ["health", "site", "openapi.json"]) await api.call(site, `GET /api/${path}`);
   await api.call(site, "POST /api/auth/register", { username: "bob", email: "bob@example.com", password });
-  await api.call(site, "POST /api/auth/login", { login: "alice", password });
+  await api.call(site, "POST /api/auth/login", { login: user.username, password });
   await api.call(site, "POST /api/auth/logout");
   await api.call(site, "POST /api/auth/passkey/options");
   await api.call(
@@ -24,7 +38,8 @@ test("the site and signing in", async () => {
   );
 });
 
-test("the profile and the ways into an account", async () => {
+story("the profile and the ways into an account", async ({ call, user, password }) => {
+  await api.call(site, "POST /api/auth/login", { login: user.username, password });
   await call("PATCH /api/me/profile", {
     displayName: "Alice",
     links: [{ label: "Home", url: "https://example.com/" }],
@@ -41,7 +56,7 @@ test("the profile and the ways into an account", async () => {
   await call("POST /api/me/passkeys/options", { password });
 });
 
-test("posts, comments and search", async () => {
+story("posts, comments and search", async ({ call }) => {
   const { post } = await call("POST /api/me/posts", {
     title: "Spring",
     bodyMarkdown: "A walk.",
@@ -77,7 +92,7 @@ test("posts, comments and search", async () => {
   await call("POST /api/me/posts", { title: 1 }, 400);
 });
 
-test("media, the timeline and the quick note", async () => {
+story("media, the timeline and the quick note", async ({ call }) => {
   const { media } = await call("POST /api/me/media?filename=a.txt", bytes("text"));
   await call("GET /api/me/quick-note");
   await call("PUT /api/me/quick-note", { content: `[a](${media.url})` });
@@ -91,14 +106,14 @@ test("media, the timeline and the quick note", async () => {
   await call(`DELETE /api/me/timeline/${event.id}`);
 });
 
-test("exports", async () => {
+story("exports", async ({ call }) => {
   const { taskId } = await call("POST /api/me/export/request", { maskPolicy: "masked" });
   await until(async () => (await call("GET /api/me/export/tasks")).items[0].status === "succeeded");
   await call(`GET /api/me/export/tasks/${taskId}/download`);
   await call(`DELETE /api/me/export/tasks/${taskId}`);
 });
 
-test("imports", async () => {
+story("imports", async ({ call }) => {
   const file = bytes("---\ntitle: Moved in\ndate: 2024-03-01\n---\n![gone](a.png)");
   const ended = (id: number) =>
     until(async () => (await call(`GET /api/me/import/tasks/${id}`)).task.status === "succeeded");
@@ -113,19 +128,19 @@ test("imports", async () => {
   await call(`DELETE /api/me/import/uploads/${upload.id}`);
 });
 
-test("the admin's tools, recovery and leaving", async () => {
+story("the admin's tools, recovery and leaving", async ({ call, user, password }) => {
   const asAdmin = (request: string, body?: unknown) => api.call(admin, request, body);
   await asAdmin("PATCH /api/admin/settings", { name: "A site" });
   await asAdmin("POST /api/admin/invitations", { note: "For a friend" });
   await asAdmin(`DELETE /api/admin/invitations/${(await asAdmin("GET /api/admin/invitations")).items[0].id}`);
-  await asAdmin(`PATCH /api/admin/users/${alice.id}`, { quotaBytes: 1_000_000 });
+  await asAdmin(`PATCH /api/admin/users/${user.id}`, { quotaBytes: 1_000_000 });
   for (const path of ["settings", "users", "health"]) await asAdmin(`GET /api/admin/${path}`);
   await asAdmin("POST /api/admin/search/rebuild", {});
   await call("GET /api/admin/users", undefined, 403);
 
   const { codes } = await call("POST /api/me/recovery-codes", { password });
-  await api.call(site, "POST /api/auth/recover", { login: "alice", code: codes[0], password });
-  const { url } = await asAdmin(`POST /api/admin/users/${alice.id}/reset-link`);
+  await api.call(site, "POST /api/auth/recover", { login: user.username, code: codes[0], password });
+  const { url } = await asAdmin(`POST /api/admin/users/${user.id}/reset-link`);
   await api.call(site, "POST /api/auth/reset", {
     token: new URL(url, site.url).searchParams.get("token"),
     password,
@@ -139,7 +154,9 @@ test("every operation that the document guards refuses a stranger", async () => 
   }
 });
 
-test("every operation has succeeded here, but for those that need an authenticator or a job caught running", () => {
+test("every operation has succeeded here, but for those that need an authenticator or a job caught running", async () => {
+  for (const told of stories) await told();
+  for (const name of [...api.unseen].filter((each) => /^GET [^{]+$/.test(each))) await api.call(admin, name);
   expect([...api.unseen].toSorted()).toEqual([
     "DELETE /api/me/passkeys/{id}",
     "POST /api/auth/passkey",

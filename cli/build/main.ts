@@ -1,3 +1,6 @@
 import { build } from "./build.ts";
 
-await build(["worker", "client", "runtime", "cli"]);
+// Every target, or only those that the arguments name.
+const asked = process.argv.slice(2);
+const all = ["worker", "client", "runtime", "cli"] as const;
+await build(all.filter((name) => asked.length === 0 || asked.includes(name)));

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test, vi } from "vitest";
 import { startMock } from "../../e2e/harness/mock.ts";
-import { setup as build } from "../build/global-setup.ts";
+import { buildForTests } from "../build/global-setup.ts";
 import { startCrons } from "./cron.ts";
 import { openFront } from "./front.ts";
 import { migrate } from "./migrate.ts";
@@ -27,7 +27,7 @@ export default {
   },
 };`;
 
-build();
+buildForTests("worker", "client", "runtime");
 const data = mkdtempSync(join(tmpdir(), "satchel-runtime-"));
 const runtime = await startRuntime({ data, variables: {}, wrapper: probe });
 const front = await openFront({ host: "127.0.0.1", port: 0 }, () => runtime.ready);

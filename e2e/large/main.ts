@@ -50,9 +50,7 @@ async function exportAndRestore({ fill, over }: LargeAccount, folder: string): P
   );
   console.log(`  the archive: ${formatBytes(bytes)} (${bytes} bytes), ${entries} entries`);
   assert.ok(ok && bytes > over.bytes && entries > over.entries);
-  console.log(
-    `  outside checker: ${(await checkFromOutside(file)) ?? "not run: SATCHEL_ARCHIVE_CHECKER is not set"}`,
-  );
+  console.log(`  accepted by ${await checkFromOutside(file)}`);
   await onNewSite(async (account) => {
     await timed("restore on a second site", () => command(account, "import", file));
     assert.deepEqual(await holdings(account), before);

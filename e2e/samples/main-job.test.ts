@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { expect, test } from "vitest";
 import { suiteBrowser, suiteFolder, suiteSite } from "../harness/suite.ts";
-import { buildWithHexo, unpack } from "../testing/archives.ts";
+import { buildWithHexo, checkFromOutside, unpack } from "../testing/archives.ts";
 import { carryOut, imageWidths, moveIn } from "../testing/main-job.ts";
 
 const sample = join(process.env.SATCHEL_SAMPLES, "jekyll-chinese");
@@ -13,6 +13,7 @@ const folder = suiteFolder();
 test("a real blog of 375 posts is brought in, read by a stranger, and carried out whole", async () => {
   const alice = await moveIn(site, browser, sample);
   const archive = await carryOut(alice, join(folder, "archive.zip"));
+  await checkFromOutside(join(folder, "archive.zip"));
   const posts = archive.data("posts");
   const daysInNames = readdirSync(sample, { recursive: true }).flatMap(
     (path) => /^[\d-]{10}(?=.*\.md$)/.exec(basename(path)) ?? [],

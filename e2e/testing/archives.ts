@@ -3,13 +3,25 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { run } from "../harness/command.ts";
 
-/** Has the program that SATCHEL_ARCHIVE_CHECKER names, if any, judge an archive. Gives what it said. */
-export async function checkFromOutside(file: string): Promise<string | undefined> {
+/** Each unpacks every entry and checks its CRC. bsdtar has no command that only tests. */
+const unpackers = (file: string): string[][] => [
+  ["unzip", "-tqq", file],
+  ["7z", "t", "-bso0", "-bsp0", file],
+  ["sh", "-c", 'bsdtar -xOf "$0" >/dev/null', file],
+];
+
+/**
+ * Has unzip, 7-Zip and bsdtar read an archive, and then any program that SATCHEL_ARCHIVE_CHECKER names.
+ * Throws at a warning too. Gives the names of those that ran.
+ */
+export async function checkFromOutside(file: string): Promise<string> {
   const checker = process.env.SATCHEL_ARCHIVE_CHECKER;
-  if (!checker) return undefined;
-  const { code, stdout, stderr } = await run([checker, file]);
-  if (code !== 0) throw new Error(`The outside checker refused ${file}:\n${stdout}${stderr}`);
-  return stdout.trim();
+  for (const command of [...unpackers(file), ...(checker ? [[checker, file]] : [])]) {
+    const { code, stdout, stderr } = await run(command, { env: { LC_ALL: "C.UTF-8" } });
+    const said = command[0] === checker ? "" : stdout + stderr;
+    if (code !== 0 || said.trim()) throw new Error(`${command.join(" ")} refused it:\n${stdout}${stderr}`);
+  }
+  return `unzip, 7z, bsdtar${checker ? `, ${checker}` : ""}`;
 }
 
 /** Writes an opened archive's entries into a folder, and gives the folder. */

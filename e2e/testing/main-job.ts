@@ -2,7 +2,6 @@ import { readFileSync } from "node:fs";
 import { expect } from "vitest";
 import { openArchive } from "#core/archive/testing/archive.ts";
 import { satchel } from "../harness/command.ts";
-import { checkFromOutside } from "./archives.ts";
 
 const button = (page, name) => page.getByRole("button", { name, exact: true });
 
@@ -24,7 +23,7 @@ export async function moveIn(site, browser, folder) {
   return page;
 }
 
-/** Exports from the app, downloads to `file` and has that judged. Gives the archive. */
+/** Exports from the app, downloads to `file` and verifies that. Gives the archive. */
 export async function carryOut(page, file) {
   await page.goto("/me");
   await page.getByRole("link", { name: "Data export" }).click();
@@ -34,7 +33,6 @@ export async function carryOut(page, file) {
   const [download] = await Promise.all([page.waitForEvent("download"), link.click()]);
   await download.saveAs(file);
   expect(await satchel(["verify", file])).toMatchObject({ code: 0, stdout: expect.stringMatching(/^OK/) });
-  await checkFromOutside(file);
   return openArchive(readFileSync(file));
 }
 
