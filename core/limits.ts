@@ -132,6 +132,18 @@ export const limits = {
   /** Guests' comments that may wait for one author. */
   pendingComments: 5_000,
 
+  // A blog's settings
+  /** Its description. */
+  blogDescriptionCharacters: 1_000,
+  /** Its footer's Markdown. */
+  blogFooterCharacters: 5_000,
+  /** Items in its menu. */
+  menuItems: 30,
+  /** Its custom CSS. */
+  customCssCharacters: 50_000,
+  /** Brackets inside each other in custom CSS. CSS with more is not served. */
+  customCssNestingLevels: 32,
+
   // Public pages and search
   /** A search query. The rest of a longer one is ignored. */
   searchQueryCharacters: 200,
@@ -143,6 +155,10 @@ export const limits = {
   pageMemoryBytes: 4 * MiB,
   /** Pages named in an author's navigation. The rest are behind "More". */
   navigationPages: 5,
+  /** Pinned posts that a profile shows besides its newest five. Further ones lead the list of posts. */
+  profilePinnedPosts: 10,
+  /** Posts on one page of a blog's archive. */
+  archivePagePosts: 1_000,
   /** Comments on one page under a post. */
   commentsShown: 200,
   /** Tags on an author's list of tags, the most used first. */

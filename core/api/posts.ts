@@ -22,6 +22,7 @@ export const postSummarySchema = z.object({
   coverMediaId: idSchema.nullable(),
   coverUrl: z.string().nullable(),
   commentsOpen: z.boolean(),
+  pinned: z.boolean(),
 });
 export type PostSummary = z.output<typeof postSummarySchema>;
 
@@ -41,6 +42,7 @@ const postFieldsSchema = z.object({
   publishedAt: instantInput.nullish(),
   coverMediaId: idSchema.nullish(),
   commentsOpen: z.boolean().optional(),
+  pinned: z.boolean().optional(),
 });
 
 export const newPostSchema = postFieldsSchema.extend({

@@ -68,6 +68,7 @@ export const postRecord = z.object({
   revisionId: optionalId,
   coverMediaId: optionalId,
   commentsOpen: z.boolean().default(true),
+  pinned: z.boolean().default(false),
   /** Slugs it had before, which still lead to it. */
   oldSlugs: listOf(z.string()),
 });

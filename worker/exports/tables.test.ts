@@ -40,6 +40,7 @@ const excused = {
     "user_export_tasks",
     "user_import_tasks",
   ],
+  "is empty: nothing writes to it": ["blogs"],
   "reserves names on this site, which no other site could honour": ["old_author_slugs"],
 };
 

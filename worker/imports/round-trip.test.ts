@@ -40,6 +40,7 @@ const postFields = fc.record({
   publishedAt: fc.constantFrom(undefined, "1999-12-31T23:59:59.999Z", "2999-01-01T00:00:00.000Z"),
   tags: some(words, 3),
   commentsOpen: fc.boolean(),
+  pinned: fc.boolean(),
   bodyMarkdown: markdown,
   coverMediaId: someUpload,
 });

@@ -44,6 +44,7 @@ export const postsSerializer = serializer({
     revisionId: posts.revisionId,
     coverMediaId: posts.coverMediaId,
     commentsOpen: posts.commentsOpen,
+    pinned: posts.pinned,
     oldSlugs: sql<string[]>`json((select json_group_array(${redirects.path} order by ${redirects.id})
       from ${redirects} where ${redirects.postId} = ${posts.id} and ${isOldSlug}))`,
     authorSlug: profiles.publicSlug,

@@ -26,10 +26,24 @@ export const posts = sqliteTable(
     /** From the body, for lists to show when there is no excerpt. */
     summary: text().notNull(),
     language: text({ enum: ["en", "zh"] }).notNull(),
+    /** It leads the author's list of posts. */
+    pinned: integer({ mode: "boolean" }).notNull().default(false),
+    /** What the feed of the blog it was imported from called it. */
+    feedId: text(),
+    /** The address of a cover on another site, shown while there is no `coverMediaId`. */
+    remoteCover: text(),
   },
   (table) => [
     uniqueIndex("posts_by_slug").on(table.userId, table.slug).where(sql`deleted_at is null`),
     index("posts_by_author").on(table.userId, table.kind, table.status, table.deletedAt, table.publishedAt),
+    index("posts_pinned_first").on(
+      table.userId,
+      table.kind,
+      table.status,
+      table.deletedAt,
+      table.pinned,
+      table.publishedAt,
+    ),
     index("posts_by_date").on(table.kind, table.status, table.deletedAt, table.publishedAt),
     index("posts_by_desk_order").on(table.userId, table.deletedAt, table.createdAt),
     index("posts_in_trash").on(table.deletedAt).where(sql`deleted_at is not null`),

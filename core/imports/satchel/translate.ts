@@ -84,6 +84,7 @@ function* post(archive: Archive, record: PostRecord): Generator<AccountRecord> {
     cover: uploadLink(archive.notes, record.coverMediaId),
     publishedAt: optionalUtc(record.publishedAt),
     updatedAt: inUtc(record.updatedAt),
+    pinned: record.pinned,
     oldPaths: record.oldSlugs,
     comments: [],
     warnings: [],
