@@ -7,14 +7,14 @@ import type { SourcePost } from "../records.ts";
 import { bodyToMarkdown, piecesOf } from "./body.ts";
 import { messages } from "./messages.ts";
 import type { Row } from "./row.ts";
-import { fileLink, relinker, type Site } from "./site.ts";
+import { fileLink, type GhostSite, relinker } from "./site.ts";
 
 export const nameOf = (post: Json): string =>
   textOf(post.title).trim() || textOf(post.slug) || `#${textOf(post.id)}`;
 
 const wordIn = (value: unknown): string => textOf(value).trim().toLowerCase();
 
-export function translatePost({ fields: post, wasRepaired }: Row, key: string, site: Site): SourcePost {
+export function translatePost({ fields: post, wasRepaired }: Row, key: string, site: GhostSite): SourcePost {
   const parts = new PostParts();
   if (wasRepaired) parts.warn(blogMessages.repaired);
   // Ghost keeps every date in UTC, though before version 5 it did not write the Z.
@@ -60,7 +60,7 @@ export function translatePost({ fields: post, wasRepaired }: Row, key: string, s
 
 function statusOf(
   post: Json,
-  site: Site,
+  site: GhostSite,
   hasPaywall: boolean,
   publishedAt: string | null,
   parts: PostParts,
@@ -84,7 +84,7 @@ function statusOf(
   return status === "scheduled" ? parts.scheduledStatus(publishedAt) : "published";
 }
 
-function tagsOf(post: Json, site: Site, parts: PostParts): string[] {
+function tagsOf(post: Json, site: GhostSite, parts: PostParts): string[] {
   const linked = (site.tagIds.get(textOf(post.id)) ?? [])
     .toSorted((a, b) => a[1] - b[1])
     .map(([id]) => site.tagNames.get(id) ?? "");
@@ -96,7 +96,7 @@ function tagsOf(post: Json, site: Site, parts: PostParts): string[] {
 }
 
 /** Before version 2 a setting could put the date in a post's address. */
-function oldPathsOf(slug: string, publishedAt: string | null, { settings }: Site): string[] {
+function oldPathsOf(slug: string, publishedAt: string | null, { settings }: GhostSite): string[] {
   const paths = [`/${slug}/`];
   if (!publishedAt || !settings.get("permalinks")?.includes(":year/:month/:day")) return paths;
   const zone = settings.get("timezone") ?? "UTC";

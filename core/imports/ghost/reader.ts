@@ -11,7 +11,7 @@ import type { SourceNotice } from "../records.ts";
 import { nameOf, translatePost } from "./post.ts";
 import { parseRow } from "./row.ts";
 import { scanRows, scanStart } from "./scan.ts";
-import { type Site, siteOf } from "./site.ts";
+import { type GhostSite, siteOf } from "./site.ts";
 
 /** Reads the JSON that Ghost exports, from 0.11 to 6, alone or with the content folder. */
 export const ghostReader = blogReader({
@@ -48,7 +48,7 @@ const settingNames = new Map([
 
 const authorNames = (source: Source): Notebook<string> => notebook(source.notes, "author");
 
-function indexRow(table: string, row: Json, site: Site, indexing: Indexing): Sighting | undefined {
+function indexRow(table: string, row: Json, site: GhostSite, indexing: Indexing): Sighting | undefined {
   const short = (name: string): string => truncate(textOf(row[name]), limits.slugCharacters);
   if (row.author_id) indexing.count(`author ${short("author_id")}`);
   switch (table) {

@@ -6,7 +6,7 @@ import type { Source } from "../reader.ts";
 import type { SourceLink } from "../records.ts";
 
 /** What the first pass notes about one export, for the second. */
-export interface Site {
+export interface GhostSite {
   source: Source;
   settings: Notebook<string>;
   tagNames: Notebook<string>;
@@ -18,7 +18,7 @@ export interface Site {
   postKeys: Notebook<string>;
 }
 
-export function siteOf(source: Source, path: string): Site {
+export function siteOf(source: Source, path: string): GhostSite {
   const book = <Value>(name: string): Notebook<Value> => notebook(source.notes, `${name} ${path}`);
   return {
     source,
@@ -42,7 +42,7 @@ const written = (url: URL): string => escapeAddress(url.href.replace(OWN_SITE, "
 const isContent = (url: URL): boolean => /\/content\/(images|media|files)\//.test(url.pathname);
 
 /** The uploaded file at an address, else the address if it is on another host. */
-export function fileLink(site: Site, address: string, parts: PostParts): SourceLink | undefined {
+export function fileLink(site: GhostSite, address: string, parts: PostParts): SourceLink | undefined {
   const url = resolve(address);
   if (!url || !/^https?:$/.test(url.protocol)) return undefined;
   const isOwn = url.origin === OWN_SITE;
@@ -60,7 +60,7 @@ export function fileLink(site: Site, address: string, parts: PostParts): SourceL
 }
 
 /** Points a post's addresses at the imported posts and files. */
-export function relinker(site: Site, parts: PostParts): Relink {
+export function relinker(site: GhostSite, parts: PostParts): Relink {
   return (address, role) => {
     const url = address.startsWith("#") ? null : resolve(address);
     if (!url) return address;
@@ -72,7 +72,7 @@ export function relinker(site: Site, parts: PostParts): Relink {
   };
 }
 
-function postLink(site: Site, url: URL): SourceLink | undefined {
+function postLink(site: GhostSite, url: URL): SourceLink | undefined {
   const path = decodeAddress(url.pathname).split("/").filter(Boolean);
   const isPostPath = url.origin === OWN_SITE && !/^(tag|author|page)$/.test(path.at(-2) ?? "");
   const key = isPostPath ? site.postKeys.get(path.at(-1) ?? "/") : undefined;

@@ -4,7 +4,7 @@ import { dayIn } from "../../text/time-zone.ts";
 import type { Document } from "./document.ts";
 import { yesOrNo } from "./front-matter/fields.ts";
 import { messages } from "./messages.ts";
-import type { Site } from "./site.ts";
+import type { Project } from "./site.ts";
 
 const PUBLISHED =
   `publishdate publishedat publishedon publisheddate datepublished pubdate pubdatetime date published
@@ -36,7 +36,7 @@ function rolledOver(date: string | undefined): string | undefined {
 }
 
 /** From the front matter, else the file's name, else the address it had, else its folders. */
-export function datesOf({ fields, name, path }: Document, site: Site, timeZone: string): Dating {
+export function datesOf({ fields, name, path }: Document, site: Project, timeZone: string): Dating {
   const isDate = (value: string): boolean => {
     const { instant, problem } = parseDate(value, timeZone);
     return yesOrNo(value) === undefined && Boolean(instant ?? problem);

@@ -12,7 +12,7 @@ import { type Split, splitFrontMatter } from "./front-matter/split.ts";
 import { messages } from "./messages.ts";
 import { type FileName, isMarkdown, isNotionFile, parseFileName } from "./paths.ts";
 import { isProjectFile } from "./place.ts";
-import type { Site } from "./site.ts";
+import type { Project } from "./site.ts";
 
 /** One Markdown file, read but not yet translated. */
 export interface Document extends Split {
@@ -36,7 +36,11 @@ function notionFields(body: string): Fields | undefined {
 }
 
 /** The document, or the reason why it cannot be read. */
-export async function readDocument(source: Source, site: Site, file: SourceFile): Promise<Document | Text> {
+export async function readDocument(
+  source: Source,
+  site: Project,
+  file: SourceFile,
+): Promise<Document | Text> {
   const { path } = file;
   if (isProjectFile(site, path)) return messages.notContent;
   if (file.bytes > limits.markdownFileBytes) return messages.tooLarge(formatBytes(limits.markdownFileBytes));
@@ -61,7 +65,10 @@ export async function readDocument(source: Source, site: Site, file: SourceFile)
 }
 
 /** Why a document is not a post, if it is not. */
-export function reasonToSkip({ name, fields, body, hasFrontMatter }: Document, site: Site): Text | undefined {
+export function reasonToSkip(
+  { name, fields, body, hasFrontMatter }: Document,
+  site: Project,
+): Text | undefined {
   if (name.isSectionIndex && site.kind !== "vault") return messages.sectionIndex;
   if (body.trim()) return undefined;
   if (!hasFrontMatter) return messages.emptyFile;

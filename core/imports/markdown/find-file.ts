@@ -1,11 +1,11 @@
 import { limits } from "../../limits.ts";
 import type { SourceFiles } from "../reader.ts";
 import { folderOf, foldersAbove, joinPath, nameOf, nearest, withoutExtension } from "./paths.ts";
-import type { Site } from "./site.ts";
+import type { Project } from "./site.ts";
 import { TOOL_FOLDER } from "./survey.ts";
 
 /** The file at a path, looked for wherever a generator or an editor would have looked. */
-export function fileAt(files: SourceFiles, site: Site, from: string, path: string): string | undefined {
+export function fileAt(files: SourceFiles, site: Project, from: string, path: string): string | undefined {
   const served = [site.content, ...["static/", "assets/", "public/", ""].map((folder) => site.root + folder)];
   const own = withoutExtension(from);
   const folders = path.startsWith("/")

@@ -8,16 +8,16 @@ import { fileAt, fileNamed } from "./find-file.ts";
 import { messages } from "./messages.ts";
 import { folderOf, isImage, isMarkdown, joinPath, nameOf } from "./paths.ts";
 import { isGenerator } from "./place.ts";
-import type { Site } from "./site.ts";
+import type { Project } from "./site.ts";
 
 export interface Upload {
   files: SourceFiles;
-  site: Site;
+  site: Project;
   catalogue: Catalogue;
 }
 
 /** The same whether the site was sent as a folder or as a ZIP that wraps it in one. */
-export const postKey = (site: Site, path: string): string =>
+export const postKey = (site: Project, path: string): string =>
   path.startsWith(site.root) ? path.slice(site.root.length) : path;
 
 /** A path on the writer's own computer, as Typora leaves them. */

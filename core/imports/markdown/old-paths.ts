@@ -4,7 +4,7 @@ import { decodeAddress } from "../blog/addresses.ts";
 import type { Document } from "./document.ts";
 import { folderOf, parentOf, withoutExtension } from "./paths.ts";
 import { inContent, inPostsFolder } from "./place.ts";
-import type { Site } from "./site.ts";
+import type { Project } from "./site.ts";
 import { termsOf } from "./tags.ts";
 
 type Parts = Record<string, string | undefined>;
@@ -35,12 +35,12 @@ function dayParts(date: string | undefined): Parts {
   return { year, month, day, y_day: String(ordinal).padStart(3, "0"), ...short };
 }
 
-const patternFor = (site: Site, section: string): string | undefined =>
+const patternFor = (site: Project, section: string): string | undefined =>
   site.permalinks.findLast(([name]) => name === section)?.[1];
 
 const dashed = (text: string): string => text.replace(/\s+/g, "-");
 
-function jekyllPath(document: Document, site: Site, below: string, parts: Parts): string | undefined {
+function jekyllPath(document: Document, site: Project, below: string, parts: Parts): string | undefined {
   const { fields, name } = document;
   const style = fields.first(["permalink"]) ?? patternFor(site, "posts") ?? "date";
   const pattern = JEKYLL_STYLES.get(style) ?? style;
@@ -54,7 +54,12 @@ function jekyllPath(document: Document, site: Site, below: string, parts: Parts)
   return fill(pattern, { ...parts, categories, title, slug: slugify(title), output_ext: ".html" });
 }
 
-function hexoPath({ fields, name }: Document, site: Site, below: string, parts: Parts): string | undefined {
+function hexoPath(
+  { fields, name }: Document,
+  site: Project,
+  below: string,
+  parts: Parts,
+): string | undefined {
   if (!inPostsFolder(below)) return name.isBundle ? folderOf(below) : `${withoutExtension(below)}.html`;
   const slug = fields.first(["slug"]);
   const own = Object.fromEntries(fields.all.map((field) => [field.key, field.values[0]]));
@@ -70,7 +75,12 @@ function hexoPath({ fields, name }: Document, site: Site, below: string, parts: 
   });
 }
 
-function hugoPath({ fields, name }: Document, site: Site, below: string, parts: Parts): string | undefined {
+function hugoPath(
+  { fields, name }: Document,
+  site: Project,
+  below: string,
+  parts: Parts,
+): string | undefined {
   const sections = name.isBundle ? parentOf(folderOf(below)) : folderOf(below);
   const [section = ""] = sections.split("/");
   const slug = fields.first(["slug"]);
@@ -82,7 +92,7 @@ function hugoPath({ fields, name }: Document, site: Site, below: string, parts: 
   return path && dashed(`${name.language ?? ""}/${path}`).toLowerCase();
 }
 
-function generatedPath(document: Document, site: Site, day: string | undefined): string | undefined {
+function generatedPath(document: Document, site: Project, day: string | undefined): string | undefined {
   const below = inContent(site, document.path);
   if (below === undefined) return undefined;
   const parts = dayParts(day);
@@ -95,7 +105,7 @@ function generatedPath(document: Document, site: Site, day: string | undefined):
 }
 
 /** The address that the front matter gives outright. Another site's is where a link post points. */
-export const statedPath = ({ fields }: Document, site: Site): string | undefined =>
+export const statedPath = ({ fields }: Document, site: Project): string | undefined =>
   fields.first(["permalink", "url", "path"], (value) => {
     const host = /^https?:\/\/(?:www\.)?([^/]+)/i.exec(value)?.[1];
     return host ? host === site.host || fields.has("permalink") : !value.includes(":");
@@ -110,7 +120,7 @@ export function aliasesOf({ fields }: Document): string[] {
 }
 
 /** Where the old site served a post, its own address first. */
-export function oldPathsOf(document: Document, site: Site, day: string | undefined): string[] {
+export function oldPathsOf(document: Document, site: Project, day: string | undefined): string[] {
   const own = statedPath(document, site) ?? generatedPath(document, site, day);
   const isAddress = (alias: string): boolean =>
     (site.kind !== "vault" && site.kind !== "folder") || /^\/|\/$|\.html$/.test(alias);

@@ -1,5 +1,5 @@
 import { mayBePost } from "./paths.ts";
-import type { Site } from "./site.ts";
+import type { Project } from "./site.ts";
 import { TOOL_FOLDER } from "./survey.ts";
 import { mostHidden, type Status } from "./visibility.ts";
 
@@ -10,16 +10,16 @@ const PROJECT_FOLDER =
 const PROJECT_FILE =
   /^(?:404|readme|license|licence|changelog|contributing|code_of_conduct|security)(?:[._-][\w-]+)?\.md$/i;
 
-export const isGenerator = (site: Site): boolean => site.kind !== "vault" && site.kind !== "folder";
+export const isGenerator = (site: Project): boolean => site.kind !== "vault" && site.kind !== "folder";
 
 /** The path below the site's content folder, or undefined for a file outside it. */
-export const inContent = (site: Site, path: string): string | undefined =>
+export const inContent = (site: Project, path: string): string | undefined =>
   path.startsWith(site.content) ? path.slice(site.content.length) : undefined;
 
 export const inPostsFolder = (path: string): boolean => /(?:^|\/)_(?:posts|drafts)\//i.test(path);
 
 /** The folder of themes, settings or output that holds a file, if any does. */
-export function supportFolder(site: Site, path: string): string | undefined {
+export function supportFolder(site: Project, path: string): string | undefined {
   const tools = TOOL_FOLDER.exec(path)?.[0];
   if (tools || !isGenerator(site) || !path.startsWith(site.root)) return tools;
   if (site.content !== site.root ? path.startsWith(site.content) : !site.configured) return undefined;
@@ -30,18 +30,18 @@ export function supportFolder(site: Site, path: string): string | undefined {
 }
 
 /** A README and the like beside a site's content. */
-export function isProjectFile(site: Site, path: string): boolean {
+export function isProjectFile(site: Project, path: string): boolean {
   if (!isGenerator(site) || !path.startsWith(site.root)) return false;
   return (
     PROJECT_FILE.test(path.slice(site.root.length)) && (site.kind !== "hugo" || site.content !== site.root)
   );
 }
 
-export const isPostFile = (site: Site, path: string): boolean =>
+export const isPostFile = (site: Project, path: string): boolean =>
   mayBePost(path) && !supportFolder(site, path);
 
 /** How far its folder or the site's settings kept a file from the public. */
-export function hiddenByPlace(site: Site, path: string): Status | undefined {
+export function hiddenByPlace(site: Project, path: string): Status | undefined {
   const below = inContent(site, path) ?? path;
   const folders = below.split("/").slice(0, -1);
   const published = ["_posts", "_pages", "_tabs", ...site.collections];

@@ -13,7 +13,7 @@ import { messages } from "./messages.ts";
 import { oldPathsOf, statedPath } from "./old-paths.ts";
 import { folderOf, isImage, nameOf } from "./paths.ts";
 import { hiddenByPlace, inContent, inPostsFolder } from "./place.ts";
-import type { Site } from "./site.ts";
+import type { Project } from "./site.ts";
 import { tagsOf } from "./tags.ts";
 import { titleAndBody } from "./title.ts";
 import { mostHidden, statedStatus } from "./visibility.ts";
@@ -53,7 +53,7 @@ function wasPublished(
   return isBlogLike || (hasFrontMatter && name.date !== undefined && name.words !== name.whole);
 }
 
-function kindOf({ path, fields, name }: Document, site: Site, isDated: boolean): SourcePost["kind"] {
+function kindOf({ path, fields, name }: Document, site: Project, isDated: boolean): SourcePost["kind"] {
   const stated = fields.first(["kind", "type", "layout"], (value) => /^(?:page|post)$/i.test(value));
   if (stated) return stated.toLowerCase() === "page" ? "page" : "post";
   const below = inContent(site, path);
@@ -64,7 +64,7 @@ function kindOf({ path, fields, name }: Document, site: Site, isDated: boolean):
   return isPage ? "page" : "post";
 }
 
-function slugOf(document: Document, site: Site): string {
+function slugOf(document: Document, site: Project): string {
   const { fields, name } = document;
   const address = statedPath(document, site)?.replace(/(?:\/index)?\.html?$|\/$/, "");
   const chosen = fields.first(["slug"]) ?? (address && nameOf(address));

@@ -9,7 +9,7 @@ import { messages } from "./messages.ts";
 import { oldPathsOf } from "./old-paths.ts";
 import { isPostFile, supportFolder } from "./place.ts";
 import { translate } from "./post.ts";
-import { openSite, type Site } from "./site.ts";
+import { openProject, type Project } from "./site.ts";
 import { type Survey, surveyFile } from "./survey.ts";
 import { closingNotices, countUnusedFields, type Tally } from "./tally.ts";
 
@@ -24,7 +24,7 @@ export interface MarkdownCursor {
   /** The last path seen in this pass. */
   after: string;
   filesSeen: number;
-  site: Site;
+  site: Project;
   tally: Tally;
 }
 
@@ -94,7 +94,7 @@ export const markdownReader: Reader<MarkdownCursor> = {
       files = source.files.list(files.at(-1)?.path ?? "", STEP.files);
     }
     if (survey.markdownFiles === 0) return null;
-    const { site, notices } = await openSite(source, survey);
+    const { site, notices } = await openProject(source, survey);
     const tally = { notices, unpublishedNotes: 0, unusedFields: [] };
     return { pass: "catalogue", after: "", filesSeen: 0, site, tally };
   },

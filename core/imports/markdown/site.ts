@@ -13,7 +13,7 @@ import type { Survey } from "./survey.ts";
 import { inheritedStatus, type Status } from "./visibility.ts";
 
 /** What kind of folder an upload is, and the settings of it that matter. JSON-safe. */
-export interface Site {
+export interface Project {
   /** `hugo` stands for Zola too: they lay out a site alike. A `vault` is Obsidian's or Notion's. */
   kind: "jekyll" | "hexo" | "hugo" | "vault" | "folder";
   /** The project's folder. */
@@ -36,7 +36,7 @@ export interface Site {
   collections: string[];
 }
 
-type Layout = Pick<Site, "kind" | "root" | "content"> & { config?: string };
+type Layout = Pick<Project, "kind" | "root" | "content"> & { config?: string };
 
 function layoutOf({ signs, notion, top = "" }: Survey): Layout {
   const { underscoreConfig, contentConfig, posts, content, sectionIndex, vault } = signs;
@@ -79,9 +79,9 @@ async function readSetting(source: Source, path: string): Promise<string | undef
 const RULES_KEPT = 100;
 
 /** Jekyll's `exclude`, and its `defaults` or Hugo's `cascade` where they hide what they apply to. */
-function hiddenBy(config: Fields): Site["hidden"] {
+function hiddenBy(config: Fields): Project["hidden"] {
   const excluded = config.every("exclude").flatMap((field) => field.values);
-  const hidden: Site["hidden"] = excluded
+  const hidden: Project["hidden"] = excluded
     .filter((path) => !path.startsWith("*"))
     .map((path) => [path, "draft"]);
   const rules = config.table("defaults");
@@ -96,8 +96,8 @@ function hiddenBy(config: Fields): Site["hidden"] {
   return hidden.slice(0, RULES_KEPT).map(([path, status]) => [path.replace(/^\.?\/|\*.*/g, ""), status]);
 }
 
-function permalinksIn(config: Fields): Site["permalinks"] {
-  const patterns = config.all.flatMap(({ name, key, values: [pattern = ""] }): Site["permalinks"] => {
+function permalinksIn(config: Fields): Project["permalinks"] {
+  const patterns = config.all.flatMap(({ name, key, values: [pattern = ""] }): Project["permalinks"] => {
     if (name === "permalink" || name === "collections.posts.permalink") return [["posts", pattern]];
     return /^permalinks\.(?:page\.)?[^.]+$/.test(name)
       ? [[key.slice(key.lastIndexOf(".") + 1), pattern]]
@@ -106,10 +106,10 @@ function permalinksIn(config: Fields): Site["permalinks"] {
   return patterns.filter(([, pattern]) => pattern.length <= limits.slugCharacters).slice(0, RULES_KEPT);
 }
 
-export async function openSite(
+export async function openProject(
   source: Source,
   survey: Survey,
-): Promise<{ site: Site; notices: SourceNotice[] }> {
+): Promise<{ site: Project; notices: SourceNotice[] }> {
   const { config: item = "", ...layout } = layoutOf(survey);
   const text = item ? await readSetting(source, item) : "";
   const syntax = item.endsWith("toml") ? "toml" : item.endsWith("json") ? "json" : "yaml";
@@ -122,7 +122,7 @@ export async function openSite(
   const base = config.first(["baseurl", "root"], (value) => !value.includes("//")) ?? url?.pathname ?? "";
   const editor = await readSetting(source, `${layout.root}.obsidian/app.json`);
   const timeZone = config.first(["timezone"], isTimeZone);
-  const site: Site = {
+  const site: Project = {
     ...layout,
     configured: item !== "",
     host: url?.hostname.replace(/^www\./, ""),

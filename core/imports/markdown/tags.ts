@@ -1,9 +1,9 @@
 import type { Field, Fields } from "./front-matter/fields.ts";
-import type { Site } from "./site.ts";
+import type { Project } from "./site.ts";
 
 const SEPARATOR = /[,，、;；]/;
 
-function termsIn({ name, values, isList }: Field, site: Site): string[] {
+function termsIn({ name, values, isList }: Field, site: Project): string[] {
   const [text = ""] = values;
   // YAML does not part `[一，二]` at its Chinese comma.
   if (isList) return values.length === 1 ? text.split("，") : values;
@@ -14,7 +14,7 @@ function termsIn({ name, values, isList }: Field, site: Site): string[] {
   return partsAtSpaces ? text.split(/\s+/) : [text];
 }
 
-export function termsOf(fields: Fields, site: Site, ...names: string[]): string[] {
+export function termsOf(fields: Fields, site: Project, ...names: string[]): string[] {
   return fields
     .every(...names)
     .flatMap((field) => termsIn(field, site))
@@ -23,7 +23,7 @@ export function termsOf(fields: Fields, site: Site, ...names: string[]): string[
 }
 
 /** Satchel has tags only, so categories become tags too. */
-export function tagsOf(fields: Fields, site: Site, inText: readonly string[]): string[] {
+export function tagsOf(fields: Fields, site: Project, inText: readonly string[]): string[] {
   const all = [...termsOf(fields, site, "tags", "tag", "标签", "categories", "category", "分类"), ...inText];
   return [...Map.groupBy(all, (tag) => tag.toLowerCase()).values()].flatMap((spellings) =>
     spellings.slice(0, 1),

@@ -2,7 +2,7 @@ import { truncate } from "../../slug.ts";
 import type { SourceNotice } from "../records.ts";
 import type { Fields } from "./front-matter/fields.ts";
 import { messages } from "./messages.ts";
-import type { Site } from "./site.ts";
+import type { Project } from "./site.ts";
 
 /** What is true of many files, and is said once so that the report stays readable. JSON-safe. */
 export interface Tally {
@@ -28,7 +28,7 @@ export function countUnusedFields({ unusedFields }: Tally, fields: Fields): void
 
 export function closingNotices(
   { notices, unpublishedNotes, unusedFields }: Tally,
-  site: Site,
+  site: Project,
 ): SourceNotice[] {
   const fields = unusedFields.toSorted((a, b) => b[1] - a[1]).map(([key, files]) => `${key} (${files})`);
   const texts = [

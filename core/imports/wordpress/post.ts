@@ -7,7 +7,7 @@ import { bodyToMarkdown } from "./body.ts";
 import { readComments } from "./comments.ts";
 import type { Item } from "./item.ts";
 import { messages } from "./messages.ts";
-import { neededFile, relinker, resolve, type Site } from "./site.ts";
+import { neededFile, relinker, resolve, type WordPressSite } from "./site.ts";
 
 /** Taxonomies that are machinery rather than subjects. */
 const notTags = /^(post_format|nav_menu|author|language|post_translations|_.*|wp_.*)$/;
@@ -17,7 +17,7 @@ export const typeOf = ({ field }: Item): string => field("post_type").toLowerCas
 export const nameOf = ({ field }: Item): string =>
   htmlToText(field("title")) || decodeAddress(field("post_name")) || `#${field("post_id")}`;
 
-export function translatePost(item: Item, key: string, site: Site): SourceRecord[] {
+export function translatePost(item: Item, key: string, site: WordPressSite): SourceRecord[] {
   const { field, meta } = item;
   const { timeZone } = site.source;
   const parts = new PostParts();
@@ -88,7 +88,7 @@ function statusOf(item: Item, publishedAt: string | null, parts: PostParts): Sou
   return status === "future" ? parts.scheduledStatus(publishedAt) : "published";
 }
 
-function coverOf({ meta }: Item, site: Site, parts: PostParts): SourceLink | null {
+function coverOf({ meta }: Item, site: WordPressSite, parts: PostParts): SourceLink | null {
   const [id = ""] = meta.get("_thumbnail_id") ?? [];
   if (!(Number(id) > 0)) return null;
   const attachment = site.attachments.get(id);
@@ -98,7 +98,7 @@ function coverOf({ meta }: Item, site: Site, parts: PostParts): SourceLink | nul
 }
 
 /** Its permalink, those it had under earlier slugs, and the `?p=` address that every post answers to. */
-export function oldPathsOf(item: Item, site: Site): string[] {
+export function oldPathsOf(item: Item, site: WordPressSite): string[] {
   const home = resolve(site, "./")?.pathname ?? "/";
   const link = resolve(site, item.field("link"));
   const slug = decodeAddress(item.field("post_name"));

@@ -11,7 +11,7 @@ import { type Head, type Item, parseItems, readHead } from "./item.ts";
 import { messages } from "./messages.ts";
 import { nameOf, oldPathsOf, translatePost, typeOf } from "./post.ts";
 import { scanItems, scanStart } from "./scan.ts";
-import { fileLink, pathKey, relatedPaths, resolve, type Site, siteName, siteOf } from "./site.ts";
+import { fileLink, pathKey, relatedPaths, resolve, siteName, siteOf, type WordPressSite } from "./site.ts";
 
 /** Reads WXR, the XML that WordPress exports: one file or several, alone or with the uploads folder. */
 export const wordpressReader = blogReader({
@@ -49,7 +49,7 @@ function indexItem(item: Item, file: ExportFile<Head>, indexing: Indexing): Sigh
   return undefined;
 }
 
-function indexPost(item: Item, site: Site, indexing: Indexing): Sighting | undefined {
+function indexPost(item: Item, site: WordPressSite, indexing: Indexing): Sighting | undefined {
   const { field } = item;
   const id = field("post_id") || field("guid") || field("link") || field("title");
   if (!id && !field("encoded")) {
@@ -69,7 +69,7 @@ function indexPost(item: Item, site: Site, indexing: Indexing): Sighting | undef
   return { key, item: shortName(nameOf(item)), version: shortName(field("post_modified_gmt")) };
 }
 
-function indexAttachment(item: Item, site: Site, indexing: Indexing): void {
+function indexAttachment(item: Item, site: WordPressSite, indexing: Indexing): void {
   const { field, meta } = item;
   const id = shortName(field("post_id"));
   const address = field("attachment_url") || field("guid");

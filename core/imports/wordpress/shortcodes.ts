@@ -11,10 +11,10 @@ import {
   verbatimHtml,
 } from "../html/build.ts";
 import { messages } from "./messages.ts";
-import type { Attachment, Site } from "./site.ts";
+import type { Attachment, WordPressSite } from "./site.ts";
 
 export interface PostContext {
-  site: Site;
+  site: WordPressSite;
   postId: string;
   parts: PostParts;
 }

@@ -16,7 +16,7 @@ export interface Attachment {
 }
 
 /** What the first pass notes about the old site, for the second. */
-export interface Site {
+export interface WordPressSite {
   source: Source;
   /** Its address with a final slash, or "". */
   address: string;
@@ -40,7 +40,7 @@ export function siteName(address: string): string {
   return url ? hostOf(url) + url.pathname : "";
 }
 
-export function siteOf({ source, head }: ExportFile<Head>): Site {
+export function siteOf({ source, head }: ExportFile<Head>): WordPressSite {
   const book = <Value>(name: string): Notebook<Value> =>
     notebook(source.notes, `${name} ${siteName(head.site)}`);
   return {
@@ -58,12 +58,13 @@ export function siteOf({ source, head }: ExportFile<Head>): Site {
 /** Stands in for the site when the export does not name it, so that relative addresses can be read. */
 const NO_SITE = "http://site.invalid/";
 
-export const resolve = (site: Site, address: string, base = ""): URL | null =>
+export const resolve = (site: WordPressSite, address: string, base = ""): URL | null =>
   URL.parse(address, URL.canParse(base) ? base : site.address || NO_SITE);
 
 export const pathKey = (url: URL): string => decodeAddress(url.pathname).toLowerCase().replace(/\/$/, "");
 
-const isOnSite = (site: Site, url: URL): boolean => hostOf(url) === hostOf(new URL(site.address || NO_SITE));
+const isOnSite = (site: WordPressSite, url: URL): boolean =>
+  hostOf(url) === hostOf(new URL(site.address || NO_SITE));
 
 /** A path, then those of the files WordPress may have made it from or made from it. */
 export function relatedPaths(path: string): string[] {
@@ -73,7 +74,7 @@ export function relatedPaths(path: string): string[] {
 }
 
 /** The uploaded file at an address, else the address. `isOwn` when the old site itself kept the file. */
-export function fileLink(site: Site, url: URL): { link: SourceLink | undefined; isOwn: boolean } {
+export function fileLink(site: WordPressSite, url: URL): { link: SourceLink | undefined; isOwn: boolean } {
   const paths = relatedPaths(decodeAddress(url.pathname));
   const original = paths.map((path) => site.originals.get(path)).find(Boolean);
   const isOwn = original !== undefined || isOnSite(site, url);
@@ -92,14 +93,14 @@ export function fileLink(site: Site, url: URL): { link: SourceLink | undefined; 
 }
 
 /** Like `fileLink`, for a file that a post needs. */
-export function neededFile(site: Site, url: URL, parts: PostParts): SourceLink | undefined {
+export function neededFile(site: WordPressSite, url: URL, parts: PostParts): SourceLink | undefined {
   const { link, isOwn } = fileLink(site, url);
   if (isOwn && link?.to !== "file") parts.miss(decodeAddress(url.href.replace(NO_SITE, "/")));
   return link;
 }
 
 /** Points a post's addresses at the imported posts and files. `base` is the post's old address. */
-export function relinker(site: Site, base: string, parts: PostParts): Relink {
+export function relinker(site: WordPressSite, base: string, parts: PostParts): Relink {
   return (address, role) => {
     const url = address.startsWith("#") ? null : resolve(site, address, base);
     if (!url || !/^https?:$/.test(url.protocol)) return address;
@@ -109,7 +110,7 @@ export function relinker(site: Site, base: string, parts: PostParts): Relink {
   };
 }
 
-function linkTarget(site: Site, url: URL, parts: PostParts): SourceLink | undefined {
+function linkTarget(site: WordPressSite, url: URL, parts: PostParts): SourceLink | undefined {
   const query = url.searchParams;
   const named = query.get("p") ?? query.get("page_id") ?? query.get("attachment_id");
   const id = isOnSite(site, url) ? (named ?? site.ids.get(pathKey(url))) : undefined;

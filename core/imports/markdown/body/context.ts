@@ -1,9 +1,9 @@
 import type { Links } from "../links.ts";
-import type { Site } from "../site.ts";
+import type { Project } from "../site.ts";
 
 /** What converting one post's body needs to know. */
 export interface BodyContext {
-  site: Site;
+  site: Project;
   links: Links;
   /** Strangers will be able to download its Markdown. */
   isPublic: boolean;
