@@ -1,10 +1,10 @@
 import "./ui/ui.css";
-import "./shell/shell.css";
+import "./app/app.css";
 import { effect } from "@preact/signals";
 import { render } from "preact";
 import { languageTags } from "#core/language.ts";
+import { App } from "./app/app.tsx";
 import { account, refreshAccount } from "./shell/account.ts";
-import { App } from "./shell/app.tsx";
 import { browserLanguage, language, t } from "./shell/language.ts";
 import { startRouter } from "./shell/router.ts";
 

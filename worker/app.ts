@@ -20,7 +20,7 @@ import { lastBookmark } from "./platform/freshness.ts";
 import { addUsualHeaders } from "./platform/headers.ts";
 import { log, logFault } from "./platform/log.ts";
 import { openApiDocument } from "./platform/openapi.ts";
-import { apiRoute, type Route } from "./platform/route.ts";
+import { apiRoutes, type Route } from "./platform/route.ts";
 import { postsFeature } from "./posts/feature.ts";
 import { profilesFeature } from "./profiles/feature.ts";
 import { quickNoteFeature } from "./quick-note/feature.ts";
@@ -45,15 +45,12 @@ export const features: Feature[] = [
 
 export const routes: Route[] = [
   ...features.flatMap((feature) => feature.routes),
-  apiRoute(
+  ...apiRoutes(
+    { "GET /api/openapi.json": { access: "anyone", summary: "This document", reply: z.looseObject({}) } },
     {
-      method: "get",
-      path: "/api/openapi.json",
-      access: "anyone",
-      summary: "This document",
-      reply: z.looseObject({}),
+      "GET /api/openapi.json": async ({ c }) =>
+        c.json(openApiDocument(routes, originOf(c), cookieName(c, "sign_in"))),
     },
-    async ({ c }) => c.json(openApiDocument(routes, originOf(c), cookieName(c, "sign_in"))),
   ),
 ];
 

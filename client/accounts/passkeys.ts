@@ -18,18 +18,16 @@ function stopped(): never {
 }
 
 export async function addPasskey(api: Api, name: string, password: string): Promise<void> {
-  const { options } = await api.post<{ options: PublicKeyCredentialCreationOptionsJSON }>(
-    "/api/me/passkeys/options",
-    { password },
-  );
-  const credential = await startRegistration({ optionsJSON: options }).catch(stopped);
-  await api.post("/api/me/passkeys", { name, credential });
+  const { options } = await api.post("/api/me/passkeys/options", { password });
+  // The API passes these on from the WebAuthn library, and does not describe them.
+  const optionsJSON = options as unknown as PublicKeyCredentialCreationOptionsJSON;
+  const credential = await startRegistration({ optionsJSON }).catch(stopped);
+  await api.post("/api/me/passkeys", { name, credential: { ...credential } });
 }
 
 export async function signInWithPasskey(api: Api): Promise<User> {
-  const { options } = await api.post<{ options: PublicKeyCredentialRequestOptionsJSON }>(
-    "/api/auth/passkey/options",
-  );
-  const credential = await startAuthentication({ optionsJSON: options }).catch(stopped);
-  return (await api.post<{ user: User }>("/api/auth/passkey", { credential })).user;
+  const { options } = await api.post("/api/auth/passkey/options");
+  const optionsJSON = options as unknown as PublicKeyCredentialRequestOptionsJSON;
+  const credential = await startAuthentication({ optionsJSON }).catch(stopped);
+  return (await api.post("/api/auth/passkey", { credential: { ...credential } })).user;
 }

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import type { Site } from "#core/api/admin.ts";
+import type { BodyOf } from "#core/api/routes.ts";
 import { limits } from "#core/limits.ts";
 import { api } from "../shell/api.ts";
 import { t } from "../shell/language.ts";
@@ -20,7 +21,9 @@ function RegisterForm({ site }: { site: Site }): VNode {
   return (
     <Form
       submit={t(messages.register)}
-      onSubmit={(values) => api.post("/api/auth/register", { ...values, invite }).then(arrive)}
+      onSubmit={(values: BodyOf<"POST /api/auth/register">) =>
+        api.post("/api/auth/register", { ...values, invite }).then(arrive)
+      }
     >
       {!site.hasAccounts && <p class="note">{t(messages.registerFirst)}</p>}
       <Field

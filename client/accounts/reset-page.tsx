@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import type { BodyOf } from "#core/api/routes.ts";
 import { api } from "../shell/api.ts";
 import { t } from "../shell/language.ts";
 import { queryValue } from "../shell/router.ts";
@@ -12,12 +13,14 @@ import { NewPasswordField } from "./new-password-field.tsx";
 /** Sets a new password, with the link's token when there is one and with a recovery code otherwise. */
 export function ResetPage(): VNode {
   const token = queryValue("token");
-  const send = (values: Record<string, string>): Promise<void> =>
-    token ? api.post("/api/auth/reset", { ...values, token }) : api.post("/api/auth/recover", values);
+  const send = (values: BodyOf<"POST /api/auth/recover">): Promise<void> =>
+    (token ? api.post("/api/auth/reset", { ...values, token }) : api.post("/api/auth/recover", values)).then(
+      arrive,
+    );
   return (
     <Page title={t(messages.resetTitle)} intro={token ? undefined : t(messages.resetIntro)} width="narrow">
       <Card>
-        <Form submit={t(messages.setPassword)} onSubmit={(values) => send(values).then(arrive)}>
+        <Form submit={t(messages.setPassword)} onSubmit={send}>
           {!token && (
             <>
               <Field

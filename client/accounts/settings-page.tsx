@@ -1,16 +1,17 @@
 import type { VNode } from "preact";
-import type { Security, SecurityNotice } from "#core/api/accounts.ts";
+import type { SecurityNotice } from "#core/api/accounts.ts";
+import type { BodyOf } from "#core/api/routes.ts";
 import { api } from "../shell/api.ts";
 import { t } from "../shell/language.ts";
-import { signOut } from "../shell/sign-out.ts";
+import { FormDialog } from "../ui/form-dialog.tsx";
 import { Loaded, useLoader } from "../ui/loaded.tsx";
 import { Card, Page } from "../ui/page.tsx";
-import { FormDialog } from "./form-dialog.tsx";
 import { describeNotice } from "./notices.tsx";
 import { messages } from "./settings/messages.ts";
 import { DetailsCard, DevicesCard, PasskeysCard, RecoveryCard } from "./settings/sign-in-cards.tsx";
 import { TokensCard } from "./settings/tokens-card.tsx";
 import { CurrentPasswordField } from "./settings/way-in.tsx";
+import { signOut } from "./sign-out.ts";
 
 function HistoryCard({ notices }: { notices: SecurityNotice[] }): VNode {
   return (
@@ -32,7 +33,7 @@ function LeaveCard(): VNode {
       label={t(messages.leave)}
       submit={t(messages.leaveForGood)}
       danger
-      onSubmit={(values) => api.delete("/api/me", values).then(signOut)}
+      onSubmit={(values: BodyOf<"DELETE /api/me">) => api.delete("/api/me", values).then(signOut)}
     >
       <p>{t(messages.exportFirst)}</p>
       <p>
@@ -47,7 +48,7 @@ function LeaveCard(): VNode {
 }
 
 export function SettingsPage(): VNode {
-  const loader = useLoader(() => api.get<Security>("/api/me/security"), []);
+  const loader = useLoader(() => api.get("/api/me/security"), []);
   return (
     <Page title={t(messages.title)} intro={t(messages.intro)}>
       <Loaded loader={loader}>

@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import type { BodyOf } from "#core/api/routes.ts";
 import { api } from "../shell/api.ts";
 import { t } from "../shell/language.ts";
 import { Button } from "../ui/button.tsx";
@@ -14,8 +15,8 @@ interface SignInFormProps {
 }
 
 export function SignInForm({ login, onSignedIn }: SignInFormProps): VNode {
-  async function signIn(values: Record<string, string>): Promise<void> {
-    const { user } = await api.post<{ user: { id: number } }>("/api/auth/login", values);
+  async function signIn(values: BodyOf<"POST /api/auth/login">): Promise<void> {
+    const { user } = await api.post("/api/auth/login", values);
     await onSignedIn(user);
   }
   const passkey = passkeysWorkHere() && (

@@ -17,11 +17,11 @@ import { QuotaField, quotaIn } from "./quota-field.tsx";
 import { UsersCard } from "./users-card.tsx";
 
 function SiteCard({ settings, reload }: { settings: Settings; reload: () => Promise<unknown> }): VNode {
-  async function save(values: Record<string, string>): Promise<void> {
+  async function save(values: Pick<Settings, "name" | "signup"> & { quota: string }): Promise<void> {
     await api.patch("/api/admin/settings", {
       name: values.name,
       signup: values.signup,
-      defaultQuotaBytes: quotaIn(values),
+      defaultQuotaBytes: quotaIn(values) ?? undefined,
     });
     await Promise.all([reload(), refreshAccount()]);
     toast(t(common.saved));
@@ -49,7 +49,7 @@ function SiteCard({ settings, reload }: { settings: Settings; reload: () => Prom
 }
 
 export function AdminPage(): VNode {
-  const loader = useLoader(() => api.get<{ settings: Settings }>("/api/admin/settings"), []);
+  const loader = useLoader(() => api.get("/api/admin/settings"), []);
   return (
     <Page title={t(messages.title)}>
       <Loaded loader={loader}>

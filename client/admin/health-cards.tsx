@@ -53,7 +53,7 @@ function FailedJobsCard({ failedJobs }: Pick<HealthReport, "failedJobs">): VNode
 
 export function HealthCards(): VNode {
   return (
-    <Loaded loader={useLoader(() => api.get<HealthReport>("/api/admin/health"), [])}>
+    <Loaded loader={useLoader(() => api.get("/api/admin/health"), [])}>
       {({ storage, failedJobs }) => (
         <>
           <StorageCard storage={storage} />

@@ -1,13 +1,12 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import type { Invitation, OneTimeLink } from "#core/api/admin.ts";
-import type { List } from "#core/api/common.ts";
-import { FormDialog } from "../accounts/form-dialog.tsx";
+import type { OneTimeLink } from "#core/api/admin.ts";
 import { api } from "../shell/api.ts";
 import { formatDateTime } from "../shell/format.ts";
 import { t } from "../shell/language.ts";
 import { Button } from "../ui/button.tsx";
 import { Field } from "../ui/field.tsx";
+import { FormDialog } from "../ui/form-dialog.tsx";
 import { Loaded, useLoader } from "../ui/loaded.tsx";
 import { Card } from "../ui/page.tsx";
 import { Pager } from "../ui/pager.tsx";
@@ -21,10 +20,7 @@ export function LinkToSend({ link }: { link: OneTimeLink }): VNode {
 export function InvitationsCard(): VNode {
   const page = useSignal(1);
   const link = useSignal<OneTimeLink | undefined>(undefined);
-  const loader = useLoader(
-    () => api.get<List<Invitation>>(`/api/admin/invitations?page=${page.value}`),
-    [page.value],
-  );
+  const loader = useLoader(() => api.get("/api/admin/invitations", { page: page.value }), [page.value]);
 
   async function invite(values: Record<string, string>): Promise<void> {
     link.value = await api.post("/api/admin/invitations", values);

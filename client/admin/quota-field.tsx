@@ -14,5 +14,5 @@ export function QuotaField({ bytes, ...field }: QuotaFieldProps): VNode {
   return <Field {...field} name="quota" type="number" min={0} step="any" defaultValue={gigabytes} />;
 }
 
-export const quotaIn = (values: Record<string, string>): number | null =>
+export const quotaIn = (values: { quota: string }): number | null =>
   values.quota ? Math.round(Number(values.quota) * GiB) : null;

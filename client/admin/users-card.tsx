@@ -1,15 +1,14 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import type { Member, OneTimeLink } from "#core/api/admin.ts";
-import type { List } from "#core/api/common.ts";
 import { formatBytes } from "#core/units.ts";
-import { FormDialog } from "../accounts/form-dialog.tsx";
 import { refreshAccount } from "../shell/account.ts";
 import { api } from "../shell/api.ts";
 import { t } from "../shell/language.ts";
 import { queryPage } from "../shell/router.ts";
 import { Button } from "../ui/button.tsx";
 import { Field, Select } from "../ui/field.tsx";
+import { FormDialog } from "../ui/form-dialog.tsx";
 import { Loaded, useLoader } from "../ui/loaded.tsx";
 import { common } from "../ui/messages.ts";
 import { Card } from "../ui/page.tsx";
@@ -38,7 +37,7 @@ function ResetLink({ userId }: { userId: number }): VNode {
 }
 
 function Manage({ member, reload }: { member: Member; reload: () => Promise<unknown> }): VNode {
-  async function save(values: Record<string, string>): Promise<void> {
+  async function save(values: Pick<Member, "role"> & { quota: string }): Promise<void> {
     const changes = { role: values.role, suspended: "suspended" in values, quotaBytes: quotaIn(values) };
     await api.patch(`/api/admin/users/${member.id}`, changes);
     await Promise.all([reload(), refreshAccount()]);
@@ -72,7 +71,7 @@ function Manage({ member, reload }: { member: Member; reload: () => Promise<unkn
 
 export function UsersCard({ defaultQuotaBytes }: { defaultQuotaBytes: number }): VNode {
   const page = queryPage();
-  const loader = useLoader(() => api.get<List<Member>>(`/api/admin/users?page=${page}`), [page]);
+  const loader = useLoader(() => api.get("/api/admin/users", { page }), [page]);
   const usage = ({ mediaBytes, quotaBytes }: Member): string =>
     t(messages.usage(formatBytes(mediaBytes), formatBytes(quotaBytes ?? defaultQuotaBytes)));
   return (

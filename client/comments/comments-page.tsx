@@ -3,10 +3,10 @@ import type { VNode } from "preact";
 import type { ReceivedComment } from "#core/api/comments.ts";
 import type { List } from "#core/api/common.ts";
 import { refreshAccount, signedIn } from "../shell/account.ts";
-import { api, withQuery } from "../shell/api.ts";
+import { api } from "../shell/api.ts";
 import { formatCount } from "../shell/format.ts";
 import { t } from "../shell/language.ts";
-import { address, addressWith, queryPage, queryValue } from "../shell/router.ts";
+import { address, addressWith, queryChoice, queryPage } from "../shell/router.ts";
 import { Button } from "../ui/button.tsx";
 import { Loaded, useLoader } from "../ui/loaded.tsx";
 import { common } from "../ui/messages.ts";
@@ -17,19 +17,17 @@ import { CommentRow } from "./comment-row.tsx";
 import { messages } from "./messages.ts";
 
 const PAGE_SIZE = 20;
+const statuses = ["", "pending", "approved"] as const;
 
 /** The count in the top bar is read again with the list, so that the two agree. */
 async function loadComments(): Promise<List<ReceivedComment>> {
-  const query = { status: queryValue("status"), page: queryPage(), pageSize: PAGE_SIZE };
-  const [list] = await Promise.all([
-    api.get<List<ReceivedComment>>(withQuery("/api/me/comments", query)),
-    refreshAccount(),
-  ]);
+  const query = { status: queryChoice("status", statuses), page: queryPage(), pageSize: PAGE_SIZE };
+  const [list] = await Promise.all([api.get("/api/me/comments", query), refreshAccount()]);
   return list;
 }
 
 export function CommentsPage(): VNode {
-  const status = queryValue("status");
+  const status = queryChoice("status", statuses);
   const loader = useLoader(loadComments, [address.value.search]);
   const waiting = signedIn().pendingComments;
   const list = loader.data.value;
@@ -49,7 +47,7 @@ export function CommentsPage(): VNode {
     <Page title={t(messages.title)} intro={t(messages.intro)}>
       <div class="row spread">
         <nav class="tabs" aria-label={t(messages.status)}>
-          {(["", "pending", "approved"] as const).map((name) => (
+          {statuses.map((name) => (
             <a
               key={name}
               href={addressWith({ status: name, page: undefined })}

@@ -1,12 +1,12 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import type { ReceivedComment } from "#core/api/comments.ts";
-import { useFormGuard } from "../drafts/form-guard.ts";
 import { t } from "../shell/language.ts";
 import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { TextArea } from "../ui/field.tsx";
 import { Form } from "../ui/form.tsx";
+import { useFormGuard } from "../ui/form-guard.ts";
 import { common } from "../ui/messages.ts";
 import { messages } from "./messages.ts";
 

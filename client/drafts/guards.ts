@@ -2,10 +2,10 @@ import { effect, untracked } from "@preact/signals";
 import { useLayoutEffect, useMemo } from "preact/hooks";
 import { SECOND } from "#core/units.ts";
 import { signedIn } from "../shell/account.ts";
+import { confirmDiscard } from "../ui/form-guard.ts";
 import { isSaveKey } from "../ui/keys.ts";
 import { crashCopiesOf } from "./crash-copies.ts";
 import type { Draft } from "./draft.ts";
-import { confirmDiscard } from "./form-guard.ts";
 import { createRecovery, type Recovery } from "./recovery.ts";
 
 /** The drafts on this page. The note can open above a post, and then Ctrl+S is the note's. */

@@ -4,13 +4,6 @@ export const messages = {
   unsaved: { en: "Unsaved", zh: "未保存" },
   saving: { en: "Saving…", zh: "正在保存…" },
   saveFailed: { en: "Saving failed. ", zh: "保存失败。" },
-  discardTitle: { en: "Discard unsaved changes?", zh: "放弃未保存的修改？" },
-  discardBody: {
-    en: "What you have written since the last save will be lost.",
-    zh: "上次保存之后写的内容将会丢失。",
-  },
-  discard: { en: "Discard", zh: "放弃" },
-  keepEditing: { en: "Keep editing", zh: "继续编辑" },
   copyFound: (time: string): Text => ({
     en: `This browser holds an unsaved draft from ${time}.`,
     zh: `此浏览器中有一份 ${time} 未保存的草稿。`,

@@ -1,7 +1,7 @@
 import type { Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import type { Media } from "#core/api/media.ts";
-import { markdownFor, type Uploads } from "./uploads.ts";
+import { markdownFor, type Uploads } from "../media/uploads.ts";
 
 export interface Attacher {
   /** Takes pasted and dropped files. */

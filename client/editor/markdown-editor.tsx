@@ -4,13 +4,13 @@ import { type Signal, useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Text } from "#core/language.ts";
+import { UploadList } from "../media/upload-list.tsx";
+import type { Uploads } from "../media/uploads.ts";
 import { createAttacher } from "./attach-files.ts";
 import type { Doc } from "./doc.ts";
 import { Preview } from "./preview.tsx";
 import { Toolbar } from "./toolbar.tsx";
 import type { Tool } from "./tools.ts";
-import { UploadList } from "./upload-list.tsx";
-import type { Uploads } from "./uploads.ts";
 import { createView } from "./view.ts";
 
 interface MarkdownEditorProps {

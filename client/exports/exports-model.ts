@@ -1,4 +1,4 @@
-import type { ExportTask, ExportTasks } from "#core/api/exports.ts";
+import type { ExportTask } from "#core/api/exports.ts";
 import { HOUR, SECOND } from "#core/units.ts";
 import type { Api } from "../shell/api.ts";
 import { createLoader, type Loader } from "../ui/loader.ts";
@@ -14,7 +14,7 @@ export interface ExportsModel {
 
 const POLL_MS = SECOND;
 
-const taskPath = (task: ExportTask): string => `/api/me/export/tasks/${task.id}`;
+const taskPath = (task: ExportTask) => `/api/me/export/tasks/${task.id}` as const;
 
 export const downloadPath = (task: ExportTask): string => `${taskPath(task)}/download`;
 
@@ -28,10 +28,10 @@ function steadyFor(task: ExportTask): number {
 }
 
 export function createExportsModel(api: Api): ExportsModel {
-  const tasks = createLoader(async () => (await api.get<ExportTasks>("/api/me/export/tasks")).items);
+  const tasks = createLoader(async () => (await api.get("/api/me/export/tasks")).items);
 
   // Also after a refusal, which often means that the list is out of date.
-  const change = (request: Promise<void>): Promise<void> => request.finally(tasks.reload);
+  const change = (request: Promise<unknown>): Promise<void> => request.finally(tasks.reload).then(() => {});
 
   function watch(): () => void {
     let timer: ReturnType<typeof setTimeout> | undefined;

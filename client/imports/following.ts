@@ -1,4 +1,4 @@
-import type { ImportTask, StartedImport } from "#core/api/imports.ts";
+import type { ImportTask } from "#core/api/imports.ts";
 import { hasEnded } from "#core/imports/send.ts";
 import { SECOND } from "#core/units.ts";
 import { type Api, hasStatus } from "../shell/api.ts";
@@ -19,9 +19,8 @@ const POLL_AFTER_FAULT = 3 * SECOND;
 
 /** One import, preview or undo, from its start to its report. */
 export function createFollowing(api: Api, id: number): Following {
-  const path = `/api/me/import/tasks/${id}`;
-  const read = async (page: number): Promise<ImportTask> =>
-    (await api.get<{ task: ImportTask }>(`${path}?page=${page}`)).task;
+  const path = `/api/me/import/tasks/${id}` as const;
+  const read = async (page: number): Promise<ImportTask> => (await api.get(path, { page })).task;
   const loader = createLoader(() => read(1));
   let pagesLoaded = 1;
 
@@ -59,7 +58,7 @@ export function createFollowing(api: Api, id: number): Following {
     await loader.reload();
   }
 
-  const undo = async (): Promise<number> => (await api.post<StartedImport>(`${path}/undo`)).taskId;
+  const undo = async (): Promise<number> => (await api.post(`${path}/undo`)).taskId;
 
   return { ...loader, watch, loadMore, cancel, undo };
 }

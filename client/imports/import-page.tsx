@@ -46,10 +46,7 @@ const show = (taskId?: number): void => navigate(withQuery("/me/import", { task:
 export function ImportPage(): VNode {
   const taskId = Number(queryValue("task"));
   const page = queryPage();
-  const past = useLoader(
-    () => api.get<List<ImportSummary>>(withQuery("/api/me/import/tasks", { page })),
-    [page, taskId],
-  );
+  const past = useLoader(() => api.get("/api/me/import/tasks", { page }), [page, taskId]);
 
   function refresh(): void {
     void past.reload();

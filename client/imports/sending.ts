@@ -1,9 +1,8 @@
 import { type ReadonlySignal, signal } from "@preact/signals";
-import type { StartedImport } from "#core/api/imports.ts";
 import { SatchelError } from "#core/errors.ts";
 import { type PartSender, sendInParts } from "#core/imports/send.ts";
 import { SECOND } from "#core/units.ts";
-import { type Api, ApiError, withQuery } from "../shell/api.ts";
+import { type Api, ApiError } from "../shell/api.ts";
 import { type Action, createAction } from "../ui/action.ts";
 import { type Chosen, type Sendable, toSendable } from "./chosen.ts";
 import { messages } from "./messages.ts";
@@ -41,8 +40,7 @@ export async function startImport(
   dryRun: boolean,
   fetchMedia = false,
 ): Promise<number> {
-  return (await api.post<StartedImport>(withQuery("/api/me/import", { uploadId, dryRun, fetchMedia })))
-    .taskId;
+  return (await api.post("/api/me/import", undefined, { uploadId, dryRun, fetchMedia })).taskId;
 }
 
 /** Packs and sends what the user chose, and starts its preview. */

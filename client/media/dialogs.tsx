@@ -2,7 +2,6 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import type { LibraryItem } from "#core/api/media.ts";
 import { formatBytes } from "#core/units.ts";
-import { markdownFor } from "../editor/uploads.ts";
 import { api, hasStatus } from "../shell/api.ts";
 import { formatDate } from "../shell/format.ts";
 import { t } from "../shell/language.ts";
@@ -13,6 +12,7 @@ import { common } from "../ui/messages.ts";
 import { Secret } from "../ui/secret.tsx";
 import { messages } from "./messages.ts";
 import { Thumbnail } from "./thumbnail.tsx";
+import { markdownFor } from "./uploads.ts";
 import { Uses } from "./uses.tsx";
 
 interface DialogProps {
@@ -52,7 +52,7 @@ export function DeleteDialog({
 
   async function remove(): Promise<void> {
     try {
-      await api.delete(`/api/me/media/${item.id}?force=${inUse}`);
+      await api.delete(`/api/me/media/${item.id}`, undefined, { force: `${inUse}` });
     } catch (error) {
       if (hasStatus(error, 409)) {
         // It came into use after the list was loaded, so the warning is still owed.

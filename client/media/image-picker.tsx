@@ -1,9 +1,8 @@
 import "./media.css";
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import type { List } from "#core/api/common.ts";
 import type { Media } from "#core/api/media.ts";
-import { api, withQuery } from "../shell/api.ts";
+import { api } from "../shell/api.ts";
 import { t } from "../shell/language.ts";
 import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
@@ -23,9 +22,9 @@ interface PickerProps {
 
 function Images({ onPick }: PickerProps): VNode {
   const page = useSignal(1);
-  const path = withQuery("/api/me/media", { show: "images", pageSize: 12, page: page.value });
+  const query = { show: "images", pageSize: 12, page: page.value } as const;
   return (
-    <Loaded loader={useLoader(() => api.get<List<Media>>(path), [path])}>
+    <Loaded loader={useLoader(() => api.get("/api/me/media", query), [query.page])}>
       {(list) =>
         list.total === 0 ? (
           <Empty>{t(words.none)}</Empty>

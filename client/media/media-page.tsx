@@ -5,10 +5,9 @@ import { useEffect, useRef } from "preact/hooks";
 import type { List } from "#core/api/common.ts";
 import type { LibraryItem, MediaStorage } from "#core/api/media.ts";
 import { formatBytes } from "#core/units.ts";
-import { UploadList, useUploads } from "../editor/upload-list.tsx";
-import { api, withQuery } from "../shell/api.ts";
+import { api } from "../shell/api.ts";
 import { t } from "../shell/language.ts";
-import { address, addressWith, navigate, queryPage, queryValue } from "../shell/router.ts";
+import { address, addressWith, navigate, queryChoice, queryPage, queryValue } from "../shell/router.ts";
 import { IconButton } from "../ui/button.tsx";
 import { Loaded, useLoader } from "../ui/loaded.tsx";
 import { Card, Empty, Page } from "../ui/page.tsx";
@@ -18,21 +17,23 @@ import { DeleteDialog, DetailsDialog } from "./dialogs.tsx";
 import { FileButton } from "./file-button.tsx";
 import { messages } from "./messages.ts";
 import { Thumbnail } from "./thumbnail.tsx";
+import { UploadList, useUploads } from "./upload-list.tsx";
 import { Uses } from "./uses.tsx";
 
 const PAGE_SIZE = 24;
+const shows = ["", "images", "others", "unused"] as const;
 const binIcon = "M5 7h14M10 4h4M7 7l1 13h8l1-13M10.5 11v5M13.5 11v5";
 
 async function loadLibrary(): Promise<{ list: List<LibraryItem>; storage: MediaStorage }> {
   const query = {
-    show: queryValue("show"),
+    show: queryChoice("show", shows),
     name: queryValue("name"),
     page: queryPage(),
     pageSize: PAGE_SIZE,
   };
   const [list, { storage }] = await Promise.all([
-    api.get<List<LibraryItem>>(withQuery("/api/me/media", query)),
-    api.get<{ storage: MediaStorage }>("/api/me/storage"),
+    api.get("/api/me/media", query),
+    api.get("/api/me/storage"),
   ]);
   return { list, storage };
 }
@@ -105,11 +106,11 @@ function Filters({ storage }: { storage?: MediaStorage }): VNode {
   return (
     <div class="media-filters">
       <nav class="tabs" aria-label={t(messages.show)}>
-        {(["", "images", "others", "unused"] as const).map((show) => (
+        {shows.map((show) => (
           <a
             key={show}
             href={addressWith({ show, page: undefined })}
-            aria-current={show === queryValue("show") ? "page" : undefined}
+            aria-current={show === queryChoice("show", shows) ? "page" : undefined}
           >
             {t(messages[show || "all"])}
           </a>

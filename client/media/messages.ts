@@ -44,4 +44,18 @@ export const messages = {
   },
   deleteAnyway: { en: "Delete anyway", zh: "仍然删除" },
   deleted: { en: "File deleted", zh: "文件已删除" },
+  uploading: (name: string): Text => ({ en: `Uploading ${name}`, zh: `正在上传 ${name}` }),
+  uploadFailed: (name: string): Text => ({ en: `Upload of ${name} failed. `, zh: `${name} 上传失败。` }),
+  cancelUpload: (name: string): Text => ({ en: `Cancel ${name}`, zh: `取消 ${name}` }),
+  stopUploadsTitle: { en: "Stop uploading?", zh: "停止上传？" },
+  stopUploadsBody: {
+    en: "Files that have not arrived yet will not be kept.",
+    zh: "尚未传完的文件不会被保留。",
+  },
+  stopUploads: { en: "Stop", zh: "停止上传" },
+  keepUploading: { en: "Keep uploading", zh: "继续上传" },
+  fileTooLarge: (limit: string): Text => ({
+    en: `A file can be ${limit} at most.`,
+    zh: `单个文件最大 ${limit}。`,
+  }),
 } satisfies Messages;

@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import type { Media } from "#core/api/media.ts";
-import { UploadList, useUploads } from "../editor/upload-list.tsx";
 import { FileButton } from "../media/file-button.tsx";
 import { ImagePicker } from "../media/image-picker.tsx";
+import { UploadList, useUploads } from "../media/upload-list.tsx";
 import { t } from "../shell/language.ts";
 import { Button } from "../ui/button.tsx";
 import { toastError } from "../ui/prompts.ts";

@@ -88,11 +88,14 @@ export async function openPost(api: Api, id: number | undefined, timeZone: strin
 
   async function create(whole: PostChanges): Promise<unknown> {
     try {
-      return await api.post("/api/me/posts", { ...whole, requestKey });
+      return await api.post("/api/me/posts", { title: "", bodyMarkdown: "", ...whole, requestKey });
     } catch (error) {
       if (!hasStatus(error, 409) || error.code !== "ALREADY_MADE") throw error;
       // An earlier try was stored, though its answer never came.
-      return api.patch(`/api/me/posts/${read(error.body).fields.id}`, { ...whole, baseVersion: 1 });
+      return api.patch(`/api/me/posts/${(error.body as { post: Post }).post.id}`, {
+        ...whole,
+        baseVersion: 1,
+      });
     }
   }
 

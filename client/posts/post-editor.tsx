@@ -3,7 +3,7 @@ import { useLayoutEffect } from "preact/hooks";
 import { DraftNotices, SaveState } from "../drafts/draft-state.tsx";
 import { mayClose, useGuards } from "../drafts/guards.ts";
 import { MarkdownEditor } from "../editor/markdown-editor.tsx";
-import { useUploads } from "../editor/upload-list.tsx";
+import { useUploads } from "../media/upload-list.tsx";
 import { t } from "../shell/language.ts";
 import { guardLeaving } from "../shell/router.ts";
 import { Button } from "../ui/button.tsx";

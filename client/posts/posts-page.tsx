@@ -3,7 +3,7 @@ import type { TargetedSubmitEvent, VNode } from "preact";
 import { limits } from "#core/limits.ts";
 import { api, withQuery } from "../shell/api.ts";
 import { t } from "../shell/language.ts";
-import { address, addressWith, navigate, queryPage, queryValue } from "../shell/router.ts";
+import { address, addressWith, navigate, queryChoice, queryPage, queryValue } from "../shell/router.ts";
 import { Button } from "../ui/button.tsx";
 import { Loaded, useLoader } from "../ui/loaded.tsx";
 import { Card, Empty, Page } from "../ui/page.tsx";
@@ -14,13 +14,13 @@ import { PostRow } from "./post-row.tsx";
 
 const statuses = ["draft", "published", "scheduled", "unlisted", "private", "trash"] as const;
 
-const filteredBy = (changes: Partial<Filters>): string =>
+const filteredBy = (changes: Partial<Record<keyof Filters, string>>): string =>
   addressWith({ page: undefined, q: undefined, ...changes });
 
 export function PostsPage(): VNode {
   const filters: Filters = {
-    status: queryValue("status"),
-    kind: queryValue("kind"),
+    status: queryChoice("status", statuses),
+    kind: queryChoice("kind", ["post", "page"]),
     tag: queryValue("tag"),
     q: queryValue("q").trim(),
     page: queryPage(),

@@ -2,17 +2,17 @@ import type { List } from "#core/api/common.ts";
 import type { Revision, RevisionSummary } from "#core/api/posts.ts";
 import { type Change, changesBetween } from "../drafts/changes.ts";
 import { docOf } from "../editor/doc.ts";
-import { type Api, withQuery } from "../shell/api.ts";
+import type { Api } from "../shell/api.ts";
 import type { PostDraft } from "./post-draft.ts";
 
 type Wording = Pick<Revision, "title" | "excerpt" | "bodyMarkdown">;
 
 export function listRevisions(api: Api, postId: number, page: number): Promise<List<RevisionSummary>> {
-  return api.get(withQuery(`/api/me/posts/${postId}/revisions`, { page }));
+  return api.get(`/api/me/posts/${postId}/revisions`, { page });
 }
 
 export async function readRevision(api: Api, { postId, id }: RevisionSummary): Promise<Revision> {
-  return (await api.get<{ revision: Revision }>(`/api/me/posts/${postId}/revisions/${id}`)).revision;
+  return (await api.get(`/api/me/posts/${postId}/revisions/${id}`)).revision;
 }
 
 function asText({ title, excerpt, bodyMarkdown }: Wording): string {

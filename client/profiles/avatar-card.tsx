@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
-import { UploadList, useUploads } from "../editor/upload-list.tsx";
 import { FileButton } from "../media/file-button.tsx";
+import { UploadList, useUploads } from "../media/upload-list.tsx";
 import { refreshAccount, signedIn } from "../shell/account.ts";
 import { api } from "../shell/api.ts";
 import { t } from "../shell/language.ts";

@@ -45,7 +45,7 @@ export function createProfileForm(api: Api, profile: Profile): ProfileForm {
     const links = changes.links
       ?.map(({ label, url }) => ({ label, url: withScheme(url) }))
       .filter(({ label, url }) => label || url);
-    const reply = await api.patch<{ profile: Profile }>("/api/me/profile", { ...changes, links });
+    const reply = await api.patch("/api/me/profile", { ...changes, links });
     stored.value = fieldsOf(reply.profile);
     fields.value = { ...stored.value, ...differences(sent, fields.value) };
     return changes;

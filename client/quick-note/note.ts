@@ -44,7 +44,7 @@ export function titleOf(text: string): string {
 export async function postFromNote(api: Api, note: Note): Promise<Post> {
   const sent = note.body.value;
   const bodyMarkdown = sent.toString();
-  const { post } = await api.post<{ post: Post }>("/api/me/posts", {
+  const { post } = await api.post("/api/me/posts", {
     title: titleOf(bodyMarkdown),
     bodyMarkdown,
   });

@@ -2,6 +2,7 @@
 import "../ui/ui.css";
 import { Fragment, h, render } from "preact";
 import { preferredLanguage } from "#core/language.ts";
+import { SignInAgain } from "../accounts/sign-in-again.tsx";
 import { language } from "../shell/language.ts";
 import { Overlays } from "../ui/overlays.tsx";
 import { toastError } from "../ui/prompts.ts";
@@ -13,7 +14,7 @@ language.value = preferredLanguage([button?.closest("[lang]")?.getAttribute("lan
 const root = document.body.appendChild(document.createElement("div"));
 root.className = "app";
 const onVisit = (path: string): void => location.assign(path);
-render(h(Fragment, null, h(QuickNoteHost, { onVisit }), h(Overlays, null)), root);
+render(h(Fragment, null, h(QuickNoteHost, { onVisit }), h(SignInAgain, null), h(Overlays, null)), root);
 
 button?.addEventListener("click", () => openQuickNote().catch(toastError));
 preloadQuickNote();

@@ -1,5 +1,4 @@
 import { type ReadonlySignal, signal } from "@preact/signals";
-import type { RebuildStep } from "#core/api/search.ts";
 import type { Api } from "../shell/api.ts";
 import { type Action, createAction } from "../ui/action.ts";
 
@@ -23,7 +22,7 @@ export function createRebuild(api: Api): Rebuild {
     if (progress.value.next === null) progress.value = start;
     while (progress.value.next !== null) {
       const { next: after, done, total }: Progress = progress.value;
-      const step = await api.post<RebuildStep>("/api/admin/search/rebuild", { after });
+      const step = await api.post("/api/admin/search/rebuild", { after });
       progress.value = { next: step.next, done: done + step.indexed, total: step.total ?? total };
     }
   });

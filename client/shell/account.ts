@@ -21,7 +21,7 @@ export function signedIn(): Account {
  */
 export async function refreshAccount(): Promise<void> {
   try {
-    const fresh = await api.get<Account>("/api/me");
+    const fresh = await api.get("/api/me");
     if (account.value && account.value.user.id !== fresh.user.id) return;
     actAs(fresh.user.id);
     account.value = fresh;
@@ -30,7 +30,7 @@ export async function refreshAccount(): Promise<void> {
     if (chosen && !rememberedLanguage()) rememberLanguage(chosen);
   } catch (error) {
     if (!hasStatus(error, 401)) throw error;
-    siteName.value = (await api.get<{ name: string }>("/api/site")).name;
+    siteName.value = (await api.get("/api/site")).name;
   }
 }
 

@@ -1,3 +1,5 @@
+import type { BodyOf, PathFor, QueryOf, ReplyOf, RouteAt, RouteName } from "#core/api/routes.ts";
+import type { Method } from "#core/api/spec.ts";
 import { languageTags } from "#core/language.ts";
 import { t } from "./language.ts";
 import { messages } from "./messages.ts";
@@ -18,21 +20,44 @@ export class ApiError extends Error {
   }
 }
 
-export interface UploadOptions {
-  method?: "POST" | "PUT";
+type Query = Record<string, string | number | boolean | undefined>;
+
+interface UploadOptions<M, Values> {
+  method?: M;
+  query?: Values;
   onProgress?: (sentBytes: number, totalBytes: number) => void;
   signal?: AbortSignal;
 }
 
-/** How models reach the server. They take it as an argument, so that a test can pass its own. */
+type Arguments<Name extends RouteName> =
+  undefined extends BodyOf<Name>
+    ? [body?: BodyOf<Name>, query?: QueryOf<Name>]
+    : [body: BodyOf<Name>, query?: QueryOf<Name>];
+
+type Write<M extends Method> = <Path extends PathFor<M>>(
+  path: Path,
+  ...rest: Arguments<RouteAt<M, Path>>
+) => Promise<ReplyOf<RouteAt<M, Path>>>;
+
+/**
+ * How models reach the server. They take it as an argument, so that a test can pass its own.
+ * The path picks the route, whose spec types the body, the query and the reply.
+ */
 export interface Api {
-  get<T>(path: string): Promise<T>;
-  post<T = void>(path: string, body?: unknown): Promise<T>;
-  put<T = void>(path: string, body?: unknown): Promise<T>;
-  patch<T = void>(path: string, body?: unknown): Promise<T>;
-  delete<T = void>(path: string, body?: unknown): Promise<T>;
+  get<Path extends PathFor<"GET">>(
+    path: Path,
+    query?: QueryOf<RouteAt<"GET", Path>>,
+  ): Promise<ReplyOf<RouteAt<"GET", Path>>>;
+  post: Write<"POST">;
+  put: Write<"PUT">;
+  patch: Write<"PATCH">;
+  delete: Write<"DELETE">;
   /** Sends a file as the body. An abort rejects with the signal's reason. */
-  upload<T = void>(path: string, file: Blob, options?: UploadOptions): Promise<T>;
+  upload<Path extends PathFor<M>, M extends "POST" | "PUT" = "POST">(
+    path: Path,
+    file: Blob,
+    options?: UploadOptions<M, QueryOf<RouteAt<M, Path>>>,
+  ): Promise<ReplyOf<RouteAt<M, Path>>>;
 }
 
 export function hasStatus(error: unknown, status: number): error is ApiError {
@@ -40,10 +65,7 @@ export function hasStatus(error: unknown, status: number): error is ApiError {
 }
 
 /** `path` with those of `values` that are not empty as its query. */
-export function withQuery(
-  path: string,
-  values: Record<string, string | number | boolean | undefined>,
-): string {
+export function withQuery(path: string, values: Query = {}): string {
   const given = Object.entries(values).filter(([, value]) => value !== undefined && value !== "");
   const query = new URLSearchParams(given.map(([name, value]) => [name, String(value)])).toString();
   return query ? `${path}?${query}` : path;
@@ -68,7 +90,7 @@ function headersFor(path: string): Record<string, string> {
 
 const unreachable = (): ApiError => new ApiError(0, "UNREACHABLE", t(messages.unreachable));
 
-function readAnswer<T>(status: number, text: string): T {
+function readAnswer(status: number, text: string): unknown {
   const unexpected = new ApiError(status, "UNEXPECTED_ANSWER", t(messages.unexpectedAnswer(status)));
   let body: { error?: { code: string; message: string } } | undefined;
   try {
@@ -76,28 +98,32 @@ function readAnswer<T>(status: number, text: string): T {
   } catch {
     throw unexpected;
   }
-  if (status >= 200 && status < 300) return body as T;
+  if (status >= 200 && status < 300) return body;
   throw body?.error?.message ? new ApiError(status, body.error.code, body.error.message, body) : unexpected;
 }
 
-async function send<T>(method: string, path: string, body?: unknown): Promise<T> {
+async function send(method: Method, path: string, body?: unknown, query?: Query): Promise<unknown> {
   const headers = headersFor(path);
   if (body !== undefined) headers["Content-Type"] = "application/json";
-  const [status, text] = await fetch(path, { method, headers, body: JSON.stringify(body) })
+  const [status, text] = await fetch(withQuery(path, query), { method, headers, body: JSON.stringify(body) })
     .then(async (response) => [response.status, await response.text()] as const)
     .catch(() => Promise.reject(unreachable()));
   return readAnswer(status, text);
 }
 
 // `fetch` cannot report the progress of an upload.
-async function upload<T>(path: string, file: Blob, options: UploadOptions = {}): Promise<T> {
-  const { method = "POST", onProgress, signal } = options;
+async function upload(
+  path: string,
+  file: Blob,
+  options: UploadOptions<Method, Query> = {},
+): Promise<unknown> {
+  const { method = "POST", query, onProgress, signal } = options;
   signal?.throwIfAborted();
   const request = new XMLHttpRequest();
   const abort = (): void => request.abort();
   signal?.addEventListener("abort", abort);
   await new Promise((resolve, reject) => {
-    request.open(method, path);
+    request.open(method, withQuery(path, query));
     for (const [name, value] of Object.entries(headersFor(path))) request.setRequestHeader(name, value);
     request.upload.onprogress = (event) => onProgress?.(event.loaded, file.size);
     request.onload = resolve;
@@ -108,11 +134,11 @@ async function upload<T>(path: string, file: Blob, options: UploadOptions = {}):
   return readAnswer(request.status, request.responseText);
 }
 
-export const api: Api = {
-  get: (path) => send("GET", path),
-  post: (path, body) => send("POST", path, body),
-  put: (path, body) => send("PUT", path, body),
-  patch: (path, body) => send("PATCH", path, body),
-  delete: (path, body) => send("DELETE", path, body),
+export const api = {
+  get: (path: string, query?: Query) => send("GET", path, undefined, query),
+  post: send.bind(null, "POST"),
+  put: send.bind(null, "PUT"),
+  patch: send.bind(null, "PATCH"),
+  delete: send.bind(null, "DELETE"),
   upload,
-};
+} as Api;

@@ -26,6 +26,14 @@ export function queryValue(name: string): string {
   return address.value.searchParams.get(name) ?? "";
 }
 
+/** The query's value when it is one of `choices`, and empty otherwise. */
+export function queryChoice<const Choice extends string>(
+  name: string,
+  choices: readonly Choice[],
+): Choice | "" {
+  return choices.find((choice) => choice === queryValue(name)) ?? "";
+}
+
 /** The `?page=` of the address; 1 when it is absent or invalid. */
 export function queryPage(): number {
   const page = Number(queryValue("page"));

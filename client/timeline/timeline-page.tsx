@@ -6,7 +6,7 @@ import type { List } from "#core/api/common.ts";
 import type { ListedEvent } from "#core/api/timeline.ts";
 import { authorPath } from "#core/paths.ts";
 import { signedIn } from "../shell/account.ts";
-import { api, withQuery } from "../shell/api.ts";
+import { api } from "../shell/api.ts";
 import { formatDate } from "../shell/format.ts";
 import { t } from "../shell/language.ts";
 import { queryPage } from "../shell/router.ts";
@@ -23,8 +23,7 @@ const PAGE_SIZE = 20;
 
 export function TimelinePage(): VNode {
   const page = queryPage();
-  const load = (): Promise<List<ListedEvent>> =>
-    api.get(withQuery("/api/me/timeline", { page, pageSize: PAGE_SIZE }));
+  const load = (): Promise<List<ListedEvent>> => api.get("/api/me/timeline", { page, pageSize: PAGE_SIZE });
   const loader = useLoader(load, [page]);
   const editing = useSignal<{ event?: ListedEvent } | undefined>(undefined);
 

@@ -5,18 +5,25 @@ import { Button } from "./button.tsx";
 import { ErrorNote } from "./error-note.tsx";
 import { isSignInExpired } from "./explain.ts";
 
-interface FormProps {
+/** `Values` names the fields, as `onSubmit` declares them. */
+interface FormProps<Values> {
   /** The label of the submit button. */
   submit: string;
   danger?: boolean;
   /** Gets the named fields as text. What it throws is shown in the form, and the fields keep their values. */
-  onSubmit: (values: Record<string, string>, form: HTMLFormElement) => unknown;
+  onSubmit: (values: Values, form: HTMLFormElement) => unknown;
   /** More buttons, after the submit button. */
   actions?: ComponentChildren;
   children?: ComponentChildren;
 }
 
-export function Form({ submit, danger, onSubmit, actions, children }: FormProps): VNode {
+export function Form<Values = Record<string, string>>({
+  submit,
+  danger,
+  onSubmit,
+  actions,
+  children,
+}: FormProps<Values>): VNode {
   const form = useRef<HTMLFormElement>(null);
   const sending = useMemo(() => createAction((work: () => unknown) => work()), []);
   const error = sending.error.value;
@@ -28,7 +35,7 @@ export function Form({ submit, danger, onSubmit, actions, children }: FormProps)
     const values = Object.fromEntries(
       [...new FormData(element)].map(([name, value]) => [name, String(value)]),
     );
-    void sending.run(() => onSubmit(values, element));
+    void sending.run(() => onSubmit(values as Values, element));
   }
 
   return (

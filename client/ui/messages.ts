@@ -34,4 +34,11 @@ export const common = {
     en: `This page holds the work of ${username}. Sign in as ${username} to go on.`,
     zh: `本页是 ${username} 的内容，请用该账号登录后继续。`,
   }),
+  discardTitle: { en: "Discard unsaved changes?", zh: "放弃未保存的修改？" },
+  discardBody: {
+    en: "What you have written since the last save will be lost.",
+    zh: "上次保存之后写的内容将会丢失。",
+  },
+  discard: { en: "Discard", zh: "放弃" },
+  keepEditing: { en: "Keep editing", zh: "继续编辑" },
 } satisfies Messages;

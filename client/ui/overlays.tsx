@@ -1,21 +1,16 @@
-import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { account } from "../shell/account.ts";
 import { t } from "../shell/language.ts";
 import { Button } from "./button.tsx";
 import { Dialog } from "./dialog.tsx";
-import { ErrorNote } from "./error-note.tsx";
-import { Lazy } from "./loaded.tsx";
 import { common } from "./messages.ts";
-import { openQuestion, openSignIn, toasts } from "./prompts.ts";
+import { openQuestion, toasts } from "./prompts.ts";
 
-/** Draws what `confirm`, `signInAgain` and `toast` ask for. A page has one. */
+/** Draws what `confirm` and `toast` ask for. A page has one. */
 export function Overlays(): VNode {
   return (
     <>
       <QuestionDialog />
-      {openSignIn.value && <SignInDialog answer={openSignIn.value.answer} />}
       <Toasts />
     </>
   );
@@ -33,24 +28,6 @@ function QuestionDialog(): VNode | null {
           {confirm}
         </Button>
       </div>
-    </Dialog>
-  );
-}
-
-function SignInDialog({ answer }: { answer: (yes: boolean) => void }): VNode {
-  // A public page knows no user until its note has loaded, and holds no text until then either.
-  const owner = account.value?.user;
-  const someoneElse = useSignal(false);
-  function onSignedIn(user: { id: number }): void {
-    someoneElse.value = owner !== undefined && user.id !== owner.id;
-    if (!someoneElse.value) answer(true);
-  }
-  return (
-    <Dialog title={t(common.signInAgain)} onClose={() => answer(false)}>
-      <ErrorNote error={owner && someoneElse.value && t(common.otherAccount(owner.username))} />
-      <Lazy load={() => import("../accounts/sign-in-form.tsx")}>
-        {({ SignInForm }) => <SignInForm login={owner?.username} onSignedIn={onSignedIn} />}
-      </Lazy>
     </Dialog>
   );
 }

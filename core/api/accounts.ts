@@ -2,6 +2,7 @@ import { z } from "zod";
 import { limits } from "../limits.ts";
 import { emailInput, idSchema, instantSchema, rule, textInput } from "./common.ts";
 import { handleInput, profileSchema } from "./profiles.ts";
+import type { RouteSpecs } from "./spec.ts";
 
 export const userSchema = z.object({
   id: idSchema,
@@ -89,3 +90,110 @@ export const securitySchema = z.object({
   notices: z.array(securityNoticeSchema),
 });
 export type Security = z.output<typeof securitySchema>;
+
+const userReply = z.object({ user: userSchema });
+
+export const signInApi = {
+  "POST /api/auth/register": {
+    access: "anyone",
+    summary: "Make an account and sign in",
+    body: registrationSchema,
+    status: 201,
+    reply: userReply,
+  },
+  "POST /api/auth/login": {
+    access: "anyone",
+    summary: "Sign in with a username or an email, and a password",
+    body: signInSchema,
+    reply: userReply,
+  },
+  "POST /api/auth/logout": { access: "anyone", summary: "Sign out" },
+  "POST /api/auth/passkey/options": {
+    access: "anyone",
+    summary: "Start signing in with a passkey",
+    reply: z.object({ options: z.looseObject({}) }),
+  },
+  "POST /api/auth/passkey": {
+    access: "anyone",
+    summary: "Sign in with a passkey's answer",
+    body: passkeySignInSchema,
+    reply: userReply,
+  },
+  "POST /api/auth/recover": {
+    access: "anyone",
+    summary: "Set a new password with a recovery code, and sign in",
+    body: recoverySchema,
+    reply: userReply,
+  },
+  "POST /api/auth/reset": {
+    access: "anyone",
+    summary: "Set a new password with a reset link's token, and sign in",
+    body: resetSchema,
+    reply: userReply,
+  },
+} satisfies RouteSpecs;
+
+export const accountApi = {
+  "GET /api/me": {
+    access: "member",
+    summary: "Read your account and profile",
+    reply: accountSchema,
+  },
+  "POST /api/me/tokens": {
+    access: "owner",
+    summary: "Make an API token, which is shown only this once",
+    body: newTokenSchema,
+    status: 201,
+    reply: z.object({ id: idSchema, token: z.string() }),
+  },
+  "GET /api/me/tokens": {
+    access: "member",
+    summary: "List your API tokens",
+    reply: z.object({ items: z.array(tokenSchema) }),
+  },
+  "DELETE /api/me/tokens/:id": { access: "member", summary: "Revoke an API token" },
+  "DELETE /api/me": {
+    access: "member",
+    summary: "Delete your account and everything in it",
+    body: confirmationSchema,
+  },
+} satisfies RouteSpecs;
+
+export const securityApi = {
+  "GET /api/me/security": {
+    access: "member",
+    summary: "List every way into your account",
+    reply: securitySchema,
+  },
+  "PUT /api/me/password": {
+    access: "member",
+    summary: "Change your password, and sign out your other devices",
+    body: passwordChangeSchema,
+  },
+  "PUT /api/me/email": {
+    access: "owner",
+    summary: "Change your email address",
+    body: emailChangeSchema,
+    reply: z.object({ user: userSchema }),
+  },
+  "DELETE /api/me/devices/:id": { access: "member", summary: "Sign a device out" },
+  "POST /api/me/recovery-codes": {
+    access: "owner",
+    summary: "Make new recovery codes, which are shown only this once",
+    body: confirmationSchema,
+    status: 201,
+    reply: z.object({ codes: z.array(z.string()) }),
+  },
+  "POST /api/me/passkeys/options": {
+    access: "owner",
+    summary: "Start adding a passkey",
+    body: confirmationSchema,
+    reply: z.object({ options: z.looseObject({}) }),
+  },
+  "POST /api/me/passkeys": {
+    access: "owner",
+    summary: "Add the passkey that a device has made",
+    body: newPasskeySchema,
+  },
+  "DELETE /api/me/passkeys/:id": { access: "member", summary: "Remove a passkey" },
+} satisfies RouteSpecs;

@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { limits } from "../limits.ts";
 import { userSchema } from "./accounts.ts";
-import { idSchema, instantSchema, textInput } from "./common.ts";
+import { idSchema, instantSchema, listSchema, pageQuery, textInput } from "./common.ts";
+import type { RouteSpecs } from "./spec.ts";
 
 const signup = z.enum(["invite", "open"]);
 const quota = z.int().min(0);
@@ -63,3 +64,64 @@ export const healthReportSchema = z.object({
   ),
 });
 export type HealthReport = z.output<typeof healthReportSchema>;
+
+export const adminApi = {
+  "GET /api/health": {
+    access: "anyone",
+    summary: "Answers once the site is ready",
+    reply: z.object({ status: z.literal("ok"), hasAccounts: z.boolean() }),
+  },
+  "GET /api/site": {
+    access: "anyone",
+    summary: "Read the site's name and sign-up mode",
+    reply: siteSchema,
+  },
+  "GET /api/admin/settings": {
+    access: "admin",
+    summary: "Read the site's settings",
+    reply: z.object({ settings: settingsSchema }),
+  },
+  "PATCH /api/admin/settings": {
+    access: "admin",
+    summary: "Change the site's settings",
+    body: settingsChangesSchema,
+    reply: z.object({ settings: settingsSchema }),
+  },
+  "GET /api/admin/users": {
+    access: "admin",
+    summary: "List the users",
+    query: pageQuery,
+    reply: listSchema(memberSchema),
+  },
+  "PATCH /api/admin/users/:id": {
+    access: "admin",
+    summary: "Suspend a user, or set their quota or role",
+    body: memberChangesSchema,
+    reply: z.object({ user: memberSchema }),
+  },
+  "POST /api/admin/users/:id/reset-link": {
+    access: "admin",
+    summary: "Make a link that sets a user's password; its use is shown to them",
+    status: 201,
+    reply: linkSchema,
+  },
+  "POST /api/admin/invitations": {
+    access: "admin",
+    summary: "Make an invitation for one person",
+    body: newInvitationSchema,
+    status: 201,
+    reply: linkSchema,
+  },
+  "GET /api/admin/invitations": {
+    access: "admin",
+    summary: "List the invitations not yet used",
+    query: pageQuery,
+    reply: listSchema(invitationSchema),
+  },
+  "DELETE /api/admin/invitations/:id": { access: "admin", summary: "Withdraw an invitation" },
+  "GET /api/admin/health": {
+    access: "admin",
+    summary: "Storage in use and jobs that failed",
+    reply: healthReportSchema,
+  },
+} satisfies RouteSpecs;

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { limits } from "../limits.ts";
-import { emailInput, idSchema, instantSchema, pageQuery, rule, textInput } from "./common.ts";
+import { emailInput, idSchema, instantSchema, listSchema, pageQuery, rule, textInput } from "./common.ts";
+import type { RouteSpecs } from "./spec.ts";
 
 const status = z.enum(["pending", "approved"]);
 
@@ -50,3 +51,41 @@ export type CommentListQuery = z.output<typeof commentListQuery>;
 export const commentChangesSchema = z.object({ status: z.literal("approved") });
 
 export const deletePendingSchema = z.object({ upTo: idSchema });
+
+export const commentsApi = {
+  "POST /api/posts/:id/comments": {
+    access: "anyone",
+    summary: "Comment on a post; a guest gives authorName, and waits for approval",
+    body: newCommentSchema,
+    status: 201,
+    reply: z.object({ comment: commentSchema }),
+  },
+  "GET /api/me/comments": {
+    access: "owner",
+    summary: "List the comments on your posts, newest first",
+    query: commentListQuery,
+    reply: listSchema(receivedCommentSchema),
+  },
+  "PATCH /api/me/comments/:id": {
+    access: "owner",
+    summary: "Approve a comment on your post",
+    body: commentChangesSchema,
+    reply: z.object({ comment: receivedCommentSchema }),
+  },
+  "POST /api/me/comments/:id/reply": {
+    access: "owner",
+    summary: "Reply to a comment on your post, which approves it",
+    body: newCommentSchema.pick({ body: true }),
+    status: 201,
+    reply: z.object({ comment: commentSchema }),
+  },
+  "DELETE /api/me/comments/:id": {
+    access: "owner",
+    summary: "Delete a comment on your post, or one you wrote; its replies stay",
+  },
+  "POST /api/me/comments/delete-pending": {
+    access: "owner",
+    summary: "Delete all the comments that wait for you, up to an id",
+    body: deletePendingSchema,
+  },
+} satisfies RouteSpecs;

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { maskPolicies } from "../archive/manifest.ts";
 import { idSchema, instantSchema, rule } from "./common.ts";
+import type { RouteSpecs } from "./spec.ts";
 
 const statusSchema = z.enum(["queued", "running", "succeeded", "failed", "expired"]);
 
@@ -42,3 +43,24 @@ export type ExportTask = z.output<typeof exportTaskSchema>;
 
 export const exportTasksSchema = z.object({ items: z.array(exportTaskSchema) });
 export type ExportTasks = z.output<typeof exportTasksSchema>;
+
+export const exportsApi = {
+  "POST /api/me/export/request": {
+    access: "exporter",
+    summary: "Start an export of the whole account, or get the one that is running",
+    body: exportRequestSchema,
+    reply: exportStartedSchema,
+  },
+  "GET /api/me/export/tasks": {
+    access: "exporter",
+    summary: "List exports, newest first",
+    reply: exportTasksSchema,
+  },
+  "GET /api/me/export/tasks/:id/download": {
+    access: "exporter",
+    summary: "Download an archive, whole or by Range",
+    givesFile: "application/zip",
+  },
+  "POST /api/me/export/tasks/:id/cancel": { access: "owner", summary: "Cancel an export" },
+  "DELETE /api/me/export/tasks/:id": { access: "owner", summary: "Delete an export and its archive" },
+} satisfies RouteSpecs;

@@ -1,5 +1,7 @@
 import { z } from "zod";
 import { limits } from "../limits.ts";
+import { listSchema, pageQuery } from "./common.ts";
+import type { RouteSpecs } from "./spec.ts";
 
 export const importStatuses = ["queued", "running", "succeeded", "failed"] as const;
 export const importModes = ["import", "preview", "undo"] as const;
@@ -103,3 +105,61 @@ export type ImportSummary = z.infer<typeof importSummary>;
 export type ImportTask = z.infer<typeof importTask>;
 export type NewImportUpload = z.infer<typeof newImportUpload>;
 export type ImportUpload = z.infer<typeof importUpload>;
+
+const taskReply = z.object({ task: importTask });
+const uploadReply = z.object({ upload: importUpload });
+
+export const importsApi = {
+  "POST /api/me/import": {
+    access: "owner",
+    summary: "Import Markdown, a WordPress or Ghost export, or a Satchel archive",
+    query: startImportQuery,
+    takesFile: true,
+    status: 202,
+    reply: startedImport,
+  },
+  "GET /api/me/import/tasks": {
+    access: "owner",
+    summary: "List your imports and undos, newest first",
+    query: pageQuery,
+    reply: listSchema(importSummary),
+  },
+  "GET /api/me/import/tasks/:id": {
+    access: "owner",
+    summary: "Read an import's progress, and its report once it has ended",
+    query: pageQuery.pick({ page: true }),
+    reply: taskReply,
+  },
+  "POST /api/me/import/tasks/:id/cancel": {
+    access: "owner",
+    summary: "Stop an import; what it has made stays until it is undone",
+    reply: taskReply,
+  },
+  "POST /api/me/import/tasks/:id/undo": {
+    access: "owner",
+    summary: "Remove what an import made, but for what has been edited or used since",
+    status: 202,
+    reply: startedImport,
+  },
+  "POST /api/me/import/uploads": {
+    access: "owner",
+    summary: "Begin sending a file for import in parts",
+    body: newImportUpload,
+    status: 201,
+    reply: uploadReply,
+  },
+  "GET /api/me/import/uploads/:id": {
+    access: "owner",
+    summary: "See which parts of a file are still to send",
+    reply: uploadReply,
+  },
+  "PUT /api/me/import/uploads/:id/parts/:part": {
+    access: "owner",
+    summary: "Send one part of a file; sending it again replaces it",
+    takesFile: true,
+  },
+  "DELETE /api/me/import/uploads/:id": {
+    access: "owner",
+    summary: "Discard a file that was sent or previewed, unless an import is reading it",
+  },
+} satisfies RouteSpecs;

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { limits } from "../limits.ts";
-import { idSchema, instantSchema, pageQuery, textInput } from "./common.ts";
+import { idSchema, instantSchema, listSchema, pageQuery, textInput } from "./common.ts";
+import type { RouteSpecs } from "./spec.ts";
 
 export const mediaSchema = z.object({
   id: idSchema,
@@ -44,3 +45,35 @@ export const libraryQuery = pageQuery.extend({
 export type LibraryQuery = z.output<typeof libraryQuery>;
 
 export const deleteMediaQuery = z.object({ force: z.enum(["true", "false"]).optional() });
+
+export const mediaApi = {
+  "POST /api/me/media": {
+    access: "owner",
+    summary: "Upload a file; a photo's position is removed",
+    query: uploadQuery,
+    takesFile: true,
+    status: 201,
+    reply: z.object({ media: mediaSchema }),
+  },
+  "GET /api/me/media": {
+    access: "owner",
+    summary: "List your uploads, newest first, with where each is used",
+    query: libraryQuery,
+    reply: listSchema(libraryItemSchema),
+  },
+  "GET /api/me/storage": {
+    access: "owner",
+    summary: "What your uploads come to, and your quota",
+    reply: z.object({ storage: storageSchema }),
+  },
+  "GET /api/me/media/:id": {
+    access: "owner",
+    summary: "Describe an upload",
+    reply: z.object({ media: libraryItemSchema }),
+  },
+  "DELETE /api/me/media/:id": {
+    access: "owner",
+    summary: "Delete an upload; one in use gets 409 unless force=true",
+    query: deleteMediaQuery,
+  },
+} satisfies RouteSpecs;

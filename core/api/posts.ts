@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { limits } from "../limits.ts";
-import { idSchema, instantInput, instantSchema, pageQuery, textInput } from "./common.ts";
+import { idSchema, instantInput, instantSchema, listSchema, pageQuery, textInput } from "./common.ts";
+import type { RouteSpecs } from "./spec.ts";
 
 export const postKindSchema = z.enum(["post", "page"]);
 export const postStatusSchema = z.enum(["draft", "published", "unlisted", "private"]);
@@ -76,3 +77,62 @@ export const revisionSchema = revisionSummarySchema.extend({ excerpt: z.string()
 export type Revision = z.output<typeof revisionSchema>;
 
 export const previewSchema = z.object({ bodyMarkdown });
+
+const postReply = z.object({ post: postSchema });
+
+export const postsApi = {
+  "POST /api/me/posts": {
+    access: "owner",
+    summary: "Write a post or a page; a repeated requestKey gets 409 with the post it made",
+    body: newPostSchema,
+    bodyBytes: limits.textRequestBytes,
+    status: 201,
+    reply: postReply,
+  },
+  "GET /api/me/posts": {
+    access: "owner",
+    summary: "List your posts and pages, without their bodies",
+    query: postListQuery,
+    reply: listSchema(postSummarySchema),
+  },
+  "GET /api/me/posts/:id": {
+    access: "owner",
+    summary: "Read a post",
+    reply: postReply,
+  },
+  "PATCH /api/me/posts/:id": {
+    access: "owner",
+    summary: "Change a post; a stale baseVersion gets 409 with the stored post",
+    body: postChangesSchema,
+    bodyBytes: limits.textRequestBytes,
+    reply: postReply,
+  },
+  "DELETE /api/me/posts/:id": { access: "owner", summary: "Move a post to the trash" },
+  "POST /api/me/posts/:id/restore": {
+    access: "owner",
+    summary: "Take a post out of the trash",
+    reply: postReply,
+  },
+  "DELETE /api/me/posts/:id/permanently": {
+    access: "owner",
+    summary: "Delete a post that is in the trash, for good",
+  },
+  "GET /api/me/posts/:id/revisions": {
+    access: "owner",
+    summary: "List a post's revisions, newest first",
+    query: pageQuery,
+    reply: listSchema(revisionSummarySchema),
+  },
+  "GET /api/me/posts/:id/revisions/:revisionId": {
+    access: "owner",
+    summary: "Read a revision",
+    reply: z.object({ revision: revisionSchema }),
+  },
+  "POST /api/me/preview": {
+    access: "owner",
+    summary: "Render Markdown as a post's page would",
+    body: previewSchema,
+    bodyBytes: limits.textRequestBytes,
+    reply: z.object({ html: z.string(), language: z.enum(["en", "zh"]) }),
+  },
+} satisfies RouteSpecs;

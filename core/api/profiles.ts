@@ -3,6 +3,7 @@ import { languageOf } from "../language.ts";
 import { limits } from "../limits.ts";
 import { isTimeZone } from "../text/time-zone.ts";
 import { emailInput, idSchema, instantSchema, isWebAddress, rule, textInput } from "./common.ts";
+import type { RouteSpecs } from "./spec.ts";
 
 /** A username or an author's slug: letters of any script, digits, `-` and `_`. */
 export const handleInput = textInput(limits.usernameCharacters)
@@ -73,3 +74,12 @@ export const profileChangesSchema = z
   })
   .partial();
 export type ProfileChanges = z.output<typeof profileChangesSchema>;
+
+export const profilesApi = {
+  "PATCH /api/me/profile": {
+    access: "owner",
+    summary: "Change your profile",
+    body: profileChangesSchema,
+    reply: z.object({ profile: profileSchema }),
+  },
+} satisfies RouteSpecs;

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { limits } from "../limits.ts";
 import { instantSchema, rule } from "./common.ts";
+import type { RouteSpecs } from "./spec.ts";
 
 export const quickNoteSchema = z.object({
   content: z.string(),
@@ -23,3 +24,20 @@ export const quickNoteSaveSchema = z.object({
   baseVersion: z.int().min(0).nullish(),
 });
 export type QuickNoteSave = z.output<typeof quickNoteSaveSchema>;
+
+const quickNoteReply = z.object({ quickNote: quickNoteSchema });
+
+export const quickNoteApi = {
+  "GET /api/me/quick-note": {
+    access: "owner",
+    summary: "Read your quick note",
+    reply: quickNoteReply,
+  },
+  "PUT /api/me/quick-note": {
+    access: "owner",
+    summary: "Save your quick note; a stale baseVersion gets 409 with the stored note",
+    body: quickNoteSaveSchema,
+    bodyBytes: limits.textRequestBytes,
+    reply: quickNoteReply,
+  },
+} satisfies RouteSpecs;

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { pageQuery } from "./common.ts";
 import { postSummarySchema } from "./posts.ts";
+import type { RouteSpecs } from "./spec.ts";
 
 const highlighted = z.array(z.object({ text: z.string(), match: z.boolean() }));
 
@@ -38,3 +39,24 @@ export const rebuildStepSchema = z.object({
   total: z.int().nullable(),
 });
 export type RebuildStep = z.output<typeof rebuildStepSchema>;
+
+export const searchApi = {
+  "GET /api/search": {
+    access: "anyone",
+    summary: "Search public posts, best match first",
+    query: searchQuery,
+    reply: searchResultsSchema,
+  },
+  "GET /api/me/search": {
+    access: "owner",
+    summary: "Search your own posts and pages, of every status",
+    query: ownSearchQuery,
+    reply: searchResultsSchema,
+  },
+  "POST /api/admin/search/rebuild": {
+    access: "admin",
+    summary: "Run one step of rebuilding the search index",
+    body: rebuildRequestSchema,
+    reply: rebuildStepSchema,
+  },
+} satisfies RouteSpecs;

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { limits } from "../limits.ts";
-import { idSchema, instantSchema, textInput, webAddressInput } from "./common.ts";
+import { idSchema, instantSchema, listSchema, pageQuery, textInput, webAddressInput } from "./common.ts";
+import type { RouteSpecs } from "./spec.ts";
 
 export const timelineEventSchema = z.object({
   id: idSchema,
@@ -26,3 +27,33 @@ export type NewEvent = z.output<typeof newEventSchema>;
 
 export const eventChangesSchema = newEventSchema.partial();
 export type EventChanges = z.output<typeof eventChangesSchema>;
+
+const eventReply = z.object({ event: timelineEventSchema });
+
+export const timelineApi = {
+  "POST /api/me/timeline": {
+    access: "owner",
+    summary: "Add an event to your timeline",
+    body: newEventSchema,
+    status: 201,
+    reply: eventReply,
+  },
+  "GET /api/me/timeline": {
+    access: "owner",
+    summary: "List your timeline, latest date first",
+    query: pageQuery,
+    reply: listSchema(listedEventSchema),
+  },
+  "GET /api/me/timeline/:id": {
+    access: "owner",
+    summary: "Read an event",
+    reply: eventReply,
+  },
+  "PATCH /api/me/timeline/:id": {
+    access: "owner",
+    summary: "Change an event",
+    body: eventChangesSchema,
+    reply: eventReply,
+  },
+  "DELETE /api/me/timeline/:id": { access: "owner", summary: "Delete an event" },
+} satisfies RouteSpecs;

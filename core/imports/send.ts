@@ -34,14 +34,18 @@ export function packFolder(
 }
 
 export interface PartSender {
-  post<Answer>(path: string, body: unknown): Promise<Answer>;
+  post(path: "/api/me/import/uploads", file: NewImportUpload): Promise<{ upload: ImportUpload }>;
   /** Sends that range of the file as the body of a `PUT`. `sentBefore` is for its progress bar. */
-  putPart(path: string, range: { start: number; end: number }, sentBefore: number): Promise<unknown>;
+  putPart(
+    path: `/api/me/import/uploads/${number}/parts/${number}`,
+    range: { start: number; end: number },
+    sentBefore: number,
+  ): Promise<unknown>;
 }
 
 /** Sends the parts of a file that the site does not have yet, and gives the upload's id. */
 export async function sendInParts(sender: PartSender, file: NewImportUpload): Promise<number> {
-  const { upload } = await sender.post<{ upload: ImportUpload }>("/api/me/import/uploads", file);
+  const { upload } = await sender.post("/api/me/import/uploads", file);
   const parts = upload.missingParts.map((number) => ({
     number,
     start: (number - 1) * upload.partBytes,

@@ -1,9 +1,9 @@
 import { and, eq, gt, isNull, ne, or } from "drizzle-orm";
+import type { Access } from "#core/api/spec.ts";
 import { SatchelError } from "#core/errors.ts";
 import { limits } from "#core/limits.ts";
 import { DAY, HOUR } from "#core/units.ts";
 import { type AppContext, clientAddress, isWrite } from "../platform/context.ts";
-import type { Access } from "../platform/route.ts";
 import { instant } from "../platform/time.ts";
 import { readCookie } from "./cookies.ts";
 import { messages } from "./messages.ts";

@@ -1,8 +1,9 @@
 import { OpenAPIHono, type RouteConfig } from "@hono/zod-openapi";
 import { z } from "zod";
 import { errorSchema } from "#core/api/common.ts";
+import type { Access } from "#core/api/spec.ts";
 import packageFile from "../../package.json" with { type: "json" };
-import type { Access, Route } from "./route.ts";
+import type { Route } from "./route.ts";
 
 const security: Record<Access, RouteConfig["security"]> = {
   anyone: [],

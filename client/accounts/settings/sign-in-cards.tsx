@@ -1,15 +1,16 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import type { Security } from "#core/api/accounts.ts";
+import type { BodyOf } from "#core/api/routes.ts";
 import { refreshAccount, signedIn } from "../../shell/account.ts";
 import { api } from "../../shell/api.ts";
 import { t } from "../../shell/language.ts";
 import { Field } from "../../ui/field.tsx";
+import { FormDialog } from "../../ui/form-dialog.tsx";
 import { common } from "../../ui/messages.ts";
 import { Card } from "../../ui/page.tsx";
 import { toast } from "../../ui/prompts.ts";
 import { Secret } from "../../ui/secret.tsx";
-import { FormDialog } from "../form-dialog.tsx";
 import { NewPasswordField } from "../new-password-field.tsx";
 import { addPasskey, passkeysWorkHere } from "../passkeys.ts";
 import { deviceName } from "./device-name.ts";
@@ -23,12 +24,12 @@ export interface CardProps {
 
 export function DetailsCard({ reload }: CardProps): VNode {
   const { username, email } = signedIn().user;
-  async function changeEmail(values: Record<string, string>): Promise<void> {
+  async function changeEmail(values: BodyOf<"PUT /api/me/email">): Promise<void> {
     await api.put("/api/me/email", values);
     await refreshAccount();
     toast(t(common.saved));
   }
-  async function changePassword(values: Record<string, string>): Promise<void> {
+  async function changePassword(values: BodyOf<"PUT /api/me/password">): Promise<void> {
     await api.put("/api/me/password", values);
     await reload();
     toast(t(messages.passwordChanged));
@@ -83,8 +84,8 @@ export function PasskeysCard({ security: { passkeys }, reload }: CardProps): VNo
 
 export function RecoveryCard({ security: { recoveryCodesLeft }, reload }: CardProps): VNode {
   const codes = useSignal<string[]>([]);
-  async function make(values: Record<string, string>): Promise<void> {
-    codes.value = (await api.post<{ codes: string[] }>("/api/me/recovery-codes", values)).codes;
+  async function make(values: BodyOf<"POST /api/me/recovery-codes">): Promise<void> {
+    codes.value = (await api.post("/api/me/recovery-codes", values)).codes;
     await reload();
   }
   const makeButton = (

@@ -1,18 +1,19 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
+import type { BodyOf } from "#core/api/routes.ts";
 import { api } from "../../shell/api.ts";
 import { t } from "../../shell/language.ts";
 import { Field, Select } from "../../ui/field.tsx";
+import { FormDialog } from "../../ui/form-dialog.tsx";
 import { Card } from "../../ui/page.tsx";
 import { Secret } from "../../ui/secret.tsx";
-import { FormDialog } from "../form-dialog.tsx";
 import { messages } from "./messages.ts";
 import type { CardProps } from "./sign-in-cards.tsx";
 import { WayIn } from "./way-in.tsx";
 
 export function TokensCard({ security: { tokens }, reload }: CardProps): VNode {
   const made = useSignal<{ id: number; token: string } | undefined>(undefined);
-  async function make(values: Record<string, string>): Promise<void> {
+  async function make(values: BodyOf<"POST /api/me/tokens">): Promise<void> {
     made.value = await api.post("/api/me/tokens", values);
     await reload();
   }

@@ -12,13 +12,13 @@ interface WayInProps {
   detail?: string | null;
   usage: { createdAt: string; lastUsedAt: string | null };
   /** Where to send `DELETE`. Without it, this is the device in use. */
-  path?: string;
+  path?: `/api/me/${"devices" | "passkeys" | "tokens"}/${number}`;
   reload: () => Promise<unknown>;
 }
 
 /** A device, passkey or token, with its Revoke button. */
 export function WayIn({ name, detail, usage, path, reload }: WayInProps): VNode {
-  async function revoke(address: string): Promise<void> {
+  async function revoke(address: NonNullable<typeof path>): Promise<void> {
     const question = { title: t(messages.revokeQuestion(name)), body: t(messages.revokeEffect) };
     if (!(await confirm({ ...question, confirm: t(messages.revoke), danger: true }))) return;
     await api.delete(address);

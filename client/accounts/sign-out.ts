@@ -1,7 +1,7 @@
 import { crashCopiesOf } from "../drafts/crash-copies.ts";
-import { signedIn } from "./account.ts";
-import { api, hasStatus } from "./api.ts";
-import { mayLeave } from "./router.ts";
+import { signedIn } from "../shell/account.ts";
+import { api, hasStatus } from "../shell/api.ts";
+import { mayLeave } from "../shell/router.ts";
 
 /** Ends the sign-in, and loads a new page so that nothing of the user's stays in memory. */
 export async function signOut(): Promise<void> {

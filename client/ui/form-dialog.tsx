@@ -1,30 +1,30 @@
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren, VNode } from "preact";
 import { t } from "../shell/language.ts";
-import { Button } from "../ui/button.tsx";
-import { Dialog } from "../ui/dialog.tsx";
-import { Form } from "../ui/form.tsx";
-import { common } from "../ui/messages.ts";
+import { Button } from "./button.tsx";
+import { Dialog } from "./dialog.tsx";
+import { Form } from "./form.tsx";
+import { common } from "./messages.ts";
 
-interface FormDialogProps {
+interface FormDialogProps<Values> {
   /** The button's label, and unless they are given the dialog's title and its submit button's label. */
   label: string;
   title?: string;
   submit?: string;
   danger?: boolean;
-  onSubmit: (values: Record<string, string>) => Promise<unknown>;
+  onSubmit: (values: Values) => Promise<unknown>;
   children: ComponentChildren;
 }
 
 /** A button that opens a form in a dialog, which closes once the form has gone through. */
-export function FormDialog({
+export function FormDialog<Values = Record<string, string>>({
   label,
   title = label,
   submit = label,
   danger,
   onSubmit,
   children,
-}: FormDialogProps): VNode {
+}: FormDialogProps<Values>): VNode {
   const open = useSignal(false);
   const show = (shown: boolean) => (): void => {
     open.value = shown;
@@ -39,7 +39,7 @@ export function FormDialog({
           <Form
             submit={submit}
             danger={danger}
-            onSubmit={(values) => onSubmit(values).then(show(false))}
+            onSubmit={(values: Values) => onSubmit(values).then(show(false))}
             actions={<Button onClick={show(false)}>{t(common.cancel)}</Button>}
           >
             {children}

@@ -2,15 +2,15 @@ import type { ReadonlySignal } from "@preact/signals";
 import { useLayoutEffect } from "preact/hooks";
 import { t } from "../shell/language.ts";
 import { guardLeaving } from "../shell/router.ts";
-import { confirm } from "../ui/prompts.ts";
-import { messages } from "./messages.ts";
+import { common } from "./messages.ts";
+import { confirm } from "./prompts.ts";
 
 export function confirmDiscard(): Promise<boolean> {
   return confirm({
-    title: t(messages.discardTitle),
-    body: t(messages.discardBody),
-    confirm: t(messages.discard),
-    cancel: t(messages.keepEditing),
+    title: t(common.discardTitle),
+    body: t(common.discardBody),
+    confirm: t(common.discard),
+    cancel: t(common.keepEditing),
     danger: true,
   });
 }

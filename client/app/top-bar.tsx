@@ -2,13 +2,13 @@ import type { ComponentChildren, VNode } from "preact";
 import { languageTags } from "#core/language.ts";
 import { barMessages } from "#core/messages/top-bar.ts";
 import { authorPath } from "#core/paths.ts";
+import { signOut } from "../accounts/sign-out.ts";
 import { openQuickNote } from "../quick-note/launcher.tsx";
+import { account, chooseLanguage, siteName } from "../shell/account.ts";
+import { language, t } from "../shell/language.ts";
+import { messages } from "../shell/messages.ts";
+import { address } from "../shell/router.ts";
 import { Button } from "../ui/button.tsx";
-import { account, chooseLanguage, siteName } from "./account.ts";
-import { language, t } from "./language.ts";
-import { messages } from "./messages.ts";
-import { address } from "./router.ts";
-import { signOut } from "./sign-out.ts";
 
 export function TopBar(): VNode {
   const me = account.value;

@@ -13,7 +13,7 @@ test("a failed upload holds up no other, and can be tried again", async () => {
   uploads.list.value[0].retry();
   await expect.poll(() => uploads.list.value).toEqual([]);
   expect(arrived).toEqual(["b&c", "a"]);
-  expect(upload.mock.calls[1][0]).toBe("/api/me/media?filename=b%26c");
+  expect(upload.mock.calls[1]).toMatchObject(["/api/me/media", {}, { query: { filename: "b&c" } }]);
 });
 
 test("a file over the limit is refused before any of it is sent", async () => {

@@ -4,7 +4,7 @@ import { SatchelError } from "#core/errors.ts";
 import { limits } from "#core/limits.ts";
 import { playerFor } from "#core/markdown/embeds.ts";
 import { formatBytes } from "#core/units.ts";
-import { type Api, withQuery } from "../shell/api.ts";
+import type { Api } from "../shell/api.ts";
 import { messages } from "./messages.ts";
 
 export interface Upload {
@@ -52,11 +52,11 @@ export function createUploads(api: Api): Uploads {
       if (file.size > limits.mediaBytes) {
         throw new SatchelError(413, "TOO_LARGE", messages.fileTooLarge(formatBytes(limits.mediaBytes)));
       }
-      const path = withQuery("/api/me/media", { filename: file.name });
       const onProgress = (sent: number): void => {
         upload.sentBytes.value = sent;
       };
-      const { media } = await api.upload<{ media: Media }>(path, file, {
+      const { media } = await api.upload("/api/me/media", file, {
+        query: { filename: file.name },
         onProgress,
         signal: stop.signal,
       });

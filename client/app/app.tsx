@@ -1,15 +1,16 @@
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { Notices } from "../accounts/notices.tsx";
+import { SignInAgain } from "../accounts/sign-in-again.tsx";
 import { preloadQuickNote, QuickNoteHost } from "../quick-note/launcher.tsx";
+import { account, refreshAccount } from "../shell/account.ts";
+import { withQuery } from "../shell/api.ts";
+import { t } from "../shell/language.ts";
+import { messages } from "../shell/messages.ts";
+import { address, navigate, visit } from "../shell/router.ts";
 import { Lazy, Loaded, useLoader } from "../ui/loaded.tsx";
 import { Overlays } from "../ui/overlays.tsx";
 import { Page } from "../ui/page.tsx";
-import { account, refreshAccount } from "./account.ts";
-import { withQuery } from "./api.ts";
-import { t } from "./language.ts";
-import { messages } from "./messages.ts";
-import { address, navigate, visit } from "./router.ts";
 import { routes } from "./routes.ts";
 import { TopBar } from "./top-bar.tsx";
 
@@ -22,6 +23,7 @@ export function App(): VNode {
         <Loaded loader={start}>{() => <CurrentPage />}</Loaded>
       </main>
       <QuickNoteHost onVisit={visit} />
+      <SignInAgain />
       <Overlays />
     </>
   );

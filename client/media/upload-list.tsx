@@ -1,11 +1,12 @@
+import "./uploads.css";
 import type { VNode } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
-import { useFormGuard } from "../drafts/form-guard.ts";
 import { api } from "../shell/api.ts";
 import { t } from "../shell/language.ts";
 import { IconButton } from "../ui/button.tsx";
 import { closeIcon } from "../ui/dialog.tsx";
 import { ErrorNote } from "../ui/error-note.tsx";
+import { useFormGuard } from "../ui/form-guard.ts";
 import { ProgressBar } from "../ui/progress-bar.tsx";
 import { confirm } from "../ui/prompts.ts";
 import { messages } from "./messages.ts";

@@ -1,0 +1,64 @@
+import type { z } from "zod";
+import type { accountApi, securityApi, signInApi } from "./accounts.ts";
+import type { adminApi } from "./admin.ts";
+import type { commentsApi } from "./comments.ts";
+import type { exportsApi } from "./exports.ts";
+import type { importsApi } from "./imports.ts";
+import type { mediaApi } from "./media.ts";
+import type { postsApi } from "./posts.ts";
+import type { profilesApi } from "./profiles.ts";
+import type { quickNoteApi } from "./quick-note.ts";
+import type { searchApi } from "./search.ts";
+import type { Checked, Method } from "./spec.ts";
+import type { timelineApi } from "./timeline.ts";
+
+// Types only, so that a caller's bundle holds no schema.
+
+/** Every route that the app may call. */
+type Routes = typeof accountApi &
+  typeof adminApi &
+  typeof commentsApi &
+  typeof exportsApi &
+  typeof importsApi &
+  typeof mediaApi &
+  typeof postsApi &
+  typeof profilesApi &
+  typeof quickNoteApi &
+  typeof searchApi &
+  typeof securityApi &
+  typeof signInApi &
+  typeof timelineApi;
+
+export type RouteName = keyof Routes;
+
+/** `/posts/:id/restore` as `/posts/${number}/restore`. */
+type Filled<Pattern> = Pattern extends `${infer Head}:${string}/${infer Tail}`
+  ? `${Head}${number}/${Filled<Tail>}`
+  : Pattern extends `${infer Head}:${string}`
+    ? `${Head}${number}`
+    : Pattern;
+
+/** The paths that answer to a method. */
+export type PathFor<M extends Method, Name = RouteName> = Name extends `${M} ${infer Pattern}`
+  ? Filled<Pattern>
+  : never;
+
+/** The route that a method and a path reach. */
+export type RouteAt<M extends Method, Path extends string> = {
+  [Name in RouteName]: `${M} ${Path}` extends Filled<Name> ? Name : never;
+}[RouteName];
+
+export type BodyOf<Name extends RouteName> = Routes[Name] extends { body: infer Body }
+  ? z.input<Body>
+  : undefined;
+
+/** A query is text, so a number or a flag may stand wherever any text may. */
+type Spelled<Query> = {
+  [Key in keyof Query]: string extends Query[Key] ? string | number | boolean | undefined : Query[Key];
+};
+
+export type QueryOf<Name extends RouteName> = Routes[Name] extends { query: infer Query }
+  ? Spelled<z.input<Query>>
+  : undefined;
+
+export type ReplyOf<Name extends RouteName> = Checked<Routes[Name], "reply", undefined>;
