@@ -8,6 +8,7 @@ import { highlight } from "./highlight.ts";
 import { joinsWithoutSpace } from "./line-joins.ts";
 import { typeset } from "./math.ts";
 import { RawHtmlReader } from "./raw-html.ts";
+import { fenceInfo } from "./signs.ts";
 import { type Attributes, type Element, element } from "./tree.ts";
 
 export interface TreeOptions {
@@ -89,7 +90,7 @@ class TokenReader {
   }
 
   #code(token: Token): void {
-    const language = /^[\s{.]*([\w#+-]{1,30})/.exec(token.info)?.[1]?.toLowerCase() ?? "";
+    const { language, title } = fenceInfo(token.info);
     if (language === "math" && !this.#options.plain) {
       this.#math(token.content, true);
       return;
@@ -99,7 +100,9 @@ class TokenReader {
     if (!this.#options.plain && this.#codeCharacters <= limits.highlightCharacters) {
       code.html = highlight(token.content, language);
     }
-    this.tree.add(element("pre", {}, [code]));
+    const block = element("pre", {}, [code]);
+    const caption = element("figcaption", {}, [title]);
+    this.tree.add(title ? element("figure", { class: "code" }, [caption, block]) : block);
   }
 
   #math(tex: string, display: boolean): void {

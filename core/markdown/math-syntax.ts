@@ -1,35 +1,11 @@
 import type { MarkdownIt, StateBlock, StateInline } from "markdown-it";
-
-/** The next `$` with no backslash before it. A formula holds no other, which keeps the search linear. */
-function nextDollar(text: string, from: number, end: number): number {
-  for (let index = from; index < end; index++) {
-    if (text[index] === "\\") index++;
-    else if (text[index] === "$") return index;
-  }
-  return -1;
-}
-
-/** Tells `$x_1$` from prices (`$5 or $10`), variables (`$HOME/$USER`) and dollars around other markup. */
-function isFormula(tex: string, preceding: string, following: string): boolean {
-  // A command settles it, so that posts written for MathJax keep their `$ \alpha $`.
-  if (/\\[a-z]{2}/i.test(tex)) return true;
-  if (/^\s|\s$/.test(tex) || /\d/.test(preceding + following)) return false;
-  return !(/[a-z_{(]/i.test(following) && /[^\w)}\]]$/.test(tex));
-}
+import { formulaAt } from "./signs.ts";
 
 function inlineMath(state: StateInline, silent: boolean): boolean {
-  const { src, pos, posMax } = state;
-  if (src[pos] !== "$") return false;
-  const marker = src[pos + 1] === "$" ? "$$" : "$";
-  const close = nextDollar(src, pos + marker.length, posMax);
-  const end = close + marker.length;
-  if (close < 0 || end > posMax || !src.startsWith(marker, close)) return false;
-
-  const tex = src.slice(pos + marker.length, close);
-  if (!tex.trim() || /`|\]\([/#<h]|<\/?[a-z]+(?:>| [a-z]+=)/.test(tex)) return false;
-  if (marker === "$" && !isFormula(tex, src[pos - 1] ?? "", src[end] ?? "")) return false;
-  if (!silent) Object.assign(state.push("math", "math", 0), { content: tex, markup: marker });
-  state.pos = end;
+  const formula = formulaAt(state.src, state.pos, state.posMax);
+  if (!formula) return false;
+  if (!silent) Object.assign(state.push("math", "math", 0), { content: formula.tex, markup: formula.marker });
+  state.pos = formula.end;
   return true;
 }
 

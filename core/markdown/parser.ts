@@ -2,6 +2,7 @@ import markdownIt, { type Env, type MarkdownIt, type StateInline, type Token } f
 import cjkFriendly from "markdown-it-cjk-friendly";
 import footnotes from "markdown-it-footnote";
 import { limits } from "../limits.ts";
+import { markSyntax } from "./marks.ts";
 import { mathSyntax } from "./math-syntax.ts";
 
 export interface ParseEnv extends Env {
@@ -76,11 +77,12 @@ function baseParser(html: boolean): MarkdownIt {
   return parser.use(cjkFriendly).use(bounded);
 }
 
-/** CommonMark with tables, strikethrough, bare links, footnotes and math. */
+/** CommonMark with tables, strikethrough, marks, bare links, footnotes and math. */
 export function createPostParser(): MarkdownIt {
   // The plugin's published types describe an older markdown-it.
   const parser = baseParser(true)
     .use(footnotes as unknown as (parser: MarkdownIt) => void)
+    .use(markSyntax)
     .use(mathSyntax);
   parser.inline.ruler.before("footnote_ref", "unclosed_footnote", unclosedFootnote);
   parser.core.ruler.before("footnote_tail", "unmentioned_footnotes", listUnmentionedFootnotes);
