@@ -31,29 +31,18 @@ test("a stranger signs in and arrives where they were going, but never on anothe
 });
 
 test.each(["en-US", "zh-CN"])(
-  "in %s the dashboard leads to every page, and each fits a phone",
+  "in %s every page is one click from the last, and fits a phone",
   async (locale) => {
     const page = await browser.page(alice, { locale, viewport: phone });
     await page.goto("/me");
-    for (const name of [
-      "posts",
-      "import",
-      "export",
-      "comments",
-      "media",
-      "timeline",
-      "profile",
-      "settings",
-      "admin",
-    ]) {
-      await page.locator(`main a[href="/me/${name}"]`).click();
-      await page.locator(".place").first().waitFor({ state: "detached" });
-      await page.getByRole("heading", { level: 1 }).waitFor();
+    const pages = "posts import export comments media timeline profile settings admin".split(" ");
+    for (const path of [...pages.map((name) => `/me/${name}`), "/me"]) {
+      const before = await page.locator("h1").textContent();
+      await page.locator(`header nav a[href="${path}"]`).click();
+      await eventually(() => page.locator("h1").textContent()).not.toBe(before);
       await eventually(() => page.locator(".loading").count()).toBe(0);
-      expect(await page.evaluate(() => document.documentElement.scrollWidth), name).toBe(phone.width);
-      await page.goBack();
+      expect(await page.evaluate(() => document.documentElement.scrollWidth), path).toBe(phone.width);
     }
-    await page.locator(".place").first().waitFor();
     expect(await axeViolations(page)).toEqual([]);
   },
 );
@@ -82,12 +71,15 @@ test("an unknown page, and the admin's for anyone else, is not found", async () 
   }
 });
 
-test("the top bar counts the comments that wait", async () => {
+test("the top bar counts the comments that wait, and keeps its words whole on a phone", async () => {
   const post = await alice.post();
   await site.api("POST", `/api/posts/${post.id}/comments`, { body: "Hello", authorName: "A guest" });
-  const page = await browser.page(alice);
+  const page = await browser.page(alice, { viewport: phone });
   await page.goto("/me");
   expect(await page.getByRole("navigation").getByTitle("waiting for approval").textContent()).toBe("1");
+  const cutShort = (links) =>
+    links.filter((link) => link.scrollWidth > link.clientWidth).map((link) => link.text);
+  expect(await page.locator("header a").evaluateAll(cutShort)).toEqual([]);
 });
 
 test("a server that fails at the start is not taken for being signed out", async () => {

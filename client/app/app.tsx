@@ -11,7 +11,7 @@ import { address, navigate, visit } from "../shell/router.ts";
 import { Lazy, Loaded, useLoader } from "../ui/loaded.tsx";
 import { Overlays } from "../ui/overlays.tsx";
 import { Page } from "../ui/page.tsx";
-import { routes } from "./routes.ts";
+import { routeAt } from "./routes.ts";
 import { TopBar } from "./top-bar.tsx";
 
 export function App(): VNode {
@@ -31,7 +31,7 @@ export function App(): VNode {
 
 function CurrentPage(): VNode | null {
   const { pathname, search } = address.value;
-  const route = routes.find(({ path }) => path.test(pathname));
+  const route = routeAt(pathname);
   const user = account.value?.user;
   const mustSignIn = !user && route?.access !== "anyone";
   useEffect(() => {
@@ -43,7 +43,7 @@ function CurrentPage(): VNode | null {
   return (
     <>
       {user && <Notices />}
-      <Lazy key={route.path.source} load={route.load}>
+      <Lazy key={route.path} load={route.load}>
         {(RoutePage) => (
           <>
             <RoutePage />

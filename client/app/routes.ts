@@ -1,29 +1,100 @@
 import type { ComponentType } from "preact";
+import type { Account } from "#core/api/accounts.ts";
+import type { Text } from "#core/language.ts";
 
 export interface Route {
-  path: RegExp;
-  access: "anyone" | "member" | "admin";
+  /** A regular expression for the whole path. A page in the navigation has a plain one. */
+  path: string;
+  /** `exporter` is a member's page that a suspended account can still use. */
+  access: "anyone" | "exporter" | "member" | "admin";
   load: () => Promise<ComponentType>;
+  /** Its link in the navigation. `account` links stand apart, at the end. */
+  link?: { label: Text; group?: "account"; shownTo?: (me: Account) => boolean };
 }
 
-function route(path: string, access: Route["access"], load: Route["load"]): Route {
-  return { path: new RegExp(`^${path}/?$`), access, load };
-}
-
-/** Every page of the app. Each is fetched when it is first shown. */
+/** Every page of the app, in the navigation's order. Each is fetched when it is first shown. */
 export const routes: Route[] = [
-  route("/login", "anyone", async () => (await import("../accounts/login-page.tsx")).LoginPage),
-  route("/register", "anyone", async () => (await import("../accounts/register-page.tsx")).RegisterPage),
-  route("/reset", "anyone", async () => (await import("../accounts/reset-page.tsx")).ResetPage),
-  route("/me", "member", async () => (await import("../home/home-page.tsx")).HomePage),
-  route("/me/posts", "member", async () => (await import("../posts/posts-page.tsx")).PostsPage),
-  route("/me/posts/(new|\\d+)", "member", async () => (await import("../posts/post-page.tsx")).PostPage),
-  route("/me/comments", "member", async () => (await import("../comments/comments-page.tsx")).CommentsPage),
-  route("/me/media", "member", async () => (await import("../media/media-page.tsx")).MediaPage),
-  route("/me/timeline", "member", async () => (await import("../timeline/timeline-page.tsx")).TimelinePage),
-  route("/me/profile", "member", async () => (await import("../profiles/profile-page.tsx")).ProfilePage),
-  route("/me/import", "member", async () => (await import("../imports/import-page.tsx")).ImportPage),
-  route("/me/export", "member", async () => (await import("../exports/export-page.tsx")).ExportPage),
-  route("/me/settings", "member", async () => (await import("../accounts/settings-page.tsx")).SettingsPage),
-  route("/me/admin", "admin", async () => (await import("../admin/admin-page.tsx")).AdminPage),
+  {
+    path: "/login",
+    access: "anyone",
+    load: async () => (await import("../accounts/login-page.tsx")).LoginPage,
+  },
+  {
+    path: "/register",
+    access: "anyone",
+    load: async () => (await import("../accounts/register-page.tsx")).RegisterPage,
+  },
+  {
+    path: "/reset",
+    access: "anyone",
+    load: async () => (await import("../accounts/reset-page.tsx")).ResetPage,
+  },
+  {
+    path: "/me",
+    access: "exporter",
+    link: { label: { en: "Dashboard", zh: "个人中心" } },
+    load: async () => (await import("../home/home-page.tsx")).HomePage,
+  },
+  {
+    path: "/me/posts",
+    access: "member",
+    link: { label: { en: "Posts", zh: "文章" } },
+    load: async () => (await import("../posts/posts-page.tsx")).PostsPage,
+  },
+  {
+    path: "/me/posts/(new|\\d+)",
+    access: "member",
+    load: async () => (await import("../posts/post-page.tsx")).PostPage,
+  },
+  {
+    path: "/me/comments",
+    access: "member",
+    link: { label: { en: "Comments", zh: "评论" } },
+    load: async () => (await import("../comments/comments-page.tsx")).CommentsPage,
+  },
+  {
+    path: "/me/media",
+    access: "member",
+    link: { label: { en: "Media", zh: "媒体库" } },
+    load: async () => (await import("../media/media-page.tsx")).MediaPage,
+  },
+  {
+    path: "/me/timeline",
+    access: "member",
+    link: { label: { en: "Timeline", zh: "时间线" } },
+    load: async () => (await import("../timeline/timeline-page.tsx")).TimelinePage,
+  },
+  {
+    path: "/me/profile",
+    access: "member",
+    link: { label: { en: "Profile", zh: "个人资料" }, group: "account" },
+    load: async () => (await import("../profiles/profile-page.tsx")).ProfilePage,
+  },
+  {
+    path: "/me/import",
+    access: "member",
+    link: { label: { en: "Import", zh: "导入" }, group: "account" },
+    load: async () => (await import("../imports/import-page.tsx")).ImportPage,
+  },
+  {
+    path: "/me/export",
+    access: "exporter",
+    link: { label: { en: "Export", zh: "导出" }, group: "account" },
+    load: async () => (await import("../exports/export-page.tsx")).ExportPage,
+  },
+  {
+    path: "/me/settings",
+    access: "exporter",
+    link: { label: { en: "Settings", zh: "设置" }, group: "account" },
+    load: async () => (await import("../accounts/settings-page.tsx")).SettingsPage,
+  },
+  {
+    path: "/me/admin",
+    access: "admin",
+    link: { label: { en: "Admin", zh: "站点管理" }, group: "account" },
+    load: async () => (await import("../admin/admin-page.tsx")).AdminPage,
+  },
 ];
+
+export const routeAt = (pathname: string): Route | undefined =>
+  routes.find(({ path }) => new RegExp(`^${path}/?$`).test(pathname));

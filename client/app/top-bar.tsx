@@ -1,4 +1,4 @@
-import type { ComponentChildren, VNode } from "preact";
+import type { VNode } from "preact";
 import { languageTags } from "#core/language.ts";
 import { barMessages } from "#core/messages/top-bar.ts";
 import { authorPath } from "#core/paths.ts";
@@ -7,8 +7,8 @@ import { openQuickNote } from "../quick-note/launcher.tsx";
 import { account, chooseLanguage, siteName } from "../shell/account.ts";
 import { language, t } from "../shell/language.ts";
 import { messages } from "../shell/messages.ts";
-import { address } from "../shell/router.ts";
 import { Button } from "../ui/button.tsx";
+import { Navigation } from "./navigation.tsx";
 
 export function TopBar(): VNode {
   const me = account.value;
@@ -20,29 +20,7 @@ export function TopBar(): VNode {
       <a class="app-bar-name" href={me ? "/me" : "/"}>
         {siteName.value}
       </a>
-      {me && (
-        <nav aria-label={t(barMessages.navigation)}>
-          <NavLink href="/me">{t(messages.dashboard)}</NavLink>
-          <NavLink href="/me/posts">{t(barMessages.posts)}</NavLink>
-          <NavLink href="/me/comments">
-            {t(barMessages.comments)}
-            {me.pendingComments > 0 && (
-              <span class="count" title={t(barMessages.pendingComments(me.pendingComments))}>
-                {me.pendingComments}
-              </span>
-            )}
-          </NavLink>
-          <NavLink href={authorPath(me.profile.publicSlug)}>{t(messages.mySite)}</NavLink>
-        </nav>
-      )}
-      <div class="app-bar-account">
-        <LanguageSwitch />
-        {me && (
-          <Button kind="quiet" onClick={signOut}>
-            {t(messages.signOut)}
-          </Button>
-        )}
-      </div>
+      <AccountButtons />
       {me && (
         <div class="app-bar-write">
           <Button onClick={openQuickNote}>{t(barMessages.quickNote)}</Button>
@@ -51,15 +29,32 @@ export function TopBar(): VNode {
           </a>
         </div>
       )}
+      {me && (
+        <Navigation me={me}>
+          <AccountButtons />
+        </Navigation>
+      )}
     </header>
   );
 }
 
-function NavLink({ href, children }: { href: string; children: ComponentChildren }): VNode {
+/** Drawn in the first row and in the navigation. The screen's width decides which of the two shows. */
+function AccountButtons(): VNode {
+  const me = account.value;
   return (
-    <a href={href} aria-current={address.value.pathname === href ? "page" : undefined}>
-      {children}
-    </a>
+    <div class="app-bar-account">
+      {me && (
+        <a class="button quiet" href={authorPath(me.profile.publicSlug)}>
+          {t(messages.mySite)}
+        </a>
+      )}
+      <LanguageSwitch />
+      {me && (
+        <Button kind="quiet" onClick={signOut}>
+          {t(messages.signOut)}
+        </Button>
+      )}
+    </div>
   );
 }
 

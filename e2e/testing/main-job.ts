@@ -13,7 +13,7 @@ export async function moveIn(site, browser, folder) {
   await page.getByLabel("Email", { exact: true }).fill("alice@example.com");
   await page.getByLabel("Password", { exact: true }).fill("correct horse battery");
   await button(page, "Create account").click();
-  await page.getByRole("main").getByRole("link", { name: "Import", exact: true }).click();
+  await page.getByRole("navigation").getByRole("link", { name: "Import", exact: true }).click();
   await page.getByLabel("Choose a folder").setInputFiles(folder);
   await button(page, "Start import").click({ timeout: 200_000 });
   await page
