@@ -110,3 +110,17 @@ export const invitations = sqliteTable("invitations", {
   createdAt: text().notNull(),
   expiresAt: text().notNull(),
 });
+
+/** What a user has deleted or cleared, without its content, so that a restore does not publish it again. */
+export const removals = sqliteTable(
+  "removals",
+  {
+    userId: ownerColumn(),
+    recordSet: text().notNull(),
+    /** What a restore would know the record by, such as when it was made. */
+    key: text().notNull(),
+    /** For an upload, the id that its address holds. Otherwise 0. */
+    recordId: integer().notNull().default(0),
+  },
+  (table) => [primaryKey({ columns: [table.userId, table.recordSet, table.key, table.recordId] })],
+);

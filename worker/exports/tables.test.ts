@@ -36,6 +36,7 @@ const excused = {
     "import_uploads",
     "imported_records",
     "post_requests",
+    "removals",
     "unfinished_uploads",
     "user_export_tasks",
     "user_import_tasks",

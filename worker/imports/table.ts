@@ -2,6 +2,7 @@ import { inArray } from "drizzle-orm";
 import { index, integer, primaryKey, sqliteTable, text } from "drizzle-orm/sqlite-core";
 import type { ImportSummary, ImportTotals, SourceKind } from "#core/api/imports.ts";
 import type { ProfileChanges } from "#core/api/profiles.ts";
+import type { RestoreChange, RestoreChoice } from "#core/api/restores.ts";
 import type { Text } from "#core/language.ts";
 import { ownerColumn } from "../accounts/table.ts";
 
@@ -54,6 +55,10 @@ export const importTasks = sqliteTable(
     /** For an undo, the import that it takes back. */
     undoes: integer(),
     undoneBy: integer(),
+    restore: text({ mode: "json" }).$type<RestoreChoice>(),
+    /** For a restore, the account that the archive was made from. It is unknown for one that 0.1.0 made. */
+    archiveAccount: text(),
+    archiveCutoffAt: text(),
     fence: integer().notNull().default(0),
     progress: text({ mode: "json" }).$type<ImportSummary["progress"]>().notNull(),
     totals: text({ mode: "json" }).$type<ImportTotals>().notNull(),
@@ -84,11 +89,12 @@ export const importNotices = sqliteTable(
   "import_notices",
   {
     taskId: taskColumn(),
-    type: text({ enum: ["skipped", "warning"] }).notNull(),
+    type: text({ enum: ["skipped", "warning", "change"] }).notNull(),
     line: integer().notNull(),
     item: text().notNull(),
     text: text({ mode: "json" }).$type<Text>().notNull(),
     postId: integer(),
+    change: text({ mode: "json" }).$type<Pick<RestoreChange, "set" | "action" | "archiveId">>(),
   },
   (table) => [primaryKey({ columns: [table.taskId, table.type, table.line] })],
 );
@@ -101,6 +107,13 @@ export const importedRecords = sqliteTable(
     kind: text({ enum: ["post", "media", "comment", "event", "profile", "quickNote"] }).notNull(),
     recordId: integer().notNull(),
     userId: integer().notNull(),
+    /**
+     * A `copied` post is the archive's text beside a post that differs. A `kept` one holds text that a
+     * restore replaced.
+     */
+    action: text({ enum: ["made", "copied", "kept", "changed", "withdrawn"] })
+      .notNull()
+      .default("made"),
     /** A digest of the post or file as its source had it. */
     fingerprint: text(),
     sourceKey: text(),
@@ -109,6 +122,10 @@ export const importedRecords = sqliteTable(
     stamp: text(),
     /** The profile's fields that were filled in. */
     filled: text({ mode: "json" }).$type<{ before: ProfileChanges; after: ProfileChanges }>(),
+    /** The record as it was before it was changed or withdrawn. */
+    before: text({ mode: "json" }).$type<object>(),
+    /** The draft that holds the text which the record had before. */
+    keptAs: integer(),
   },
   (table) => [
     primaryKey({ columns: [table.taskId, table.kind, table.recordId] }),

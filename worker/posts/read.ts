@@ -24,7 +24,7 @@ export const isOwnPost = (userId: number, id: number): SQL | undefined =>
   and(eq(posts.id, id), eq(posts.userId, userId));
 
 export function toPostSummary({ row, authorSlug, coverName }: Omit<OwnPost, "bodyMarkdown">): PostSummary {
-  const { userId, revisionId, summary, language, feedId, remoteCover, ...fields } = row;
+  const { userId, revisionId, permanentId, summary, language, feedId, remoteCover, ...fields } = row;
   return {
     ...fields,
     url: postPath(authorSlug, row.slug),

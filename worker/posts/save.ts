@@ -1,6 +1,7 @@
 import { and, eq, exists, isNull, sql } from "drizzle-orm";
 import type { NewPost, Post, PostChanges } from "#core/api/posts.ts";
 import { SatchelError } from "#core/errors.ts";
+import { newPermanentId } from "#core/permanent-id.ts";
 import { slugify, tidySlug } from "#core/slug.ts";
 import { requireOwnImage } from "../media/refs.ts";
 import type { Database } from "../platform/database.ts";
@@ -78,6 +79,7 @@ export async function createPost(
     remoteCover: null,
     version: 0,
     revisionId: 0,
+    permanentId: newPermanentId(),
     publishedAt: null,
     deletedAt: null,
     createdAt: now,

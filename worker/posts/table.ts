@@ -26,6 +26,8 @@ export const posts = sqliteTable(
     /** From the body, for lists to show when there is no excerpt. */
     summary: text().notNull(),
     language: text({ enum: ["en", "zh"] }).notNull(),
+    /** The same on every site that the post is moved to. Null for one from 0.1.0 until a feed shows it. */
+    permanentId: text(),
     /** It leads the author's list of posts. */
     pinned: integer({ mode: "boolean" }).notNull().default(false),
     /** What the feed of the blog it was imported from called it. */

@@ -14,5 +14,8 @@ export const timelineEvents = sqliteTable(
     bodyMarkdown: text().notNull(),
     html: text().notNull(),
   },
-  (table) => [index("timeline_events_by_date").on(table.userId, table.occurredOn)],
+  (table) => [
+    index("timeline_events_by_date").on(table.userId, table.occurredOn),
+    index("timeline_events_by_creation").on(table.userId, table.createdAt),
+  ],
 );

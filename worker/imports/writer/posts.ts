@@ -2,6 +2,7 @@ import { SatchelError } from "#core/errors.ts";
 import type { Text } from "#core/language.ts";
 import { limits } from "#core/limits.ts";
 import type { ImageLookup } from "#core/markdown/media.ts";
+import { newPermanentId } from "#core/permanent-id.ts";
 import { imagesIn } from "../../media/refs.ts";
 import { logFault } from "../../platform/log.ts";
 import { among, reserveIds } from "../../platform/statements.ts";
@@ -48,6 +49,7 @@ function toWrite(run: Run, { source, place }: Fresh, revisionId: number): PostWr
     ...{ kind, status, title, excerpt, tags, commentsOpen, publishedAt },
     bodyMarkdown: resolveLinks(run, source),
     coverMediaId: imageIdOf(run, source.cover),
+    permanentId: newPermanentId(),
     pinned: source.pinned ?? false,
     feedId: source.feedId ?? null,
     remoteCover: null,
