@@ -13,8 +13,12 @@ export const limits = {
   nameCharacters: 100,
   /** A web address. */
   addressCharacters: 2_000,
-  /** Tries at one step of an export or import before the job fails. */
+  /** Tries at one step of an export, import or other job before it fails. An outage is not a try. */
   jobStepTries: 8,
+  /** How long a job waits for an outage of the storage to end. */
+  jobOutageHours: 24,
+  /** How long a finished task is listed, other than an export or import. */
+  taskHistoryDays: 30,
 
   // Accounts
   /** A username or an author's slug. */

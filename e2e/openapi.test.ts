@@ -136,6 +136,12 @@ story("the admin's tools, recovery and leaving", async ({ call, user, password }
   await asAdmin(`PATCH /api/admin/users/${user.id}`, { quotaBytes: 1_000_000 });
   for (const path of ["settings", "users", "health"]) await asAdmin(`GET /api/admin/${path}`);
   await asAdmin("POST /api/admin/search/rebuild", {});
+  const rebuild = await asAdmin("POST /api/admin/search/rebuild-task");
+  await until(async () =>
+    (await asAdmin("GET /api/admin/tasks")).items.every((task) => task.status === "succeeded"),
+  );
+  await api.call(admin, "POST /api/admin/tasks/cancel", { kind: "rebuild-search", id: rebuild.taskId }, 409);
+  await call("POST /api/me/tasks/cancel", { kind: "rebuild-search", id: rebuild.taskId }, 404);
   await call("GET /api/admin/users", undefined, 403);
 
   const { codes } = await call("POST /api/me/recovery-codes", { password });
@@ -159,9 +165,11 @@ test("every operation has succeeded here, but for those that need an authenticat
   for (const name of [...api.unseen].filter((each) => /^GET [^{]+$/.test(each))) await api.call(admin, name);
   expect([...api.unseen].toSorted()).toEqual([
     "DELETE /api/me/passkeys/{id}",
+    "POST /api/admin/tasks/cancel",
     "POST /api/auth/passkey",
     "POST /api/me/export/tasks/{id}/cancel",
     "POST /api/me/import/tasks/{id}/cancel",
     "POST /api/me/passkeys",
+    "POST /api/me/tasks/cancel",
   ]);
 });

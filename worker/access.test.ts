@@ -37,11 +37,12 @@ const rules = {
     DELETE /api/me/export/tasks/:id, POST /api/me/import, GET /api/me/import/tasks,
     GET /api/me/import/tasks/:id, POST /api/me/import/tasks/:id/cancel, POST /api/me/import/tasks/:id/undo,
     POST /api/me/import/uploads, GET /api/me/import/uploads/:id, DELETE /api/me/import/uploads/:id,
-    PUT /api/me/import/uploads/:id/parts/:part`,
+    PUT /api/me/import/uploads/:id/parts/:part, GET /api/me/tasks, POST /api/me/tasks/cancel`,
   admin: `
     GET /api/admin/settings, PATCH /api/admin/settings, GET /api/admin/users, PATCH /api/admin/users/:id,
     POST /api/admin/users/:id/reset-link, POST /api/admin/invitations, GET /api/admin/invitations,
-    DELETE /api/admin/invitations/:id, GET /api/admin/health, POST /api/admin/search/rebuild`,
+    DELETE /api/admin/invitations/:id, GET /api/admin/health, POST /api/admin/search/rebuild,
+    POST /api/admin/search/rebuild-task, GET /api/admin/tasks, POST /api/admin/tasks/cancel`,
 };
 
 /** The code with which each caller is turned away. One that is not named is let in. */

@@ -2,46 +2,20 @@ import { Hono, type Next } from "hono";
 import { z } from "zod";
 import { SatchelError } from "#core/errors.ts";
 import { cookieName } from "./accounts/cookies.ts";
-import { accountsFeature } from "./accounts/feature.ts";
 import { admit, hasCredential } from "./accounts/viewer.ts";
-import { adminFeature } from "./admin/feature.ts";
-import { commentsFeature } from "./comments/feature.ts";
-import { exportsFeature } from "./exports/feature.ts";
-import { importsFeature } from "./imports/feature.ts";
-import { mediaFeature } from "./media/feature.ts";
-import { errorPage, pagesFeature, unknownAddress } from "./pages/feature.ts";
-import { appFilesFeature } from "./platform/app-files.ts";
+import { features } from "./features.ts";
+import { errorPage, unknownAddress } from "./pages/feature.ts";
 import { type AppContext, type AppEnv, isWrite, originOf, requestLanguage } from "./platform/context.ts";
 import { refuseOtherOrigins } from "./platform/cross-origin.ts";
 import { openDatabase } from "./platform/database.ts";
 import { explain, notFound } from "./platform/errors.ts";
-import type { Feature } from "./platform/feature.ts";
+import { wakeListeners } from "./platform/events/announce.ts";
 import { lastBookmark } from "./platform/freshness.ts";
 import { addUsualHeaders } from "./platform/headers.ts";
-import { log, logFault } from "./platform/log.ts";
+import { log } from "./platform/log.ts";
 import { openApiDocument } from "./platform/openapi.ts";
 import { apiRoutes, type Route } from "./platform/route.ts";
-import { postsFeature } from "./posts/feature.ts";
-import { profilesFeature } from "./profiles/feature.ts";
-import { quickNoteFeature } from "./quick-note/feature.ts";
-import { searchFeature } from "./search/feature.ts";
-import { timelineFeature } from "./timeline/feature.ts";
-
-export const features: Feature[] = [
-  accountsFeature,
-  adminFeature,
-  profilesFeature,
-  postsFeature,
-  quickNoteFeature,
-  mediaFeature,
-  timelineFeature,
-  commentsFeature,
-  searchFeature,
-  exportsFeature,
-  importsFeature,
-  appFilesFeature,
-  pagesFeature,
-];
+import { reportFault } from "./platform/troubles.ts";
 
 export const routes: Route[] = [
   ...features.flatMap((feature) => feature.routes),
@@ -72,6 +46,7 @@ async function aroundEveryRequest(c: AppContext, next: Next): Promise<void> {
   c.set("viewer", null);
   c.set("db", openDatabase(connectionFor(c)));
   await next();
+  await wakeListeners(c.env, c.var.db);
   addUsualHeaders(c.res.headers, originOf(c).startsWith("https:"));
   c.res.headers.set("X-Request-Id", c.var.requestId);
   if (isWrite(c)) log("request", { ...logFields(c), userId: c.var.viewer?.id, status: c.res.status });
@@ -87,7 +62,7 @@ const logFields = (c: AppContext): Record<string, string | undefined> => ({
 async function answerError(thrown: unknown, c: AppContext): Promise<Response> {
   const error = explain(thrown);
   if (!(thrown instanceof SatchelError) || error.status >= 500)
-    logFault("request.fault", thrown, logFields(c));
+    await reportFault(c.env, "request.fault", thrown, logFields(c));
   const message = error.text[requestLanguage(c)];
   const response = isApi(c)
     ? c.json({ error: { code: error.code, message }, ...error.extras.body }, error.status)

@@ -1,5 +1,5 @@
-import type { JobMessage } from "./user-object/job.ts";
-import type { UserObject } from "./user-object/user-object.ts";
+import type { JobMessage } from "./platform/jobs/job.ts";
+import type { UserObject } from "./platform/objects/user-object.ts";
 
 export interface Env {
   DB: D1Database;

@@ -1,18 +1,17 @@
-import { app, features } from "./app.ts";
+import { app } from "./app.ts";
 import type { Env } from "./env.ts";
-import { openDatabase } from "./platform/database.ts";
-import { logFault } from "./platform/log.ts";
-import { consumeJobs } from "./user-object/calls.ts";
-import type { JobMessage } from "./user-object/job.ts";
+import { features } from "./features.ts";
+import { runChores } from "./platform/chores.ts";
+import { handDown } from "./platform/feature.ts";
+import type { JobMessage } from "./platform/jobs/job.ts";
+import { consumeJobs } from "./platform/jobs/queue.ts";
 
-export { UserObject } from "./user-object/user-object.ts";
+export { UserObject } from "./platform/objects/user-object.ts";
+
+handDown(features);
 
 export default {
   fetch: app.fetch,
   queue: consumeJobs,
-  async scheduled(_controller: ScheduledController, env: Env): Promise<void> {
-    for (const feature of features) {
-      await feature.hourly?.(env, openDatabase(env.DB)).catch((error) => logFault("hourly.fault", error, {}));
-    }
-  },
+  scheduled: (_controller: ScheduledController, env: Env): Promise<void> => runChores(env),
 } satisfies ExportedHandler<Env, JobMessage>;

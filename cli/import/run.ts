@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { ImportReport, ImportTask, StartedImport } from "#core/api/imports.ts";
-import { hasEnded } from "#core/imports/send.ts";
 import { importMessages } from "#core/messages/imports.ts";
+import { hasEnded } from "#core/task-status.ts";
 import { SECOND } from "#core/units.ts";
 import { Failure } from "../failure.ts";
 import { Site } from "../site.ts";

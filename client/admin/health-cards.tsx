@@ -38,7 +38,8 @@ function FailedJobsCard({ failedJobs }: Pick<HealthReport, "failedJobs">): VNode
           {failedJobs.map((job) => (
             <li key={`${job.kind} ${job.id}`}>
               <strong>
-                {t(messages[job.kind])} #{job.id} · {job.username}
+                {job.kind === "export" || job.kind === "import" ? t(messages[job.kind]) : job.kind} #{job.id}
+                {job.username && ` · ${job.username}`}
               </strong>
               <p class="muted">
                 {job.errorCode} · {formatDateTime(job.createdAt)}
@@ -51,11 +52,25 @@ function FailedJobsCard({ failedJobs }: Pick<HealthReport, "failedJobs">): VNode
   );
 }
 
+function LimitsCard({ limitsMet }: Pick<HealthReport, "limitsMet">): VNode | null {
+  if (limitsMet.length === 0) return null;
+  return (
+    <Card title={t(messages.limitsMet)}>
+      {limitsMet.map(({ limit, lastAt }) => (
+        <p key={limit} class="note warning">
+          {formatDateTime(lastAt)} · {t(messages[limit])}
+        </p>
+      ))}
+    </Card>
+  );
+}
+
 export function HealthCards(): VNode {
   return (
     <Loaded loader={useLoader(() => api.get("/api/admin/health"), [])}>
-      {({ storage, failedJobs }) => (
+      {({ storage, failedJobs, limitsMet }) => (
         <>
+          <LimitsCard limitsMet={limitsMet} />
           <StorageCard storage={storage} />
           <FailedJobsCard failedJobs={failedJobs} />
         </>

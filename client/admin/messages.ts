@@ -51,7 +51,24 @@ export const messages = {
   archives: { en: "Export archives", zh: "导出的归档" },
   database: { en: "Database", zh: "数据库" },
   failedJobs: { en: "Failed jobs", zh: "失败的任务" },
-  noFailedJobs: { en: "No export or import has failed.", zh: "没有失败的导出或导入任务。" },
+  noFailedJobs: { en: "No job has failed.", zh: "没有失败的任务。" },
+  limitsMet: { en: "Limits met this week", zh: "本周触及的上限" },
+  DATABASE_FULL: {
+    en: "The database was full, and saves failed. Empty the trash, or get more room: a larger disk, or Cloudflare's Paid plan.",
+    zh: "数据库已满，保存失败。请清空回收站，或扩容（更大的磁盘，或 Cloudflare 付费套餐）。",
+  },
+  DAILY_LIMIT: {
+    en: "A daily allowance of Cloudflare's Free plan ran out. Saves failed and jobs waited until 00:00 UTC. The Paid plan has no daily limit.",
+    zh: "Cloudflare 免费套餐的每日额度已用完，额度恢复（北京时间 8:00）之前无法保存，任务暂停。付费套餐没有每日上限。",
+  },
+  TOO_MANY_SUBREQUESTS: {
+    en: "A request made more calls than the Cloudflare plan allows. The logs name its route.",
+    zh: "有请求的调用次数超出了 Cloudflare 套餐的上限，具体路由见日志。",
+  },
+  QUERY_TOO_HEAVY: {
+    en: "A query took more time or memory than D1 allows. The logs name its route or job.",
+    zh: "有查询超出了 D1 的时间或内存上限，具体路由或任务见日志。",
+  },
   export: { en: "Export", zh: "导出" },
   import: { en: "Import", zh: "导入" },
 } satisfies Messages;

@@ -7,6 +7,7 @@ import { Button } from "../ui/button.tsx";
 import { common } from "../ui/messages.ts";
 import { ProgressBar } from "../ui/progress-bar.tsx";
 import { confirm } from "../ui/prompts.ts";
+import { WaitingNote } from "../ui/task-progress.tsx";
 import { downloadPath, type ExportsModel, isActive } from "./exports-model.ts";
 import { messages } from "./messages.ts";
 
@@ -94,6 +95,7 @@ export function ExportItem({ task, model }: ItemProps): VNode {
       {isActive(task) && (
         <>
           <ProgressBar label={t(messages.progress)} {...task.progress} />
+          <WaitingNote waiting={task.waiting} />
           <p class="muted">{t(messages.keepWriting)}</p>
         </>
       )}

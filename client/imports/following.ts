@@ -1,5 +1,5 @@
 import type { ImportTask } from "#core/api/imports.ts";
-import { hasEnded } from "#core/imports/send.ts";
+import { hasEnded } from "#core/task-status.ts";
 import { SECOND } from "#core/units.ts";
 import { type Api, hasStatus } from "../shell/api.ts";
 import { createLoader, type Loader } from "../ui/loader.ts";

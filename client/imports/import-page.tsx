@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import type { List } from "#core/api/common.ts";
 import type { ImportSummary } from "#core/api/imports.ts";
-import { hasEnded } from "#core/imports/send.ts";
+import { hasEnded } from "#core/task-status.ts";
 import { refreshAccount } from "../shell/account.ts";
 import { api, withQuery } from "../shell/api.ts";
 import { formatDateTime } from "../shell/format.ts";

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import type { ImportSummary } from "#core/api/imports.ts";
-import { hasEnded } from "#core/imports/send.ts";
+import { hasEnded } from "#core/task-status.ts";
 import { t } from "../shell/language.ts";
 import { states } from "./messages.ts";
 

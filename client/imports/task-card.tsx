@@ -13,6 +13,7 @@ import { common } from "../ui/messages.ts";
 import { Card } from "../ui/page.tsx";
 import { ProgressBar } from "../ui/progress-bar.tsx";
 import { confirm, toastError } from "../ui/prompts.ts";
+import { WaitingNote } from "../ui/task-progress.tsx";
 import { createFollowing, type Following } from "./following.ts";
 import { kinds, messages, stages } from "./messages.ts";
 import { outcomeOf, ReportLines } from "./report.tsx";
@@ -35,6 +36,7 @@ function Running({ task, following }: PartProps): VNode {
   return (
     <>
       <ProgressBar label={label} done={done} total={total} />
+      <WaitingNote waiting={task.waiting} />
       <div class="row spread">
         <p class="muted">{task.mode !== "preview" && t(messages.mayLeave)}</p>
         <Button onClick={following.cancel}>{t(common.cancel)}</Button>

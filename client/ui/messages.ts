@@ -42,3 +42,14 @@ export const common = {
   discard: { en: "Discard", zh: "放弃" },
   keepEditing: { en: "Keep editing", zh: "继续编辑" },
 } satisfies Messages;
+
+export const waitingFor = {
+  OUTAGE: (until: string): Text => ({
+    en: `Waiting: the site's storage is not answering. Nothing is lost. Next try: ${until}.`,
+    zh: `等待中：站点的存储服务暂时没有响应，内容不会丢失。下次尝试：${until}。`,
+  }),
+  DAILY_LIMIT: (until: string): Text => ({
+    en: `Waiting: the site has used up today's free allowance at Cloudflare. This goes on by itself. Next try: ${until}.`,
+    zh: `等待中：站点今天的 Cloudflare 免费额度已用完，额度恢复后会自动继续。下次尝试：${until}。`,
+  }),
+} satisfies Messages;

@@ -133,12 +133,15 @@ export const signInApi = {
   },
 } satisfies RouteSpecs;
 
-export const accountApi = {
+export const homeApi = {
   "GET /api/me": {
     access: "member",
     summary: "Read your account and profile",
     reply: accountSchema,
   },
+} satisfies RouteSpecs;
+
+export const accountApi = {
   "POST /api/me/tokens": {
     access: "owner",
     summary: "Make an API token, which is shown only this once",

@@ -3,6 +3,7 @@ import { limits } from "../limits.ts";
 import { userSchema } from "./accounts.ts";
 import { idSchema, instantSchema, listSchema, pageQuery, textInput } from "./common.ts";
 import type { RouteSpecs } from "./spec.ts";
+import { platformLimitSchema } from "./tasks.ts";
 
 const signup = z.enum(["invite", "open"]);
 const quota = z.int().min(0);
@@ -55,13 +56,17 @@ export const healthReportSchema = z.object({
   /** Only the code of a failure is shown, because its message can name a private file. */
   failedJobs: z.array(
     z.object({
-      kind: z.enum(["export", "import"]),
+      kind: z.string(),
       id: idSchema,
+      /** Empty for a task of the site's own. */
       username: z.string(),
       errorCode: z.string().nullable(),
       createdAt: instantSchema,
     }),
   ),
+  cronRanAt: instantSchema.nullable(),
+  /** The limits of the platform that the site has met in the last week. */
+  limitsMet: z.array(z.object({ limit: platformLimitSchema, lastAt: instantSchema })),
 });
 export type HealthReport = z.output<typeof healthReportSchema>;
 
@@ -69,7 +74,11 @@ export const adminApi = {
   "GET /api/health": {
     access: "anyone",
     summary: "Answers once the site is ready",
-    reply: z.object({ status: z.literal("ok"), hasAccounts: z.boolean() }),
+    reply: z.object({
+      status: z.literal("ok"),
+      hasAccounts: z.boolean(),
+      cronRanAt: instantSchema.nullable(),
+    }),
   },
   "GET /api/site": {
     access: "anyone",

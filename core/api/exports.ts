@@ -2,6 +2,7 @@ import { z } from "zod";
 import { maskPolicies } from "../archive/manifest.ts";
 import { idSchema, instantSchema, rule } from "./common.ts";
 import type { RouteSpecs } from "./spec.ts";
+import { waitingSchema } from "./tasks.ts";
 
 const statusSchema = z.enum(["queued", "running", "succeeded", "failed", "expired"]);
 
@@ -33,6 +34,7 @@ export const exportTaskSchema = z.object({
   exportCutoffAt: instantSchema.nullable(),
   totalBytes: z.int().nullable(),
   progress: z.object({ done: z.int(), total: z.int() }),
+  waiting: waitingSchema,
   errorCode: z.string().nullable(),
   errorMessage: z.string().nullable(),
   /** The first of the uploads that could not be included. The archive's manifest lists them all. */

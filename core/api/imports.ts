@@ -2,6 +2,7 @@ import { z } from "zod";
 import { limits } from "../limits.ts";
 import { listSchema, pageQuery } from "./common.ts";
 import type { RouteSpecs } from "./spec.ts";
+import { waitingSchema } from "./tasks.ts";
 
 export const importStatuses = ["queued", "running", "succeeded", "failed"] as const;
 export const importModes = ["import", "preview", "undo"] as const;
@@ -67,6 +68,7 @@ export const importSummary = z.object({
   undoneBy: z.int().nullable().describe("The task that undid this import."),
   createdAt: z.iso.datetime(),
   progress: z.object({ done: z.int(), total: z.int(), stage: z.enum(importStages) }),
+  waiting: waitingSchema,
   errorCode: z.string().nullable(),
   errorMessage: z.string().nullable(),
   totals: importTotals.describe("So far."),

@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import type { accountApi, securityApi, signInApi } from "./accounts.ts";
+import type { accountApi, homeApi, securityApi, signInApi } from "./accounts.ts";
 import type { adminApi } from "./admin.ts";
 import type { commentsApi } from "./comments.ts";
 import type { exportsApi } from "./exports.ts";
@@ -10,6 +10,7 @@ import type { profilesApi } from "./profiles.ts";
 import type { quickNoteApi } from "./quick-note.ts";
 import type { searchApi } from "./search.ts";
 import type { Checked, Method } from "./spec.ts";
+import type { tasksApi } from "./tasks.ts";
 import type { timelineApi } from "./timeline.ts";
 
 // Types only, so that a caller's bundle holds no schema.
@@ -19,6 +20,7 @@ type Routes = typeof accountApi &
   typeof adminApi &
   typeof commentsApi &
   typeof exportsApi &
+  typeof homeApi &
   typeof importsApi &
   typeof mediaApi &
   typeof postsApi &
@@ -27,6 +29,7 @@ type Routes = typeof accountApi &
   typeof searchApi &
   typeof securityApi &
   typeof signInApi &
+  typeof tasksApi &
   typeof timelineApi;
 
 export type RouteName = keyof Routes;

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { pageQuery } from "./common.ts";
+import { idSchema, pageQuery } from "./common.ts";
 import { postSummarySchema } from "./posts.ts";
 import type { RouteSpecs } from "./spec.ts";
 
@@ -58,5 +58,11 @@ export const searchApi = {
     summary: "Run one step of rebuilding the search index",
     body: rebuildRequestSchema,
     reply: rebuildStepSchema,
+  },
+  "POST /api/admin/search/rebuild-task": {
+    access: "admin",
+    summary: "Start a task that rebuilds the whole search index",
+    status: 202,
+    reply: z.object({ taskId: idSchema }),
   },
 } satisfies RouteSpecs;

@@ -1,4 +1,4 @@
-import type { ImportSummary, ImportUpload, NewImportUpload } from "../api/imports.ts";
+import type { ImportUpload, NewImportUpload } from "../api/imports.ts";
 import { entryPath } from "../text/entry-path.ts";
 import { type ZipFile, zipChunks } from "../zip/write.ts";
 
@@ -58,6 +58,3 @@ export async function sendInParts(sender: PartSender, file: NewImportUpload): Pr
   }
   return upload.id;
 }
-
-export const hasEnded = ({ status }: Pick<ImportSummary, "status">): boolean =>
-  status === "succeeded" || status === "failed";

@@ -1,13 +1,11 @@
 import { accountApi } from "#core/api/accounts.ts";
 import { apiRoutes } from "../platform/route.ts";
-import { readAccount } from "./account.ts";
 import { writeCookie } from "./cookies.ts";
 import { createToken, listCredentials, revoke } from "./credentials.ts";
 import { leave } from "./leave.ts";
 import { confirmPassword } from "./sign-in.ts";
 
 export const accountRoutes = apiRoutes(accountApi, {
-  "GET /api/me": ({ db, user }) => readAccount(db, user.id),
   "POST /api/me/tokens": ({ db, user, body }) => createToken(db, user.id, body),
   "GET /api/me/tokens": async ({ db, user }) => ({ items: (await listCredentials(db, user)).tokens }),
   "DELETE /api/me/tokens/:id": ({ db, user, id }) => revoke(db, user.id, "token", id()),

@@ -1,6 +1,7 @@
 import { and, eq, ne } from "drizzle-orm";
 import type { User } from "#core/api/accounts.ts";
 import { SatchelError } from "#core/errors.ts";
+import type { Viewer } from "../platform/context.ts";
 import type { Database } from "../platform/database.ts";
 import { found } from "../platform/errors.ts";
 import { atomically, clashedOn } from "../platform/statements.ts";
@@ -8,7 +9,6 @@ import { messages } from "./messages.ts";
 import { hashPassword } from "./secrets.ts";
 import { toUser } from "./sign-in.ts";
 import { credentials, passwordResets, users } from "./table.ts";
-import type { Viewer } from "./viewer.ts";
 
 /** Signs out the user's other devices. Their tokens stay, so that a nightly backup goes on. */
 export async function changePassword(db: Database, user: Viewer, password: string): Promise<void> {

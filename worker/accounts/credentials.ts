@@ -2,13 +2,13 @@ import { and, desc, eq, gt, isNull, ne, or, sql } from "drizzle-orm";
 import type { Device, Token } from "#core/api/accounts.ts";
 import { SatchelError } from "#core/errors.ts";
 import { limits } from "#core/limits.ts";
+import type { Viewer } from "../platform/context.ts";
 import type { Database } from "../platform/database.ts";
 import { found } from "../platform/errors.ts";
 import { instant } from "../platform/time.ts";
 import { messages } from "./messages.ts";
 import { hashToken, newToken } from "./secrets.ts";
 import { credentials } from "./table.ts";
-import type { Viewer } from "./viewer.ts";
 
 export async function createToken(
   db: Database,

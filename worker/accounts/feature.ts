@@ -1,10 +1,9 @@
 import { lte } from "drizzle-orm";
 import type { Feature } from "../platform/feature.ts";
 import { atomically } from "../platform/statements.ts";
-import { rateLimits } from "../platform/table.ts";
 import { instant } from "../platform/time.ts";
 import { accountRoutes } from "./account-routes.ts";
-import { reviveErasing } from "./leave.ts";
+import { eraseJob } from "./erase-job.ts";
 import { securityRoutes } from "./security-routes.ts";
 import { signInRoutes } from "./sign-in-routes.ts";
 import { credentials, invitations, knownPlaces, passkeyChallenges, passwordResets } from "./table.ts";
@@ -13,11 +12,13 @@ const expiring = [credentials, invitations, knownPlaces, passkeyChallenges, pass
 
 export const accountsFeature: Feature = {
   routes: [...signInRoutes, ...accountRoutes, ...securityRoutes],
-  async hourly(env, db) {
-    await atomically(db, [
-      ...expiring.map((table) => db.delete(table).where(lte(table.expiresAt, instant()))),
-      db.delete(rateLimits).where(lte(rateLimits.resetsAt, instant())),
-    ]);
-    await reviveErasing(env, db);
+  jobs: [eraseJob],
+  chores: {
+    async expireCredentials(_env, db) {
+      await atomically(
+        db,
+        expiring.map((table) => db.delete(table).where(lte(table.expiresAt, instant()))),
+      );
+    },
   },
 };

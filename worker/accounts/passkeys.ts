@@ -8,7 +8,6 @@ import type { Passkey, User } from "#core/api/accounts.ts";
 import { SatchelError } from "#core/errors.ts";
 import { limits } from "#core/limits.ts";
 import { MINUTE } from "#core/units.ts";
-import { readSettings } from "../admin/settings.ts";
 import { type AppContext, originOf } from "../platform/context.ts";
 import type { Database } from "../platform/database.ts";
 import { found } from "../platform/errors.ts";
@@ -17,6 +16,7 @@ import { networkOf, spend } from "../platform/rate-limit.ts";
 import { instant } from "../platform/time.ts";
 import { messages } from "./messages.ts";
 import { startSignIn, toUser } from "./sign-in.ts";
+import { readSettings } from "./site-settings.ts";
 import { passkeyChallenges, passkeys, users } from "./table.ts";
 
 // Its certificate parsers are slow to start, and few requests need them.

@@ -1,9 +1,9 @@
 import { eq } from "drizzle-orm";
 import { securityApi } from "#core/api/accounts.ts";
 import { apiRoutes } from "../platform/route.ts";
-import { noticesSince } from "./account.ts";
 import { changeEmail, changePassword } from "./changes.ts";
 import { listCredentials, revoke } from "./credentials.ts";
+import { noticesSince } from "./notices.ts";
 import { addPasskey, listPasskeys, newPasskeyOptions, removePasskey } from "./passkeys.ts";
 import { newRecoveryCodes } from "./recovery.ts";
 import { confirmPassword } from "./sign-in.ts";

@@ -3,17 +3,16 @@ import type { Registration, User } from "#core/api/accounts.ts";
 import { SatchelError } from "#core/errors.ts";
 import { limits } from "#core/limits.ts";
 import { MINUTE } from "#core/units.ts";
-import { readSite } from "../admin/settings.ts";
 import type { AppContext } from "../platform/context.ts";
 import { found } from "../platform/errors.ts";
 import { networkOf, spend } from "../platform/rate-limit.ts";
 import { atomically, clashedOn, guard, guardFailed, reserveIds } from "../platform/statements.ts";
 import { instant } from "../platform/time.ts";
-import { slugIsFree } from "../profiles/profile.ts";
-import { profiles } from "../profiles/table.ts";
 import { messages } from "./messages.ts";
 import { hashPassword, hashToken, sameToken } from "./secrets.ts";
 import { startSignIn, toUser, userByLogin } from "./sign-in.ts";
+import { readSite } from "./site-settings.ts";
+import { onJoining } from "./slots.ts";
 import { invitations, users } from "./table.ts";
 
 /** The condition on which this person may join. It is checked again in the batch, where races are settled. */
@@ -42,15 +41,13 @@ export async function signUp(
 
   const passwordHash = await hashPassword(password);
   const id = await reserveIds(db, users);
-  const role = sql`iif(exists (select 1 from ${users} where standing != 'leaving'), 'author', 'admin')`;
+  const role = sql`iif(exists (select 1 from ${users} where ${users.standing} != 'leaving'), 'author', 'admin')`;
   try {
     await atomically(db, [
-      guard(and(welcomed, slugIsFree(username, id))),
+      guard(welcomed),
       db.delete(invitations).where(eq(invitations.tokenHash, hashToken(invite ?? ""))),
       db.insert(users).values({ id, username, email, passwordHash, role, createdAt: instant() }),
-      db
-        .insert(profiles)
-        .values({ userId: id, publicSlug: username, displayName: username, updatedAt: instant() }),
+      ...onJoining.all().flatMap((statementsFor) => statementsFor(db, { id, username })),
     ]);
   } catch (error) {
     if (clashedOn(error, "users.email")) throw new SatchelError(409, "EMAIL_TAKEN", messages.emailTaken);

@@ -124,3 +124,11 @@ export const removals = sqliteTable(
   },
   (table) => [primaryKey({ columns: [table.userId, table.recordSet, table.key, table.recordId] })],
 );
+
+/** One row, once the admin has saved anything. */
+export const siteSettings = sqliteTable("site_settings", {
+  id: integer().primaryKey(),
+  name: text().notNull(),
+  signup: text({ enum: ["invite", "open"] }).notNull(),
+  defaultQuotaBytes: integer().notNull(),
+});

@@ -3,24 +3,12 @@ import type { Access } from "#core/api/spec.ts";
 import { SatchelError } from "#core/errors.ts";
 import { limits } from "#core/limits.ts";
 import { DAY, HOUR } from "#core/units.ts";
-import { type AppContext, clientAddress, isWrite } from "../platform/context.ts";
+import { type AppContext, bearerToken, clientAddress, isWrite, type Viewer } from "../platform/context.ts";
 import { instant } from "../platform/time.ts";
 import { readCookie } from "./cookies.ts";
 import { messages } from "./messages.ts";
 import { hashToken } from "./secrets.ts";
 import { credentials, users } from "./table.ts";
-
-export interface Viewer {
-  id: number;
-  role: "admin" | "author";
-  standing: "active" | "suspended" | "leaving";
-  credentialId: number;
-  scope: "device" | "write" | "export";
-}
-
-export function bearerToken(c: AppContext): string | undefined {
-  return /^Bearer +(\S+)$/i.exec(c.req.header("Authorization") ?? "")?.[1];
-}
 
 /** Whether the request claims to be someone's, which costs no query to tell. */
 export const hasCredential = (c: AppContext): boolean => Boolean(bearerToken(c) ?? readCookie(c, "sign_in"));

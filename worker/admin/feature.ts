@@ -1,14 +1,18 @@
 import { adminApi } from "#core/api/admin.ts";
+import { changeSettings, hasAccounts, readSettings, readSite } from "../accounts/site-settings.ts";
 import { originOf } from "../platform/context.ts";
 import type { Feature } from "../platform/feature.ts";
 import { apiRoutes } from "../platform/route.ts";
-import { healthReport } from "./health.ts";
+import { cronRanAt, healthReport } from "./health.ts";
 import { invite, listInvitations, resetLink, withdrawInvitation } from "./links.ts";
 import { changeMember, listMembers } from "./members.ts";
-import { changeSettings, hasAccounts, readSettings, readSite } from "./settings.ts";
 
 const routes = apiRoutes(adminApi, {
-  "GET /api/health": async ({ db }) => ({ status: "ok" as const, hasAccounts: await hasAccounts(db) }),
+  "GET /api/health": async ({ env, db }) => ({
+    status: "ok" as const,
+    hasAccounts: await hasAccounts(db),
+    cronRanAt: await cronRanAt(env),
+  }),
   "GET /api/site": ({ env, db }) => readSite(env, db),
   "GET /api/admin/settings": async ({ env, db }) => ({ settings: await readSettings(env, db) }),
   "PATCH /api/admin/settings": async ({ env, db, body }) => {
@@ -21,7 +25,7 @@ const routes = apiRoutes(adminApi, {
   "POST /api/admin/invitations": ({ c, db, body }) => invite(db, originOf(c), body.note),
   "GET /api/admin/invitations": ({ db, query }) => listInvitations(db, query),
   "DELETE /api/admin/invitations/:id": ({ db, id }) => withdrawInvitation(db, id()),
-  "GET /api/admin/health": ({ db }) => healthReport(db),
+  "GET /api/admin/health": ({ env, db }) => healthReport(env, db),
 });
 
 export const adminFeature: Feature = { routes };

@@ -12,7 +12,7 @@ const staying = ne(users.standing, "leaving");
 
 const columns = {
   user: users,
-  mediaBytes: sql<number>`(select coalesce(sum(bytes), 0) from ${media} where user_id = ${users}.id)`,
+  mediaBytes: sql<number>`(select coalesce(sum(${media.bytes}), 0) from ${media} where ${eq(media.userId, users.id)})`,
 };
 
 function toMember({ user, mediaBytes }: { user: UserRow; mediaBytes: number }): Member {

@@ -3,6 +3,7 @@ import type { Comment, NewComment } from "#core/api/comments.ts";
 import { SatchelError } from "#core/errors.ts";
 import { limits } from "#core/limits.ts";
 import { renderComment } from "#core/markdown/render.ts";
+import { RENDERER_VERSION } from "#core/markdown/version.ts";
 import { DAY, HOUR, MINUTE, SECOND } from "#core/units.ts";
 import { type AppContext, clientAddress } from "../platform/context.ts";
 import type { Database } from "../platform/database.ts";
@@ -107,7 +108,9 @@ export async function addComment(c: AppContext, postId: number, input: NewCommen
           .where(and(answered, eq(comments.status, "pending"))),
       ]
     : [];
-  const insert = db.insert(comments).values({ ...comment, ...writer, userId: post.userId });
+  const insert = db
+    .insert(comments)
+    .values({ ...comment, ...writer, userId: post.userId, renderer: RENDERER_VERSION });
   await atomically(db, [...replying, insert]).catch((error: unknown) => {
     throw guardFailed(error) ? invalid(messages.noParent) : error;
   });

@@ -1,8 +1,18 @@
 import { commentsApi } from "#core/api/comments.ts";
+import { onLeaving } from "../accounts/slots.ts";
 import type { Feature } from "../platform/feature.ts";
 import { apiRoutes } from "../platform/route.ts";
+import { storedHtml } from "../platform/stored-html.ts";
 import { addComment } from "./add.ts";
-import { approveComment, deleteComment, deletePending, listComments, receivedComment } from "./moderate.ts";
+import { commentsHtml } from "./html.ts";
+import {
+  approveComment,
+  deleteComment,
+  deletePending,
+  eraseCommentsElsewhere,
+  listComments,
+  receivedComment,
+} from "./moderate.ts";
 
 const routes = apiRoutes(commentsApi, {
   "POST /api/posts/:id/comments": async ({ c, id, body }) => ({ comment: await addComment(c, id(), body) }),
@@ -18,4 +28,7 @@ const routes = apiRoutes(commentsApi, {
   "POST /api/me/comments/delete-pending": ({ db, user, body }) => deletePending(db, user.id, body.upTo),
 });
 
-export const commentsFeature: Feature = { routes };
+export const commentsFeature: Feature = {
+  routes,
+  fills: [storedHtml.with(commentsHtml), onLeaving.with(eraseCommentsElsewhere)],
+};

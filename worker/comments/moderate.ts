@@ -2,9 +2,10 @@ import { and, count, desc, eq, getTableColumns, lte, or, type SQL, sql } from "d
 import type { CommentListQuery, ReceivedComment } from "#core/api/comments.ts";
 import { type List, listOf, offsetOf } from "#core/api/common.ts";
 import { postPath } from "#core/paths.ts";
+import { ERASED_A_STEP, type Eraser } from "../accounts/slots.ts";
 import type { Database } from "../platform/database.ts";
 import { found } from "../platform/errors.ts";
-import { atomically, type Statement } from "../platform/statements.ts";
+import { among, atomically, type Statement } from "../platform/statements.ts";
 import { posts } from "../posts/table.ts";
 import { profiles } from "../profiles/table.ts";
 import { isOutsideTrash } from "./pending.ts";
@@ -100,3 +101,15 @@ export async function deletePending(db: Database, userId: number, upTo: number):
   );
   await atomically(db, deleteCommentStatements(pending));
 }
+
+/** What a leaving member wrote under other people's posts. */
+export const eraseCommentsElsewhere: Eraser = async ({ db, userId }) => {
+  const rows = await db
+    .select({ id: comments.id })
+    .from(comments)
+    .where(eq(comments.authorUserId, userId))
+    .limit(ERASED_A_STEP);
+  const ids = rows.map((row) => row.id);
+  if (ids.length > 0) await atomically(db, deleteCommentStatements(among(comments.id, ids)));
+  return ids.length > 0;
+};

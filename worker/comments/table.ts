@@ -1,6 +1,7 @@
 import { sql } from "drizzle-orm";
 import { index, integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
 import { ownerColumn, users } from "../accounts/table.ts";
+import { rendererColumn } from "../platform/table.ts";
 import { postColumn } from "../posts/table.ts";
 
 export const comments = sqliteTable(
@@ -21,6 +22,7 @@ export const comments = sqliteTable(
     createdAt: text().notNull(),
     body: text().notNull(),
     html: text().notNull(),
+    renderer: rendererColumn(),
   },
   (table) => [
     index("comments_by_post").on(table.postId, table.status),

@@ -2,8 +2,9 @@ import { runDurableObjectAlarm, runInDurableObject } from "cloudflare:test";
 import { beforeAll, beforeEach, expect, test, vi } from "vitest";
 import { limits } from "#core/limits.ts";
 import { MiB } from "#core/units.ts";
+import { deliverJob } from "../platform/jobs/queue.ts";
+import { objectOf } from "../platform/objects/address.ts";
 import { author, env, jobsDone, runCron, until, watch } from "../testing/site.ts";
-import { startJob, userObject } from "../user-object/calls.ts";
 import { archiveKey } from "./storage.ts";
 import {
   addComment,
@@ -120,8 +121,8 @@ test("the object is evicted in every step, after the work and before the checkpo
     await until(() => stuck);
     stuck = false;
     done = (await taskRow(id)).status !== "running";
-    await runInDurableObject(userObject(env, alice.id), (_, state) => state.abort("evicted")).catch(() => {});
-    await startJob(env, { kind: "export", userId: alice.id, taskId: id });
+    await runInDurableObject(objectOf(env, alice.id), (_, state) => state.abort("evicted")).catch(() => {});
+    await deliverJob(env, { kind: "export", userId: alice.id, taskId: id });
   }
   await expectWhole(id);
   expect(evictions).toBeGreaterThan(6);
@@ -130,7 +131,7 @@ test("the object is evicted in every step, after the work and before the checkpo
 test("the message arrives again in every step, and once more after the end", async () => {
   smallSteps();
   const id = await startExport(alice);
-  const deliver = () => startJob(env, { kind: "export", userId: alice.id, taskId: id });
+  const deliver = () => deliverJob(env, { kind: "export", userId: alice.id, taskId: id });
   await until(async () => (await deliver()) ?? (await taskRow(id)).status === "succeeded");
   await jobsDone(alice.id);
   await deliver();
@@ -161,7 +162,7 @@ test("a step that fails every time is given up, leaves nothing behind, and a new
   const id = await startExport(alice);
   // The pauses between tries add up to minutes.
   await until(async () => {
-    await runDurableObjectAlarm(userObject(env, alice.id));
+    await runDurableObjectAlarm(objectOf(env, alice.id));
     return (await taskRow(id)).status === "failed";
   });
   expect(await ended(alice, id)).toMatchObject({ errorCode: "EXPORT_BUILD_FAILED" });

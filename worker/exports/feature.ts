@@ -1,15 +1,17 @@
 import { exportsApi } from "#core/api/exports.ts";
 import type { MaskPolicy } from "#core/archive/manifest.ts";
 import { originOf, requestLanguage } from "../platform/context.ts";
+import { discardReaders } from "../platform/discards.ts";
 import type { Feature } from "../platform/feature.ts";
 import { apiRoutes } from "../platform/route.ts";
 import { downloadArchive } from "./download.ts";
-import { expireArchives, revive, reviveExports } from "./housekeeping.ts";
+import { expireArchives } from "./housekeeping.ts";
+import { exportJob } from "./job.ts";
 import {
   cancelExport,
   deleteExport,
   findOwnTask,
-  hasEnded,
+  isExporting,
   listTasks,
   presentTask,
   requestExport,
@@ -24,20 +26,17 @@ const routes = apiRoutes(exportsApi, {
   },
   "GET /api/me/export/tasks": async ({ c, env, db, user }) => {
     const tasks = await listTasks(db, user.id);
-    const active = tasks.find((task) => !hasEnded(task));
-    if (active) c.executionCtx.waitUntil(revive(env, active));
-    return { items: tasks.map((task) => presentTask(task, requestLanguage(c))) };
+    return { items: await Promise.all(tasks.map((task) => presentTask(env, task, requestLanguage(c)))) };
   },
   "GET /api/me/export/tasks/:id/download": async ({ c, env, db, user, id }) =>
     downloadArchive(env, c.req.raw, await findOwnTask(db, user.id, id())),
-  "POST /api/me/export/tasks/:id/cancel": ({ db, user, id }) => cancelExport(db, user.id, id()),
+  "POST /api/me/export/tasks/:id/cancel": ({ env, db, user, id }) => cancelExport(env, db, user.id, id()),
   "DELETE /api/me/export/tasks/:id": ({ env, db, user, id }) => deleteExport(env, db, user.id, id()),
 });
 
 export const exportsFeature: Feature = {
   routes,
-  async hourly(env, db) {
-    await reviveExports(env, db);
-    await expireArchives(env, db);
-  },
+  jobs: [exportJob],
+  chores: { expireArchives },
+  fills: [discardReaders.with(isExporting)],
 };

@@ -3,17 +3,13 @@ import { limits } from "#core/limits.ts";
 import { DAY } from "#core/units.ts";
 import type { Env } from "../env.ts";
 import type { Database } from "../platform/database.ts";
-import { logFault } from "../platform/log.ts";
 import { among } from "../platform/statements.ts";
 import { instant } from "../platform/time.ts";
-import { startJob } from "../user-object/calls.ts";
 import { removeBytes } from "./storage.ts";
-import { type ExportTaskRow, exportTasks } from "./table.ts";
-import { isActive } from "./tasks.ts";
+import { exportTasks } from "./table.ts";
 
-// Two calls to R2 each, in an invocation that all features share.
+// Two calls to R2 each.
 const RELEASES_AN_HOUR = 100;
-const REVIVALS_AN_HOUR = 100;
 
 const isOver = inArray(exportTasks.status, ["failed", "expired"]);
 
@@ -37,21 +33,4 @@ export async function expireArchives(env: Env, db: Database): Promise<void> {
   if (holding.length > 0) await db.update(exportTasks).set({ uploadId: null }).where(released);
   const isOld = lt(exportTasks.updatedAt, instant(-limits.exportHistoryDays * DAY));
   await db.delete(exportTasks).where(and(isOver, isNull(exportTasks.uploadId), isOld));
-}
-
-/** Wakes a task whose message or alarm was lost. It does no harm to one that is at work. */
-export function revive(env: Env, { id, userId }: Pick<ExportTaskRow, "id" | "userId">): Promise<void> {
-  return startJob(env, { kind: "export", userId, taskId: id }).catch((error: unknown) =>
-    logFault("export.unrevived", error, { taskId: id }),
-  );
-}
-
-export async function reviveExports(env: Env, db: Database): Promise<void> {
-  const quietestFirst = await db
-    .select({ id: exportTasks.id, userId: exportTasks.userId })
-    .from(exportTasks)
-    .where(isActive)
-    .orderBy(exportTasks.updatedAt)
-    .limit(REVIVALS_AN_HOUR);
-  for (const task of quietestFirst) await revive(env, task);
 }

@@ -2,14 +2,15 @@ import { and, eq, lte, type SQL } from "drizzle-orm";
 import { limits } from "#core/limits.ts";
 import { DAY, SECOND } from "#core/units.ts";
 import { sweepDiscards } from "../platform/discards.ts";
+import { announce } from "../platform/events/announce.ts";
 import { retrying } from "../platform/faults.ts";
+import type { Job, JobContext, StepResult } from "../platform/jobs/job.ts";
 import { logFault } from "../platform/log.ts";
 import { instant } from "../platform/time.ts";
-import type { Job, JobContext, StepResult } from "../user-object/job.ts";
 import { takeSnapshot } from "./snapshot.ts";
 import { archiveKey, isUploadLost, releaseStorage, removeBytes } from "./storage.ts";
 import { type ExportTaskRow, exportTasks } from "./table.ts";
-import { endTask } from "./tasks.ts";
+import { EXPORT, endTask, exportRecords } from "./tasks.ts";
 import type { RunningTask } from "./writer/section.ts";
 import { Workspace } from "./writer/workspace.ts";
 import { canResume, isWritten, type Position, startPosition, writeMore } from "./writer/write.ts";
@@ -101,7 +102,13 @@ async function carryOn(context: JobContext, from: Checkpoint): Promise<StepResul
   return { checkpoint: { ...from, position }, commit };
 }
 
+/** Its subject is the task. A cancelled export has not failed. */
+export const EXPORT_FAILED = "export.failed";
+
 export const exportJob: Job<Checkpoint> = {
+  kind: EXPORT,
+  tasks: exportRecords,
+
   async step(context, checkpoint) {
     if (!checkpoint || !canResume(checkpoint.position)) return begin(context, 0);
     try {
@@ -113,11 +120,14 @@ export const exportJob: Job<Checkpoint> = {
     }
   },
 
-  async fail({ db, taskId, fence }) {
-    await endTask(db, taskId, lte(exportTasks.fence, fence), {
-      status: "failed",
-      errorCode: "EXPORT_BUILD_FAILED",
-    });
+  async fail({ db, userId, taskId, fence }) {
+    const outcome = { status: "failed", errorCode: "EXPORT_BUILD_FAILED" } as const;
+    const failed = db.$count(
+      exportTasks,
+      and(eq(exportTasks.id, taskId), eq(exportTasks.errorCode, outcome.errorCode)),
+    );
+    const event = announce({ userId, type: EXPORT_FAILED, subjectId: taskId, cause: "clock" }, failed);
+    await endTask(db, taskId, lte(exportTasks.fence, fence), outcome, event);
   },
 
   async cleanUp(context) {

@@ -30,6 +30,7 @@ const excused = {
   ],
   "is the bookkeeping of a job, a request or a deletion": [
     "discards",
+    "events",
     "export_pages",
     "import_notices",
     "import_upload_parts",
@@ -37,6 +38,7 @@ const excused = {
     "imported_records",
     "post_requests",
     "removals",
+    "tasks",
     "unfinished_uploads",
     "user_export_tasks",
     "user_import_tasks",

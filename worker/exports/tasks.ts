@@ -1,15 +1,31 @@
-import { and, count, desc, eq, gt, inArray, isNull, min, notExists, type SQL, sql } from "drizzle-orm";
+import {
+  and,
+  count,
+  desc,
+  eq,
+  gt,
+  inArray,
+  isNull,
+  min,
+  notExists,
+  type SQL,
+  type SQLWrapper,
+  sql,
+} from "drizzle-orm";
 import type { ExportTask } from "#core/api/exports.ts";
 import { SatchelError } from "#core/errors.ts";
 import type { Language } from "#core/language.ts";
 import { limits } from "#core/limits.ts";
+import { hasEnded } from "#core/task-status.ts";
 import { DAY, HOUR, SECOND } from "#core/units.ts";
 import type { Env } from "../env.ts";
 import type { Database } from "../platform/database.ts";
 import { found } from "../platform/errors.ts";
-import { atomically } from "../platform/statements.ts";
+import type { JobMessage, TaskRecords } from "../platform/jobs/job.ts";
+import { enqueueJob } from "../platform/jobs/queue.ts";
+import { cancelTask, reviveTask } from "../platform/jobs/tasks.ts";
+import { atomically, type Statement } from "../platform/statements.ts";
 import { instant } from "../platform/time.ts";
-import { enqueueJob } from "../user-object/calls.ts";
 import { messages } from "./messages.ts";
 import { releaseStorage } from "./storage.ts";
 import { type ExportTaskRow, exportPages, exportTasks } from "./table.ts";
@@ -19,7 +35,16 @@ type Request = Pick<ExportTaskRow, "userId" | "maskPolicy" | "origin" | "languag
 
 export const isActive = inArray(exportTasks.status, ["queued", "running"]);
 
-export const hasEnded = ({ status }: ExportTaskRow): boolean => status !== "queued" && status !== "running";
+export const isExporting = (userId: SQLWrapper): SQL =>
+  sql`exists (select 1 from ${exportTasks} where ${eq(exportTasks.userId, userId)} and ${isActive})`;
+
+export const EXPORT = "export";
+
+const messageFor = ({ id, userId }: Pick<ExportTaskRow, "id" | "userId">): JobMessage => ({
+  kind: EXPORT,
+  userId,
+  taskId: id,
+});
 
 const listedFor = (userId: number): SQL | undefined =>
   and(eq(exportTasks.userId, userId), isNull(exportTasks.deletedAt));
@@ -29,7 +54,7 @@ export function statusOf({ status, expiresAt }: ExportTaskRow): ExportTask["stat
   return status === "succeeded" && expiresAt !== null && expiresAt <= instant() ? "expired" : status;
 }
 
-export function presentTask(task: ExportTaskRow, language: Language): ExportTask {
+export async function presentTask(env: Env, task: ExportTaskRow, language: Language): Promise<ExportTask> {
   return {
     id: task.id,
     status: statusOf(task),
@@ -39,6 +64,7 @@ export function presentTask(task: ExportTaskRow, language: Language): ExportTask
     exportCutoffAt: task.exportCutoffAt,
     totalBytes: task.totalBytes,
     progress: { done: task.progressDone, total: task.progressTotal },
+    waiting: await reviveTask(env, { ...messageFor(task), status: task.status }),
     errorCode: task.errorCode,
     errorMessage: task.errorCode && messages[task.errorCode][language],
     missing: task.missing,
@@ -96,7 +122,7 @@ export async function requestExport(env: Env, db: Database, request: Request): P
     throw dailyLimitReached(first?.at ?? now);
   }
   if (task.maskPolicy !== maskPolicy) throw new SatchelError(409, "EXPORT_IN_PROGRESS", messages.otherPolicy);
-  if (inserted?.meta.changes) await enqueueJob(env, { kind: "export", userId, taskId: task.id });
+  if (inserted?.meta.changes) await enqueueJob(env, messageFor({ id: task.id, userId }));
   return task;
 }
 
@@ -106,6 +132,7 @@ export async function endTask(
   id: number,
   condition: SQL | undefined,
   outcome: Partial<ExportTaskRow> & { status: "succeeded" | "failed" },
+  announcements: Statement[] = [],
 ): Promise<boolean> {
   const active = and(eq(exportTasks.id, id), isActive);
   const [ended] = await atomically(db, [
@@ -116,22 +143,37 @@ export async function endTask(
     db
       .delete(exportPages)
       .where(and(eq(exportPages.taskId, id), notExists(db.select().from(exportTasks).where(active)))),
+    ...announcements,
   ]);
   return Boolean(ended?.meta.changes);
 }
 
-/** The job finds out at its next step, and clears up. */
-const cancel = (db: Database, id: number): Promise<boolean> =>
-  endTask(db, id, undefined, { status: "failed", errorCode: "EXPORT_CANCELLED" });
+export const exportRecords: TaskRecords = {
+  table: exportTasks,
+  columns: {
+    kind: sql`${EXPORT}`,
+    id: exportTasks.id,
+    userId: exportTasks.userId,
+    status: sql`iif(${exportTasks.status} = 'expired', 'succeeded', ${exportTasks.status})`,
+    done: exportTasks.progressDone,
+    total: exportTasks.progressTotal,
+    errorCode: exportTasks.errorCode,
+    errorText: sql`${JSON.stringify(messages)} -> ${exportTasks.errorCode}`,
+    createdAt: exportTasks.createdAt,
+  },
+  isActive,
+  cancel: (db, id) => endTask(db, id, undefined, { status: "failed", errorCode: "EXPORT_CANCELLED" }),
+};
 
-export async function cancelExport(db: Database, userId: number, id: number): Promise<void> {
-  await findOwnTask(db, userId, id);
-  if (!(await cancel(db, id))) throw new SatchelError(409, "EXPORT_ENDED", messages.alreadyEnded);
+export async function cancelExport(env: Env, db: Database, userId: number, id: number): Promise<void> {
+  const task = await findOwnTask(db, userId, id);
+  if (!(await cancelTask(env, db, messageFor(task))))
+    throw new SatchelError(409, "EXPORT_ENDED", messages.alreadyEnded);
 }
 
 /** Takes a task off the list, whatever its state, and deletes its archive. */
 export async function deleteExport(env: Env, db: Database, userId: number, id: number): Promise<void> {
-  if (!hasEnded(await findOwnTask(db, userId, id))) await cancel(db, id);
+  if (!hasEnded(await findOwnTask(db, userId, id))) await cancelTask(env, db, messageFor({ id, userId }));
   const [task] = await db
     .update(exportTasks)
     .set({

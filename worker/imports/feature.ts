@@ -1,26 +1,28 @@
 import { eq } from "drizzle-orm";
-import { importsApi } from "#core/api/imports.ts";
+import { type ImportSummary, importsApi } from "#core/api/imports.ts";
 import { limits } from "#core/limits.ts";
 import { MINUTE } from "#core/units.ts";
+import { onLeaving } from "../accounts/slots.ts";
 import { originOf, requestLanguage } from "../platform/context.ts";
 import type { Database } from "../platform/database.ts";
 import type { Feature } from "../platform/feature.ts";
+import { cancelTask } from "../platform/jobs/tasks.ts";
 import { spend } from "../platform/rate-limit.ts";
 import { apiRoutes } from "../platform/route.ts";
+import { alreadyEnded } from "./errors.ts";
+import { importJob } from "./job.ts";
 import { expectFile, receiveFile, receivePart, wholeFile } from "./receive.ts";
 import { listTasks, toSummary, toTask } from "./report.ts";
 import { importUploads } from "./table.ts";
+import { forgetOldPreviews, messageFor, ownTask, requireRoomToWait, startTask, startUndo } from "./tasks.ts";
 import {
-  cancelTask,
-  forgetOldPreviews,
-  ownTask,
-  requireRoomToWait,
-  reviveAllStalled,
-  reviveStalled,
-  startTask,
-  startUndo,
-} from "./tasks.ts";
-import { discardExpiredUploads, discardUploads, ownUpload, partsOf, toUpload } from "./uploads.ts";
+  discardExpiredUploads,
+  discardUploads,
+  eraseUploads,
+  ownUpload,
+  partsOf,
+  toUpload,
+} from "./uploads.ts";
 
 async function allowOneMore(db: Database, userId: number): Promise<void> {
   await spend(db, { key: `import ${userId}`, times: limits.importsPerMinute, per: MINUTE });
@@ -45,17 +47,16 @@ const routes = apiRoutes(importsApi, {
   },
   "GET /api/me/import/tasks": async ({ c, env, db, user, query }) => {
     const list = await listTasks(db, user.id, query);
-    await reviveStalled(env, list.items);
-    return { ...list, items: list.items.map((task) => toSummary(task, requestLanguage(c))) };
+    const items: ImportSummary[] = [];
+    for (const task of list.items) items.push(await toSummary(env, task, requestLanguage(c)));
+    return { ...list, items };
   },
-  "GET /api/me/import/tasks/:id": async ({ c, env, db, user, id, query }) => {
-    const task = await ownTask(db, user.id, id());
-    await reviveStalled(env, [task]);
-    return { task: await toTask(db, task, requestLanguage(c), query.page) };
-  },
+  "GET /api/me/import/tasks/:id": async ({ c, db, user, id, query }) => ({
+    task: await toTask(c, await ownTask(db, user.id, id()), query.page),
+  }),
   "POST /api/me/import/tasks/:id/cancel": async ({ c, env, db, user, id }) => {
-    await cancelTask(env, db, await ownTask(db, user.id, id()));
-    return { task: await toTask(db, await ownTask(db, user.id, id()), requestLanguage(c)) };
+    if (!(await cancelTask(env, db, messageFor(await ownTask(db, user.id, id()))))) throw alreadyEnded();
+    return { task: await toTask(c, await ownTask(db, user.id, id())) };
   },
   "POST /api/me/import/tasks/:id/undo": async ({ env, db, user, id }) => {
     const task = await ownTask(db, user.id, id());
@@ -80,9 +81,7 @@ const routes = apiRoutes(importsApi, {
 
 export const importsFeature: Feature = {
   routes,
-  async hourly(env, db) {
-    await reviveAllStalled(env, db);
-    await discardExpiredUploads(env, db);
-    await forgetOldPreviews(db);
-  },
+  jobs: [importJob],
+  chores: { discardExpiredUploads, forgetOldPreviews },
+  fills: [onLeaving.with(eraseUploads)],
 };

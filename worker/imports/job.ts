@@ -3,16 +3,16 @@ import { SECOND } from "#core/units.ts";
 import { media } from "../media/table.ts";
 import { sweepDiscards } from "../platform/discards.ts";
 import { retrying } from "../platform/faults.ts";
+import type { Job, JobContext, StepResult } from "../platform/jobs/job.ts";
 import { among, atomically, guard, guardFailed, insertRows, type Statement } from "../platform/statements.ts";
 import { instant } from "../platform/time.ts";
 import { profiles } from "../profiles/table.ts";
-import type { Job, JobContext, StepResult } from "../user-object/job.ts";
 import { importFailed, uploadGone } from "./errors.ts";
 import { percentDone, phasesOf } from "./phases.ts";
 import { type ImportState, noTotals, Run } from "./run.ts";
 import { endTurn, hasTurn, takeTurn } from "./scratch.ts";
 import { importNotices, importTasks, importUploads, isActive } from "./table.ts";
-import { failTask, recount } from "./tasks.ts";
+import { failTask, IMPORT, importRecords, recount } from "./tasks.ts";
 import { discardUploads, uploadKey } from "./uploads.ts";
 
 type Checkpoint = ImportState | { waited: number };
@@ -138,6 +138,8 @@ async function cleanUp(context: JobContext): Promise<boolean> {
 }
 
 export const importJob: Job<Checkpoint> = {
+  kind: IMPORT,
+  tasks: importRecords,
   step,
   cleanUp,
   async fail({ db, taskId }, reason) {

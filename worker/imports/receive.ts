@@ -1,7 +1,7 @@
 import { eq, sql } from "drizzle-orm";
 import type { ImportUpload, NewImportUpload } from "#core/api/imports.ts";
 import { limits } from "#core/limits.ts";
-import { quotaOf } from "../admin/settings.ts";
+import { quotaOf } from "../accounts/site-settings.ts";
 import type { Env } from "../env.ts";
 import type { Database } from "../platform/database.ts";
 import { notFound, tooLarge } from "../platform/errors.ts";

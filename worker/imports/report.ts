@@ -1,21 +1,21 @@
 import { and, between, desc, eq, inArray, ne } from "drizzle-orm";
 import { type List, listOf, offsetOf, type Paging } from "#core/api/common.ts";
 import type { ImportReport, ImportSummary, ImportTask } from "#core/api/imports.ts";
-import { hasEnded } from "#core/imports/send.ts";
 import type { Language } from "#core/language.ts";
 import { limits } from "#core/limits.ts";
 import { editorPath } from "#core/paths.ts";
+import { hasEnded } from "#core/task-status.ts";
+import type { Env } from "../env.ts";
+import { type AppContext, requestLanguage } from "../platform/context.ts";
 import type { Database } from "../platform/database.ts";
+import { reviveTask } from "../platform/jobs/tasks.ts";
 import { importNotices, importTasks, type TaskRow } from "./table.ts";
+import { messageFor } from "./tasks.ts";
 
-export function toSummary(task: TaskRow, language: Language): ImportSummary {
-  const { id, status, mode, filename, kind, fetchMedia, timeZone, uploadId, undoneBy } = task;
-  const { createdAt, progress, errorCode, totals } = task;
-  return {
-    ...{ id, status, mode, filename, kind, fetchMedia, timeZone, uploadId, undoneBy },
-    ...{ createdAt, progress, errorCode, totals },
-    errorMessage: task.errorText?.[language] ?? null,
-  };
+export async function toSummary(env: Env, task: TaskRow, language: Language): Promise<ImportSummary> {
+  const { userId, origin, undoes, fence, touchedAt, errorText, ...shown } = task;
+  const waiting = await reviveTask(env, { ...messageFor(task), status: task.status });
+  return { ...shown, waiting, errorMessage: errorText?.[language] ?? null };
 }
 
 async function reportOf(
@@ -56,9 +56,10 @@ async function reportOf(
   };
 }
 
-export async function toTask(db: Database, task: TaskRow, language: Language, page = 1): Promise<ImportTask> {
-  const report = hasEnded(task) ? await reportOf(db, task, language, page) : null;
-  return { ...toSummary(task, language), report };
+export async function toTask(c: AppContext, task: TaskRow, page = 1): Promise<ImportTask> {
+  const language = requestLanguage(c);
+  const report = hasEnded(task) ? await reportOf(c.var.db, task, language, page) : null;
+  return { ...(await toSummary(c.env, task, language)), report };
 }
 
 export async function listTasks(db: Database, userId: number, paging: Paging): Promise<List<TaskRow>> {

@@ -1,24 +1,27 @@
 import { and, eq, isNull, lte, not, type SQL, sql } from "drizzle-orm";
 import type { ImportCounts, StartedImport } from "#core/api/imports.ts";
 import type { SatchelError } from "#core/errors.ts";
-import { hasEnded } from "#core/imports/send.ts";
 import { limits } from "#core/limits.ts";
-import { DAY, SECOND } from "#core/units.ts";
+import { DAY } from "#core/units.ts";
 import type { Env } from "../env.ts";
 import type { Database } from "../platform/database.ts";
 import { found } from "../platform/errors.ts";
-import { logFault } from "../platform/log.ts";
+import type { JobMessage, TaskRecords } from "../platform/jobs/job.ts";
+import { enqueueJob } from "../platform/jobs/queue.ts";
 import { among, atomically, guard, guardFailed, type Statement } from "../platform/statements.ts";
 import { instant } from "../platform/time.ts";
 import { profiles } from "../profiles/table.ts";
-import { enqueueJob, startJob } from "../user-object/calls.ts";
-import { alreadyEnded, cancelled, cannotUndo, tooManyWaiting } from "./errors.ts";
+import { cancelled, cannotUndo, tooManyWaiting } from "./errors.ts";
 import { noTotals } from "./run.ts";
 import { type ImportedRow, importedRecords, importTasks, isActive, type TaskRow } from "./table.ts";
 
-/** Waking a job that is only slow does no harm, so this can be short. */
-const STALLED_AFTER = 3 * SECOND;
-const REVIVALS_AN_HOUR = 100;
+export const IMPORT = "import";
+
+export const messageFor = ({ id, userId }: Pick<TaskRow, "id" | "userId">): JobMessage => ({
+  kind: IMPORT,
+  userId,
+  taskId: id,
+});
 
 type NewTask = Pick<TaskRow, "userId" | "mode" | "filename" | "fetchMedia" | "origin"> &
   Partial<Pick<TaskRow, "uploadId" | "undoes" | "kind">>;
@@ -52,7 +55,7 @@ export async function startTask(
   });
   const results = await atomically(db, [...before, insert, ...after]);
   const taskId = found(results[before.length]).meta.last_row_id;
-  await enqueueJob(env, { kind: "import", userId: task.userId, taskId });
+  await enqueueJob(env, messageFor({ id: taskId, userId: task.userId }));
   return { taskId, status: "queued" };
 }
 
@@ -101,35 +104,24 @@ export async function failTask(db: Database, taskId: number, { code, text }: Sat
   return Boolean(failed?.meta.changes);
 }
 
-async function wake(env: Env, { id, userId }: Pick<TaskRow, "id" | "userId">): Promise<void> {
-  await startJob(env, { kind: "import", userId, taskId: id }).catch((error: unknown) =>
-    logFault("import.unrevived", error, { taskId: id }),
-  );
-}
+export const importRecords: TaskRecords = {
+  table: importTasks,
+  columns: {
+    kind: sql`${IMPORT}`,
+    id: importTasks.id,
+    userId: importTasks.userId,
+    status: importTasks.status,
+    done: sql`${importTasks.progress} ->> 'done'`,
+    total: sql`${importTasks.progress} ->> 'total'`,
+    errorCode: importTasks.errorCode,
+    errorText: importTasks.errorText,
+    createdAt: importTasks.createdAt,
+  },
+  isActive,
+  cancel: (db, id) => failTask(db, id, cancelled()),
+};
 
-/** The job's next step finds that the task has ended, and clears up. */
-export async function cancelTask(env: Env, db: Database, task: TaskRow): Promise<void> {
-  if (!(await failTask(db, task.id, cancelled()))) throw alreadyEnded();
-  await wake(env, task);
-}
-
-/** For tasks that their owner is looking at. */
-export async function reviveStalled(env: Env, tasks: TaskRow[]): Promise<void> {
-  const longAgo = instant(-STALLED_AFTER);
-  for (const task of tasks) if (!hasEnded(task) && task.touchedAt <= longAgo) await wake(env, task);
-}
-
-export async function reviveAllStalled(env: Env, db: Database): Promise<void> {
-  const stalled = await db
-    .select({ id: importTasks.id, userId: importTasks.userId })
-    .from(importTasks)
-    .where(isActive)
-    .orderBy(importTasks.touchedAt)
-    .limit(REVIVALS_AN_HOUR);
-  for (const task of stalled) await wake(env, task);
-}
-
-export async function forgetOldPreviews(db: Database): Promise<void> {
+export async function forgetOldPreviews(_env: Env, db: Database): Promise<void> {
   const old = lte(importTasks.touchedAt, instant(-limits.importPreviewDays * DAY));
   const ended = among(importTasks.status, ["succeeded", "failed"]);
   await db.delete(importTasks).where(and(ended, old, eq(importTasks.mode, "preview")));

@@ -2,6 +2,7 @@ import { and, desc, eq, gt, lte, ne, notExists, or, type SQL } from "drizzle-orm
 import type { ImportUpload, NewImportUpload } from "#core/api/imports.ts";
 import { limits } from "#core/limits.ts";
 import { HOUR, MiB, SECOND } from "#core/units.ts";
+import type { Eraser } from "../accounts/slots.ts";
 import type { Env } from "../env.ts";
 import type { Database } from "../platform/database.ts";
 import { found } from "../platform/errors.ts";
@@ -108,6 +109,13 @@ export async function discardUploads(
 export function discardExpiredUploads(env: Env, db: Database): Promise<void> {
   return discardUploads(env, db, lte(importUploads.expiresAt, instant()));
 }
+
+export const eraseUploads: Eraser = async ({ env, db, userId }) => {
+  const theirs = eq(importUploads.userId, userId);
+  if ((await db.$count(importUploads, theirs)) === 0) return false;
+  await discardUploads(env, db, theirs);
+  return true;
+};
 
 export async function addUpload(
   env: Env,

@@ -1,9 +1,11 @@
 import { mediaApi } from "#core/api/media.ts";
+import { eraseRows, onLeaving } from "../accounts/slots.ts";
 import type { Feature } from "../platform/feature.ts";
 import { apiRoutes, type Route } from "../platform/route.ts";
 import { deleteMedia, listMedia, ownMedia } from "./library.ts";
 import { readStorage } from "./rows.ts";
 import { serveMedia } from "./serve.ts";
+import { media } from "./table.ts";
 import { sweepUnfinishedUploads, uploadMedia } from "./upload.ts";
 
 const routes: Route[] = [
@@ -27,4 +29,8 @@ const routes: Route[] = [
   },
 ];
 
-export const mediaFeature: Feature = { routes, hourly: sweepUnfinishedUploads };
+export const mediaFeature: Feature = {
+  routes,
+  chores: { sweepUnfinishedUploads },
+  fills: [onLeaving.with(eraseRows(media))],
+};

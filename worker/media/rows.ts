@@ -1,7 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Media, MediaStorage } from "#core/api/media.ts";
 import { mediaPath } from "#core/paths.ts";
-import { quotaOf } from "../admin/settings.ts";
+import { quotaOf } from "../accounts/site-settings.ts";
 import type { Database } from "../platform/database.ts";
 import { among, insertRows, type Statement } from "../platform/statements.ts";
 import { discards } from "../platform/table.ts";

@@ -1,5 +1,5 @@
 import type { SatchelError } from "#core/errors.ts";
-import { DEFAULT_SITE_NAME } from "../admin/settings.ts";
+import { DEFAULT_SITE_NAME } from "../accounts/site-settings.ts";
 import type { AppContext } from "../platform/context.ts";
 import { messages } from "./messages.ts";
 import { SearchForm } from "./parts/search-form.tsx";

@@ -1,5 +1,5 @@
 import { type Language, languageOf, type Text } from "#core/language.ts";
-import { DEFAULT_SITE_NAME } from "../admin/settings.ts";
+import { DEFAULT_SITE_NAME } from "../accounts/site-settings.ts";
 import { type AppContext, originOf, statedLanguage } from "../platform/context.ts";
 import type { Author } from "./reads/author.ts";
 import type { Site } from "./reads/site.ts";

@@ -1,9 +1,17 @@
 import type { Context } from "hono";
 import { getCookie } from "hono/cookie";
 import { type Language, languageCookie, languageOf } from "#core/language.ts";
-import type { Viewer } from "../accounts/viewer.ts";
 import type { Env } from "../env.ts";
 import type { Database } from "./database.ts";
+
+/** Who is asking, and with which credential. */
+export interface Viewer {
+  id: number;
+  role: "admin" | "author";
+  standing: "active" | "suspended" | "leaving";
+  credentialId: number;
+  scope: "device" | "write" | "export";
+}
 
 export interface AppEnv {
   Bindings: Env;
@@ -22,6 +30,10 @@ export type AppContext = Context<AppEnv>;
 
 export function originOf(c: AppContext): string {
   return (c.env.ORIGIN ? new URL(c.env.ORIGIN) : c.get("url")).origin;
+}
+
+export function bearerToken(c: AppContext): string | undefined {
+  return /^Bearer +(\S+)$/i.exec(c.req.header("Authorization") ?? "")?.[1];
 }
 
 export function clientAddress(c: AppContext): string | null {

@@ -1,6 +1,5 @@
 import { SatchelError } from "#core/errors.ts";
-import { bearerToken } from "../accounts/viewer.ts";
-import { type AppContext, isWrite, originOf } from "./context.ts";
+import { type AppContext, bearerToken, isWrite, originOf } from "./context.ts";
 import { messages } from "./messages.ts";
 
 /** Refuses a write that a browser makes for another site. Programs send none of these headers. */

@@ -1,45 +1,39 @@
-import { and, eq, inArray, notExists } from "drizzle-orm";
+import { and, eq, not, type SQL, type SQLWrapper } from "drizzle-orm";
 import type { Env } from "../env.ts";
-import { exportTasks } from "../exports/table.ts";
-import { revisions } from "../posts/table.ts";
 import type { Database } from "./database.ts";
 import { retrying } from "./faults.ts";
-import { among, atomically } from "./statements.ts";
+import { Slot } from "./feature.ts";
+import { among, atomically, type Statement } from "./statements.ts";
 import { discards } from "./table.ts";
 
 // As many keys as R2 deletes in one call.
 const SWEEP_SIZE = 1000;
 
+/** Conditions under which something may still be reading what this user has discarded. */
+export const discardReaders = new Slot<(userId: SQLWrapper) => SQL>();
+
+/** Each deletes the rows that were kept back when these posts were purged. */
+export const discardedRows = new Slot<(postIds: number[]) => Statement>();
+
 /**
- * Deletes discarded objects and revisions, but not those of a user whose export is running. An export that
+ * Deletes discarded objects and rows, but not those of a user whose export is running. An export that
  * starts later cannot need them: their rows were gone before it. Answers whether there may be more.
  */
 export async function sweepDiscards(env: Env, db: Database, userId?: number): Promise<boolean> {
-  const exporting = db
-    .select({ id: exportTasks.id })
-    .from(exportTasks)
-    .where(and(eq(exportTasks.userId, discards.userId), inArray(exportTasks.status, ["queued", "running"])));
+  const unread = discardReaders.all().map((isReading) => not(isReading(discards.userId)));
   const rows = await db
     .select()
     .from(discards)
-    .where(and(userId === undefined ? undefined : eq(discards.userId, userId), notExists(exporting)))
+    .where(and(userId === undefined ? undefined : eq(discards.userId, userId), ...unread))
     .limit(SWEEP_SIZE);
   if (rows.length === 0) return false;
   const keys = rows.flatMap((row) => row.objectKey ?? []);
   if (keys.length > 0) await retrying(() => env.BUCKET.delete(keys));
+  const postIds = rows.flatMap((row) => row.postId ?? []);
+  const ids = rows.map((row) => row.id);
   await atomically(db, [
-    db.delete(revisions).where(
-      among(
-        revisions.postId,
-        rows.flatMap((row) => row.postId ?? []),
-      ),
-    ),
-    db.delete(discards).where(
-      among(
-        discards.id,
-        rows.map((row) => row.id),
-      ),
-    ),
+    ...discardedRows.all().map((deleteOf) => deleteOf(postIds)),
+    db.delete(discards).where(among(discards.id, ids)),
   ]);
   return rows.length === SWEEP_SIZE;
 }

@@ -1,6 +1,6 @@
 import { SatchelError } from "#core/errors.ts";
 import type { Text } from "#core/language.ts";
-import { isOutage } from "./faults.ts";
+import { isOutage, limitMet } from "./faults.ts";
 import { messages } from "./messages.ts";
 
 /** For what is absent and for what is someone else's, which must look the same. */
@@ -22,6 +22,8 @@ export function found<T>(value: T | null | undefined): T {
 /** What the user is told about anything that was thrown. */
 export function explain(error: unknown): SatchelError {
   if (error instanceof SatchelError) return error;
+  const limit = limitMet(error);
+  if (limit) return new SatchelError(503, limit, messages[limit]);
   return isOutage(error)
     ? new SatchelError(503, "UNAVAILABLE", messages.unavailable, { retryAfter: 2 })
     : new SatchelError(500, "INTERNAL_ERROR", messages.internal);

@@ -1,3 +1,5 @@
+import type { PlatformLimit } from "#core/api/tasks.ts";
+
 /** An error and the errors that caused it, outermost first. */
 export function causes(error: unknown): Error[] {
   const chain: Error[] = [];
@@ -18,13 +20,30 @@ const overloadWording = /overloaded|too many requests|reduce your concurrent|\(1
 const passingWording =
   /network connection lost|object to be reset|was reset|reset because|transient issue|internal error|replica disconnected|service unavailable|\(100(01|43)\)/i;
 
+const limitWording: [PlatformLimit, RegExp][] = [
+  ["DATABASE_FULL", /exceeded maximum DB size|maximum account storage limit|SQLITE_FULL/i],
+  ["DAILY_LIMIT", /exceeded.* free tier/i],
+  ["TOO_MANY_SUBREQUESTS", /too many subrequests|too many API requests by single/i],
+  [
+    "QUERY_TOO_HEAVY",
+    /exceeded its (CPU time|memory) limit|exceeded timeout which caused object to be reset/i,
+  ],
+];
+
+/** The limit of the platform that an error stands for. Doing the same again at once will meet it again. */
+export function limitMet(error: unknown): PlatformLimit | undefined {
+  const message = rootMessage(error);
+  return limitWording.find(([, wording]) => wording.test(message))?.[0];
+}
+
 export function isOverload(error: unknown): boolean {
   return flagged(error, "overloaded") || overloadWording.test(rootMessage(error));
 }
 
 /** A fault that is likely gone a moment later. Overload is not one: trying again makes it worse. */
 export function isTransient(error: unknown): boolean {
-  return !isOverload(error) && (flagged(error, "retryable") || passingWording.test(rootMessage(error)));
+  if (isOverload(error) || limitMet(error)) return false;
+  return flagged(error, "retryable") || passingWording.test(rootMessage(error));
 }
 
 /** Whether a service let us down, rather than our own code. */

@@ -21,5 +21,24 @@ export const messages = {
     en: "The site's storage is not answering just now. Try again in a moment.",
     zh: "站点的存储服务暂时没有响应，请稍后再试。",
   },
+  DATABASE_FULL: {
+    en: "The site's database is full, so nothing more can be stored. Its admin has to make room.",
+    zh: "站点的数据库已满，无法再保存内容，需要管理员腾出空间。",
+  },
+  DAILY_LIMIT: {
+    en: "The site has used up today's free allowance at Cloudflare. It is renewed at 00:00 UTC.",
+    zh: "站点今天的 Cloudflare 免费额度已用完，将在北京时间 8:00（UTC 0:00）恢复。",
+  },
+  TOO_MANY_SUBREQUESTS: {
+    en: "This took more calls than the site's Cloudflare plan allows at one go. Try a smaller part.",
+    zh: "此操作的调用次数超出了站点 Cloudflare 套餐的单次上限，请分批再试。",
+  },
+  QUERY_TOO_HEAVY: {
+    en: "This was too much for the site's database at one go. Try a smaller part.",
+    zh: "此操作超出了站点数据库的单次处理能力，请分批再试。",
+  },
+  taskCancelled: { en: "This was cancelled.", zh: "任务已取消。" },
+  taskFailed: { en: "This could not be finished. Try again.", zh: "任务未能完成，请重试。" },
+  taskEnded: { en: "This has already ended.", zh: "任务已经结束。" },
   internal: { en: "Something went wrong on the site. Try again.", zh: "站点出错了，请重试。" },
 } satisfies Messages;

@@ -1,8 +1,7 @@
 import type { Access, Checked, Method, RouteSpec, RouteSpecs } from "#core/api/spec.ts";
 import { limits } from "#core/limits.ts";
-import type { Viewer } from "../accounts/viewer.ts";
 import type { Env } from "../env.ts";
-import type { AppContext } from "./context.ts";
+import type { AppContext, Viewer } from "./context.ts";
 import type { Database } from "./database.ts";
 import { notFound } from "./errors.ts";
 import { readJson } from "./request-body.ts";

@@ -5,13 +5,29 @@ import { retrying, rootMessage } from "./faults.ts";
 import { guards, idCounters } from "./table.ts";
 
 /** A Drizzle query that has not been awaited, or an `sql` template. */
-export type Statement = SQLWrapper;
+export interface Statement extends SQLWrapper {
+  /** It stores events of this user's. */
+  announcesFor?: number;
+}
+
+const announced = new WeakMap<Database, Set<number>>();
+
+/** The users for whom events were sent through `db` since it was last asked. */
+export function takeAnnounced(db: Database): number[] {
+  const userIds = [...(announced.get(db) ?? [])];
+  announced.delete(db);
+  return userIds;
+}
 
 export const dialect = new SQLiteAsyncDialect({ casing: "snake_case" });
 
 /** Runs the statements as one transaction. Unlike `db.batch`, it takes `sql` templates with values. */
 export function atomically(db: Database, statements: Statement[]): Promise<D1Result[]> {
   if (statements.length === 0) return Promise.resolve([]);
+  for (const { announcesFor } of statements) {
+    if (announcesFor !== undefined)
+      announced.set(db, (announced.get(db) ?? new Set<number>()).add(announcesFor));
+  }
   return db.$client.batch(
     statements.map((statement) => {
       const query = dialect.sqlToQuery(statement.getSQL());
@@ -68,26 +84,47 @@ export function insertRows<Table extends SQLiteTable>(
   rows: readonly Table["$inferInsert"][],
   onClash: "fail" | "ignore" | "replace" = "fail",
 ): Statement[] {
-  const columns = Object.entries<SQLiteColumn>(getTableColumns(table)).filter(
-    ([key]) => rows[0] && key in rows[0],
-  );
-  const names = columns.map(([key]) => `"${snakeCase(key)}"`);
-  const primary = names.filter((_, place) => columns[place]?.[1].primary);
+  const { names, primary, tuples } = layOut(table, rows);
   const updates = names.filter((name) => !primary.includes(name)).map((name) => `${name} = excluded.${name}`);
   const clash = {
     fail: "",
     ignore: "on conflict do nothing",
     replace: `on conflict (${primary}) do update set ${updates}`,
   }[onClash];
+  return sources(tuples).map(
+    (source) => sql`insert into ${table} (${sql.raw(names.join())}) ${source} ${sql.raw(clash)}`,
+  );
+}
+
+/** Sets columns of rows that exist, in few statements. Every row has the keys of the first, and its primary key. */
+export function updateRows<Table extends SQLiteTable>(
+  table: Table,
+  rows: readonly Partial<Table["$inferSelect"]>[],
+): Statement[] {
+  const { names, primary, tuples } = layOut(table, rows);
+  const sets = names.filter((name) => !primary.includes(name)).map((name) => `${name} = given.${name}`);
+  const matches = primary.map((name) => `"${getTableName(table)}".${name} = given.${name}`).join(" and ");
+  return sources(tuples).map(
+    (source) => sql`with given (${sql.raw(names.join())}) as (${source})
+      update ${table} set ${sql.raw(sets.join())} from given where ${sql.raw(matches)}`,
+  );
+}
+
+function layOut(
+  table: SQLiteTable,
+  rows: readonly object[],
+): { names: string[]; primary: string[]; tuples: unknown[][] } {
+  const columns = Object.entries<SQLiteColumn>(getTableColumns(table)).filter(
+    ([key]) => rows[0] && key in rows[0],
+  );
+  const names = columns.map(([key]) => `"${snakeCase(key)}"`);
   const tuples = rows.map((row) =>
     columns.map(([key, column]) => {
       const value: unknown = Reflect.get(row, key) ?? null;
       return value === null ? null : column.mapToDriverValue(value);
     }),
   );
-  return sources(tuples).map(
-    (source) => sql`insert into ${table} (${sql.raw(names.join())}) ${source} ${sql.raw(clash)}`,
-  );
+  return { names, primary: names.filter((_, place) => columns[place]?.[1].primary), tuples };
 }
 
 /** The tuples as `select`s over JSON, or as plain `values` for one that is alone or too long to escape. */

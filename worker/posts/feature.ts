@@ -1,15 +1,19 @@
 import { postsApi } from "#core/api/posts.ts";
 import { SatchelError } from "#core/errors.ts";
+import { eraseRows, onLeaving } from "../accounts/slots.ts";
 import { imagesIn } from "../media/refs.ts";
 import { originOf } from "../platform/context.ts";
-import { sweepDiscards } from "../platform/discards.ts";
+import { discardedRows, sweepDiscards } from "../platform/discards.ts";
 import type { Feature } from "../platform/feature.ts";
+import { saveInTurn } from "../platform/objects/saves.ts";
 import { apiRoutes } from "../platform/route.ts";
-import { saveInTurn } from "../user-object/calls.ts";
+import { storedHtml } from "../platform/stored-html.ts";
+import { postsHtml } from "./html.ts";
 import { messages } from "./messages.ts";
 import { listOwnPosts, listRevisions, ownPost, ownPostOrTrashed, ownRevision, toPost } from "./read.ts";
-import { createPost } from "./save.ts";
-import { purgeOldTrash, purgeTrashed, restorePost, trashPost } from "./trash.ts";
+import { createPost, postSave } from "./save.ts";
+import { revisions } from "./table.ts";
+import { deleteRevisions, erasePosts, purgeOldTrash, purgeTrashed, restorePost, trashPost } from "./trash.ts";
 import { renderBody } from "./write.ts";
 
 const routes = apiRoutes(postsApi, {
@@ -19,7 +23,7 @@ const routes = apiRoutes(postsApi, {
   "GET /api/me/posts": ({ db, user, query }) => listOwnPosts(db, user.id, query),
   "GET /api/me/posts/:id": async ({ db, user, id }) => ({ post: toPost(await ownPost(db, user.id, id())) }),
   "PATCH /api/me/posts/:id": async ({ c, env, user, id, body }) => ({
-    post: await saveInTurn(env, "post", user.id, id(), body, originOf(c)),
+    post: await saveInTurn(env, postSave, user.id, id(), body, originOf(c)),
   }),
   "DELETE /api/me/posts/:id": ({ db, user, id }) => trashPost(db, user.id, id()),
   "POST /api/me/posts/:id/restore": async ({ db, user, id }) => ({
@@ -42,8 +46,12 @@ const routes = apiRoutes(postsApi, {
 
 export const postsFeature: Feature = {
   routes,
-  async hourly(env, db) {
-    await purgeOldTrash(db);
-    await sweepDiscards(env, db);
-  },
+  saves: [postSave],
+  chores: { purgeOldTrash },
+  fills: [
+    storedHtml.with(postsHtml),
+    discardedRows.with(deleteRevisions),
+    onLeaving.with(eraseRows(revisions)),
+    onLeaving.with(erasePosts),
+  ],
 };

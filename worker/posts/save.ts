@@ -106,7 +106,7 @@ export async function createPost(
 }
 
 /** Runs in the user's object, one save at a time. The guard is for a replaced instance and for the trash. */
-export async function updatePost(
+async function updatePost(
   db: Database,
   userId: number,
   id: number,
@@ -130,6 +130,8 @@ export async function updatePost(
   }
   return toPost(await ownPost(db, userId, id));
 }
+
+export const postSave = { name: "post", run: updatePost };
 
 function redirectStatement(userId: number, postId: number, oldSlug: string): Statement {
   return sql`insert into ${redirects} (user_id, post_id, path) values (${userId}, ${postId}, ${oldSlug})

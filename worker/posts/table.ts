@@ -2,6 +2,7 @@ import { sql } from "drizzle-orm";
 import { index, integer, primaryKey, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
 import { caselessText, ownerColumn } from "../accounts/table.ts";
 import { media } from "../media/table.ts";
+import { rendererColumn } from "../platform/table.ts";
 
 export const posts = sqliteTable(
   "posts",
@@ -81,6 +82,7 @@ export const revisions = sqliteTable(
 export const postHtml = sqliteTable("post_html", {
   postId: postColumn().primaryKey(),
   html: text().notNull(),
+  renderer: rendererColumn(),
 });
 
 /** The key that a post was made with, so that a repeated request cannot make a second. */

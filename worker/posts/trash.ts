@@ -1,17 +1,20 @@
-import { and, isNull, lte, sql } from "drizzle-orm";
+import { and, eq, isNull, lte, sql } from "drizzle-orm";
 import type { Post } from "#core/api/posts.ts";
 import { limits } from "#core/limits.ts";
 import { DAY } from "#core/units.ts";
+import { ERASED_A_STEP, type Eraser } from "../accounts/slots.ts";
+import type { Env } from "../env.ts";
 import { dropMediaRefs } from "../media/refs.ts";
 import type { Database } from "../platform/database.ts";
 import { among, atomically, guard, guardFailed, type Statement } from "../platform/statements.ts";
 import { discards } from "../platform/table.ts";
 import { instant } from "../platform/time.ts";
-import { unindexStatements } from "../search/indexing.ts";
+import { type Changer, changingPosts } from "./change.ts";
+import { postFollowers } from "./followers.ts";
 import { isOwnPost, ownPost, ownPostOrTrashed, toPost } from "./read.ts";
 import { freeSlugs } from "./slugs.ts";
-import { posts } from "./table.ts";
-import { keepingTallies, untally } from "./tallies.ts";
+import { posts, revisions } from "./table.ts";
+import { untally } from "./tallies.ts";
 
 export async function trashPost(db: Database, userId: number, id: number): Promise<void> {
   await ownPost(db, userId, id);
@@ -19,7 +22,7 @@ export async function trashPost(db: Database, userId: number, id: number): Promi
     .update(posts)
     .set({ deletedAt: instant() })
     .where(and(isOwnPost(userId, id), isNull(posts.deletedAt)));
-  await atomically(db, keepingTallies([id], [trash]));
+  await atomically(db, changingPosts({ userId, cause: "author" }, [id], [trash]));
 }
 
 /** Brings a post back as it was, with another slug if a newer post has taken its own. */
@@ -27,25 +30,28 @@ export async function restorePost(db: Database, userId: number, id: number): Pro
   const { row } = await ownPostOrTrashed(db, userId, id);
   const [slug] = await freeSlugs(db, userId, [row]);
   const restore = db.update(posts).set({ deletedAt: null, slug }).where(isOwnPost(userId, id));
-  if (row.deletedAt) await atomically(db, keepingTallies([id], [restore]));
+  if (row.deletedAt) await atomically(db, changingPosts({ userId, cause: "author" }, [id], [restore]));
   return toPost(await ownPost(db, userId, id));
 }
 
-/** Removes posts for good, with their comments. Their revisions follow once no export can be reading them. */
-export function purgeStatements(postIds: number[]): Statement[] {
+/**
+ * Removes posts for good, with their comments. Their revisions follow once no export can be reading them.
+ * Give `by` where some may be public, and their withdrawal is announced.
+ */
+export function purgeStatements(postIds: number[], by?: Changer): Statement[] {
   const chosen = among(posts.id, postIds);
+  const remove = sql`delete from ${posts} where ${chosen}`;
   return [
-    sql`insert into ${discards} (user_id, post_id) select user_id, id from ${posts} where ${chosen}`,
+    sql`insert into ${discards} (user_id, post_id) select ${posts.userId}, ${posts.id} from ${posts} where ${chosen}`,
     dropMediaRefs("post", postIds),
-    ...unindexStatements(postIds),
-    untally(postIds),
-    sql`delete from ${posts} where ${chosen}`,
+    ...postFollowers.all().flatMap((follower) => follower.purged(postIds)),
+    ...(by ? changingPosts(by, postIds, [remove]) : [untally(postIds), remove]),
   ];
 }
 
 /** Purges posts that were in the trash when they were chosen, unless one has been restored since. */
 export async function purgeTrashed(db: Database, postIds: number[]): Promise<boolean> {
-  const allTrashed = sql`not exists (select 1 from ${posts} where ${among(posts.id, postIds)} and deleted_at is null)`;
+  const allTrashed = sql`not exists (select 1 from ${posts} where ${among(posts.id, postIds)} and ${isNull(posts.deletedAt)})`;
   try {
     await atomically(db, [guard(allTrashed), ...purgeStatements(postIds)]);
     return true;
@@ -57,7 +63,7 @@ export async function purgeTrashed(db: Database, postIds: number[]): Promise<boo
 
 const PURGES_AN_HOUR = 500;
 
-export async function purgeOldTrash(db: Database): Promise<void> {
+export async function purgeOldTrash(_env: Env, db: Database): Promise<void> {
   const old = await db
     .select({ id: posts.id })
     .from(posts)
@@ -69,3 +75,16 @@ export async function purgeOldTrash(db: Database): Promise<void> {
       old.map((post) => post.id),
     );
 }
+
+export const erasePosts: Eraser = async ({ db, userId }) => {
+  const rows = await db
+    .select({ id: posts.id })
+    .from(posts)
+    .where(eq(posts.userId, userId))
+    .limit(ERASED_A_STEP);
+  if (rows.length > 0) await atomically(db, purgeStatements(rows.map((row) => row.id)));
+  return rows.length > 0;
+};
+
+export const deleteRevisions = (postIds: number[]): Statement =>
+  sql`delete from ${revisions} where ${among(revisions.postId, postIds)}`;

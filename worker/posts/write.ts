@@ -2,13 +2,15 @@ import { SatchelError } from "#core/errors.ts";
 import { limits } from "#core/limits.ts";
 import type { ImageLookup } from "#core/markdown/media.ts";
 import { type Rendered, renderMarkdown } from "#core/markdown/render.ts";
+import { RENDERER_VERSION } from "#core/markdown/version.ts";
 import { imagesIn, mediaRefStatements } from "../media/refs.ts";
 import type { Database } from "../platform/database.ts";
+import type { Cause } from "../platform/events/event.ts";
 import { insertRows, type Statement } from "../platform/statements.ts";
-import { indexStatements } from "../search/indexing.ts";
+import { changingPosts } from "./change.ts";
+import { postFollowers } from "./followers.ts";
 import { messages } from "./messages.ts";
 import { type PostRow, postHtml, posts, revisions } from "./table.ts";
-import { keepingTallies } from "./tallies.ts";
 
 /** A post as it is to stand. `id` and `revisionId` come from `reserveIds`. */
 export type PostWrite = Omit<PostRow, "summary" | "language"> & { bodyMarkdown: string };
@@ -45,11 +47,16 @@ export function tidyTags(tags: readonly string[]): string[] {
 }
 
 /**
- * The one way posts are stored: each with its revision, HTML, tags, media uses and search entry, in about a
- * dozen statements however many there are. Run them in one batch. `origin` lets an absolute address of
+ * The one way posts are stored: each with its revision, HTML, tags, media uses, search entry and events,
+ * in a fixed number of statements however many there are. Run them in one batch. `origin` lets an absolute address of
  * the site's own count as a use of an upload.
  */
-export function postStatements(userId: number, written: RenderedPost[], origin?: string): Statement[] {
+export function postStatements(
+  userId: number,
+  written: RenderedPost[],
+  origin?: string,
+  cause: Cause = "author",
+): Statement[] {
   if (written.length === 0) return [];
   const rows = written.map(({ bodyMarkdown, html, text, addresses, ...row }) => row);
   const uses = written.map(({ id, addresses, coverMediaId }) => ({
@@ -67,15 +74,16 @@ export function postStatements(userId: number, written: RenderedPost[], origin?:
     excerpt: post.excerpt,
     bodyMarkdown: post.bodyMarkdown,
   }));
-  const pages = written.map(({ id, html }) => ({ postId: id, html }));
+  const pages = written.map(({ id, html }) => ({ postId: id, html, renderer: RENDERER_VERSION }));
   return [
-    ...keepingTallies(
+    ...changingPosts(
+      { userId, cause },
       written.map((post) => post.id),
       insertRows(posts, rows, "replace"),
     ),
     ...insertRows(revisions, history, "ignore"),
     ...insertRows(postHtml, pages, "replace"),
     ...mediaRefStatements(userId, "post", uses, origin),
-    ...indexStatements(written),
+    ...postFollowers.all().flatMap((follower) => follower.written(written)),
   ];
 }

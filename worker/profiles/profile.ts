@@ -2,6 +2,7 @@ import { eq, type SQL, sql } from "drizzle-orm";
 import type { Profile, ProfileChanges } from "#core/api/profiles.ts";
 import { SatchelError } from "#core/errors.ts";
 import { renderPiece } from "#core/markdown/render.ts";
+import { RENDERER_VERSION } from "#core/markdown/version.ts";
 import { mediaPath } from "#core/paths.ts";
 import { imagesIn, mediaRefStatements, requireOwnImage } from "../media/refs.ts";
 import { media } from "../media/table.ts";
@@ -20,7 +21,7 @@ export async function readProfile(db: Database, id: number): Promise<Profile> {
       .where(eq(profiles.userId, id))
       .get(),
   );
-  const { userId, bioHtml, ...fields } = row;
+  const { userId, bioHtml, renderer, ...fields } = row;
   const avatarUrl =
     row.avatarMediaId && avatarName !== null ? mediaPath(row.avatarMediaId, avatarName) : null;
   return { ...fields, avatarUrl };
@@ -30,6 +31,12 @@ export async function readProfile(db: Database, id: number): Promise<Profile> {
 export function slugIsFree(slug: string, userId: number): SQL {
   return sql`(not exists (select 1 from ${profiles} where public_slug = ${slug} and user_id != ${userId})
     and not exists (select 1 from ${oldAuthorSlugs} where slug = ${slug} and user_id != ${userId}))`;
+}
+
+/** A new account's profile, whose slug is the username. */
+export function firstProfile(db: Database, { id, username }: { id: number; username: string }): Statement[] {
+  const profile = { userId: id, publicSlug: username, displayName: username, updatedAt: instant() };
+  return [guard(slugIsFree(username, id)), db.insert(profiles).values(profile)];
 }
 
 /** The statements that make these changes, for one batch. With a `publicSlug` that is not free, its guard fails. */
@@ -53,6 +60,7 @@ export async function profileStatements(
         phone: changes.phone === "" ? null : changes.phone,
         bio: changes.bio === undefined ? undefined : bio,
         bioHtml: changes.bio === undefined ? undefined : html,
+        renderer: changes.bio === undefined ? undefined : RENDERER_VERSION,
         updatedAt: instant(),
       })
       .where(eq(profiles.userId, userId)),

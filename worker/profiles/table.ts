@@ -2,6 +2,7 @@ import { index, integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
 import type { ProfileLink } from "#core/api/profiles.ts";
 import { caselessText, ownerColumn } from "../accounts/table.ts";
 import { media } from "../media/table.ts";
+import { rendererColumn } from "../platform/table.ts";
 
 export const profiles = sqliteTable(
   "profiles",
@@ -11,6 +12,7 @@ export const profiles = sqliteTable(
     displayName: text().notNull(),
     bio: text().notNull().default(""),
     bioHtml: text().notNull().default(""),
+    renderer: rendererColumn(),
     phone: text(),
     links: text({ mode: "json" }).$type<ProfileLink[]>().notNull().default([]),
     avatarMediaId: integer().references(() => media.id, { onDelete: "set null" }),

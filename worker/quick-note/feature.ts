@@ -1,9 +1,9 @@
 import { quickNoteApi } from "#core/api/quick-note.ts";
 import { originOf } from "../platform/context.ts";
 import type { Feature } from "../platform/feature.ts";
+import { saveInTurn } from "../platform/objects/saves.ts";
 import { apiRoutes } from "../platform/route.ts";
-import { saveInTurn } from "../user-object/calls.ts";
-import { readQuickNote } from "./save.ts";
+import { quickNoteSave, readQuickNote } from "./save.ts";
 
 export const quickNoteFeature: Feature = {
   routes: apiRoutes(quickNoteApi, {
@@ -11,7 +11,8 @@ export const quickNoteFeature: Feature = {
       quickNote: await readQuickNote(db, user.id),
     }),
     "PUT /api/me/quick-note": async ({ c, env, user, body }) => ({
-      quickNote: await saveInTurn(env, "quickNote", user.id, body, originOf(c)),
+      quickNote: await saveInTurn(env, quickNoteSave, user.id, body, originOf(c)),
     }),
   }),
+  saves: [quickNoteSave],
 };

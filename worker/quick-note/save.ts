@@ -58,3 +58,5 @@ export async function saveQuickNote(
     throw new SatchelError(409, "VERSION_CONFLICT", messages.stale, { body: { quickNote } });
   }
 }
+
+export const quickNoteSave = { name: "quickNote", run: saveQuickNote };

@@ -1,9 +1,10 @@
-import { count, eq, gt, type SQL, sql } from "drizzle-orm";
+import { eq, gt, type SQL, sql } from "drizzle-orm";
 import type { RebuildStep } from "#core/api/search.ts";
 import { renderMarkdown } from "#core/markdown/render.ts";
 import { KiB } from "#core/units.ts";
 import type { Database } from "../platform/database.ts";
-import { among, atomically, guard, guardFailed } from "../platform/statements.ts";
+import { plainJob } from "../platform/jobs/plain-job.ts";
+import { among, atomically, guard, guardFailed, type Statement } from "../platform/statements.ts";
 import { posts, revisions } from "../posts/table.ts";
 import { indexStatements } from "./indexing.ts";
 import { postSearch, titleSearch } from "./virtual-tables.ts";
@@ -12,7 +13,7 @@ const STEP_POSTS = 200;
 const STEP_BYTES = 512 * KiB;
 
 /** The next posts in id order: as many as fit a step, and at least one. */
-async function nextIds(db: Database, after: number): Promise<number[]> {
+async function nextIds(db: Database, after: number, share: number): Promise<number[]> {
   const rows = await db
     .select({
       id: posts.id,
@@ -22,19 +23,19 @@ async function nextIds(db: Database, after: number): Promise<number[]> {
     .innerJoin(revisions, eq(revisions.id, posts.revisionId))
     .where(gt(posts.id, after))
     .orderBy(posts.id)
-    .limit(STEP_POSTS);
+    .limit(Math.ceil(STEP_POSTS * share));
   const ids: number[] = [];
   let bytes = 0;
   for (const row of rows) {
-    if (bytes >= STEP_BYTES) break;
+    if (bytes >= STEP_BYTES * share) break;
     ids.push(row.id);
     bytes += row.bytes;
   }
   return ids;
 }
 
-/** Answers false, having changed nothing, if one of the posts was saved or purged meanwhile. */
-async function reindex(db: Database, ids: number[], after: number): Promise<boolean> {
+/** Their guard fails if one of the posts is saved or purged meanwhile. */
+async function reindexStatements(db: Database, ids: number[], after: number): Promise<Statement[]> {
   const { id, title, excerpt, tags, revisionId } = posts;
   const rows = await db
     .select({ id, title, excerpt, tags, revisionId, body: revisions.bodyMarkdown })
@@ -47,26 +48,36 @@ async function reindex(db: Database, ids: number[], after: number): Promise<bool
   const strays = (table: typeof postSearch | typeof titleSearch): SQL =>
     sql`delete from ${table} where rowid > ${after} and rowid <= ${ids.at(-1) ?? Number.MAX_SAFE_INTEGER}
       and not exists (select 1 from ${posts} where ${id} = ${table}.rowid)`;
-  try {
-    await atomically(db, [
-      guard(eq(unchanged, rows.length)),
-      strays(postSearch),
-      strays(titleSearch),
-      ...indexStatements(
-        rows.map((row) => ({ ...row, text: renderMarkdown(row.body, { plain: true }).text })),
-      ),
-    ]);
-    return true;
-  } catch (error) {
-    if (guardFailed(error)) return false;
-    throw error;
-  }
+  return [
+    guard(eq(unchanged, rows.length)),
+    strays(postSearch),
+    strays(titleSearch),
+    ...indexStatements(rows.map((row) => ({ ...row, text: renderMarkdown(row.body, { plain: true }).text }))),
+  ];
 }
 
-/** Indexes the next few posts afresh from their Markdown. Search goes on working between steps. */
+/** Indexes every post afresh from its Markdown. Search goes on working between steps. */
+export const rebuildSearch = plainJob<null, { after: number; done: number }>({
+  kind: "rebuild-search",
+  shrinks: true,
+  async step({ db, share }, _input, position) {
+    if (!position) return { checkpoint: { after: 0, done: 0 }, progress: { total: await db.$count(posts) } };
+    const ids = await nextIds(db, position.after, share);
+    const [after, done] = [ids.at(-1), position.done + ids.length];
+    const statements = await reindexStatements(db, ids, position.after);
+    return { checkpoint: after === undefined ? null : { after, done }, statements, progress: { done } };
+  },
+});
+
+/** One step of the same work, for a program that drives the rebuild itself. */
 export async function rebuildStep(db: Database, after: number): Promise<RebuildStep> {
-  const total = after === 0 ? ((await db.select({ total: count() }).from(posts).get())?.total ?? 0) : null;
-  const ids = await nextIds(db, after);
-  if (!(await reindex(db, ids, after))) return { next: after, indexed: 0, total };
-  return { next: ids.at(-1) ?? null, indexed: ids.length, total };
+  const total = after === 0 ? await db.$count(posts) : null;
+  const ids = await nextIds(db, after, 1);
+  try {
+    await atomically(db, await reindexStatements(db, ids, after));
+    return { next: ids.at(-1) ?? null, indexed: ids.length, total };
+  } catch (error) {
+    if (guardFailed(error)) return { next: after, indexed: 0, total };
+    throw error;
+  }
 }

@@ -9,10 +9,10 @@ import { vi } from "vitest";
 import { hashPassword, hashToken, newToken } from "../accounts/secrets.ts";
 import { credentials, users } from "../accounts/table.ts";
 import { openDatabase } from "../platform/database.ts";
+import { objectOf } from "../platform/objects/address.ts";
 import { reserveIds } from "../platform/statements.ts";
 import { instant } from "../platform/time.ts";
 import { profiles } from "../profiles/table.ts";
-import { userObject } from "../user-object/calls.ts";
 import worker from "./strict-worker.ts";
 
 export { outside, watch } from "./production-rules.ts";
@@ -126,7 +126,7 @@ export async function until(ask) {
 /** Waits until the user's object has no job left, clean-up included. */
 export function jobsDone(userId) {
   const idle = (_, state) => state.storage.sql.exec("select count(*) as jobs from jobs").one().jobs === 0;
-  return until(() => runInDurableObject(userObject(env, userId), idle));
+  return until(() => runInDurableObject(objectOf(env, userId), idle));
 }
 
 /** Moves the Worker's clock on, until the test ends. */

@@ -12,6 +12,9 @@ export class UserObject extends RealUserObject {
   save(...values) {
     return invocation("save", () => super.save(...values));
   }
+  chore(name) {
+    return invocation("cron", () => super.chore(name));
+  }
   alarm() {
     return invocation("alarm", () => super.alarm());
   }

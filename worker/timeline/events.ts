@@ -3,6 +3,7 @@ import { type List, listOf, offsetOf, type Paging } from "#core/api/common.ts";
 import type { EventChanges, ListedEvent, NewEvent, TimelineEvent } from "#core/api/timeline.ts";
 import type { ImageLookup } from "#core/markdown/media.ts";
 import { renderPiece } from "#core/markdown/render.ts";
+import { RENDERER_VERSION } from "#core/markdown/version.ts";
 import { dropMediaRefs, imagesIn, mediaRefStatements } from "../media/refs.ts";
 import type { Database } from "../platform/database.ts";
 import { found, notFound } from "../platform/errors.ts";
@@ -18,7 +19,7 @@ import {
 import { instant } from "../platform/time.ts";
 import { timelineEvents } from "./table.ts";
 
-const { userId: _owner, html: _html, ...eventColumns } = getTableColumns(timelineEvents);
+const { userId: _owner, html: _html, renderer: _renderer, ...eventColumns } = getTableColumns(timelineEvents);
 
 const isOwn = (userId: number, id: number): SQL | undefined =>
   and(eq(timelineEvents.id, id), eq(timelineEvents.userId, userId));
@@ -32,7 +33,7 @@ export function timelineStatements(
 ): Statement[] {
   if (events.length === 0) return [];
   const rendered = events.map((event) => ({ event, ...renderPiece(event.bodyMarkdown, { images }) }));
-  const rows = rendered.map(({ event, html }) => ({ ...event, userId, html }));
+  const rows = rendered.map(({ event, html }) => ({ ...event, userId, html, renderer: RENDERER_VERSION }));
   const uses = rendered.map(({ event, addresses }) => ({ ownerId: event.id, addresses }));
   return [
     ...insertRows(timelineEvents, rows, "replace"),

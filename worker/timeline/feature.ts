@@ -2,7 +2,9 @@ import { timelineApi } from "#core/api/timeline.ts";
 import { originOf } from "../platform/context.ts";
 import type { Feature } from "../platform/feature.ts";
 import { apiRoutes } from "../platform/route.ts";
+import { storedHtml } from "../platform/stored-html.ts";
 import { changeEvent, createEvent, deleteEvent, listEvents, ownEvent } from "./events.ts";
+import { timelineHtml } from "./html.ts";
 
 const routes = apiRoutes(timelineApi, {
   "POST /api/me/timeline": async ({ c, db, user, body }) => ({
@@ -16,4 +18,4 @@ const routes = apiRoutes(timelineApi, {
   "DELETE /api/me/timeline/:id": ({ db, user, id }) => deleteEvent(db, user.id, id()),
 });
 
-export const timelineFeature: Feature = { routes };
+export const timelineFeature: Feature = { routes, fills: [storedHtml.with(timelineHtml)] };

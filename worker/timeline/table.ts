@@ -1,5 +1,6 @@
 import { index, integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
 import { ownerColumn } from "../accounts/table.ts";
+import { rendererColumn } from "../platform/table.ts";
 
 export const timelineEvents = sqliteTable(
   "timeline_events",
@@ -13,6 +14,7 @@ export const timelineEvents = sqliteTable(
     updatedAt: text().notNull(),
     bodyMarkdown: text().notNull(),
     html: text().notNull(),
+    renderer: rendererColumn(),
   },
   (table) => [
     index("timeline_events_by_date").on(table.userId, table.occurredOn),

@@ -5,10 +5,10 @@ import { openArchive } from "#core/archive/testing/archive.ts";
 import { DAY } from "#core/units.ts";
 import { comments } from "../../comments/table.ts";
 import { media } from "../../media/table.ts";
+import { objectOf } from "../../platform/objects/address.ts";
 import { reserveIds } from "../../platform/statements.ts";
 import { instant } from "../../platform/time.ts";
 import { db, env, jobsDone, until } from "../../testing/site.ts";
-import { userObject } from "../../user-object/calls.ts";
 import { exportJob } from "../job.ts";
 import { exportPages, exportTasks } from "../table.ts";
 import { stepAllowance } from "../writer/budget.ts";
@@ -116,5 +116,5 @@ export function newDay(user) {
 /** The tables that an export has left in the user's object. */
 export function workspaceTables(user) {
   const query = "select name from sqlite_master where name like 'export%'";
-  return runInDurableObject(userObject(env, user.id), (_, state) => state.storage.sql.exec(query).toArray());
+  return runInDurableObject(objectOf(env, user.id), (_, state) => state.storage.sql.exec(query).toArray());
 }

@@ -1,5 +1,5 @@
 import { MiB } from "#core/units.ts";
-import { Pace } from "../../user-object/pace.ts";
+import { Pace } from "../../platform/jobs/pace.ts";
 
 /** What one step may do of each kind of work. The clock stands still while code runs, so time is no guide. */
 export const stepAllowance = {

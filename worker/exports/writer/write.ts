@@ -1,4 +1,4 @@
-import type { JobContext } from "../../user-object/job.ts";
+import type { JobContext } from "../../platform/jobs/job.ts";
 import { siteSections } from "../site/sections.tsx";
 import { Budget } from "./budget.ts";
 import { dataSections } from "./data.ts";

@@ -5,7 +5,7 @@ import type { EntryLocation } from "#core/zip/central-header.ts";
 import { entryChunks } from "#core/zip/entry.ts";
 import { type ByteSource, readRange } from "#core/zip/source.ts";
 import { putStreamed } from "../../media/put-streamed.ts";
-import { Pace } from "../../user-object/pace.ts";
+import { Pace } from "../../platform/jobs/pace.ts";
 import type { ImportState } from "../run.ts";
 import type { Scratch } from "../scratch.ts";
 import { entrySource, objectSource, type StoredObject } from "./objects.ts";

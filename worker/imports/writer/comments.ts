@@ -2,6 +2,7 @@ import { and, sql } from "drizzle-orm";
 import { isWebAddress } from "#core/api/common.ts";
 import { limits } from "#core/limits.ts";
 import { renderComment } from "#core/markdown/render.ts";
+import { RENDERER_VERSION } from "#core/markdown/version.ts";
 import { truncate } from "#core/slug.ts";
 import { comments } from "../../comments/table.ts";
 import { among, insertRows, reserveIds, type Statement } from "../../platform/statements.ts";
@@ -133,6 +134,7 @@ function toRow(run: Run, { source, said }: Storable, { id, parentId }: Place): t
     ...contactOf(source),
     authorUrl: address && isWebAddress(address) ? address : null,
     html: run.isPreview ? "" : renderComment(said.body),
+    renderer: RENDERER_VERSION,
   };
 }
 

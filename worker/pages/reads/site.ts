@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
+import { siteName } from "../../accounts/site-settings.ts";
 import { users } from "../../accounts/table.ts";
-import { siteName } from "../../admin/settings.ts";
 import { pendingCommentCount } from "../../comments/pending.ts";
 import { posts } from "../../posts/table.ts";
 import { isScheduled } from "../../posts/visibility.ts";

@@ -1,10 +1,9 @@
-import { sql } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
 import type { Settings, SettingsChanges, Site } from "#core/api/admin.ts";
 import { limits } from "#core/limits.ts";
-import { users } from "../accounts/table.ts";
 import type { Env } from "../env.ts";
 import type { Database } from "../platform/database.ts";
-import { siteSettings } from "./table.ts";
+import { siteSettings, users } from "./table.ts";
 
 export const DEFAULT_SITE_NAME = "Satchel";
 
@@ -15,12 +14,12 @@ const defaults = {
 } as const;
 
 /** For selecting along with something else. */
-export const siteName = sql<string>`coalesce((select name from ${siteSettings} where id = 1), ${defaults.name})`;
+export const siteName = sql<string>`coalesce((select ${siteSettings.name} from ${siteSettings} where ${siteSettings.id} = 1), ${defaults.name})`;
 
 /** The quota of the user with this id. */
-export const quotaOf = (userId: number) =>
-  sql<number>`coalesce((select quota_bytes from ${users} where id = ${userId}),
-    (select default_quota_bytes from ${siteSettings} where id = 1), ${defaults.defaultQuotaBytes})`;
+export const quotaOf = (userId: number): SQL<number> =>
+  sql<number>`coalesce((select ${users.quotaBytes} from ${users} where ${users.id} = ${userId}),
+    (select ${siteSettings.defaultQuotaBytes} from ${siteSettings} where ${siteSettings.id} = 1), ${defaults.defaultQuotaBytes})`;
 
 export async function readSettings(env: Env, db: Database): Promise<Settings> {
   const { name, signup, defaultQuotaBytes } = (await db.select().from(siteSettings).get()) ?? defaults;

@@ -1,12 +1,13 @@
+import type { SQL, SQLWrapper } from "drizzle-orm";
+import type { SQLiteTable } from "drizzle-orm/sqlite-core";
 import type { SatchelError } from "#core/errors.ts";
-import type { Env } from "../env.ts";
-import type { Database } from "../platform/database.ts";
-
-export type JobKind = "export" | "import" | "erase";
+import type { Env } from "../../env.ts";
+import type { Database } from "../database.ts";
 
 /** Ids only, so it is safe to deliver twice or never. */
 export interface JobMessage {
-  kind: JobKind;
+  kind: string;
+  /** `SITE` for a task of the site's own. */
   userId: number;
   taskId: number;
 }
@@ -21,6 +22,8 @@ export interface JobContext extends JobMessage {
    * job stores this in D1 and makes its writes there conditional on it.
    */
   fence: number;
+  /** 1, then halved each time that the platform found this step too heavy. */
+  share: number;
   /** Whether the user has another job that has not ended. */
   hasCompany(): boolean;
 }
@@ -34,9 +37,32 @@ export interface StepResult<Checkpoint> {
   pause?: number;
 }
 
+/** Where a job's tasks are recorded. Showing, cancelling and reviving go through this, for every job alike. */
+export interface TaskRecords {
+  table: SQLiteTable;
+  columns: Record<
+    "kind" | "id" | "userId" | "status" | "done" | "total" | "errorCode" | "errorText" | "createdAt",
+    SQLWrapper
+  >;
+  /** Picks the rows that are tasks to be shown, where not all are. */
+  where?: SQL;
+  /** Picks the tasks that are queued or running. */
+  isActive: SQL;
+  /** Ends an active task, and answers whether it did. The job finds out at its next step, and clears up. */
+  cancel(db: Database, taskId: number): Promise<boolean>;
+}
+
 /** Long work in bounded steps, one for each alarm. Any call may be made again after a crash. */
 export interface Job<Checkpoint = unknown> {
-  /** The first gets null. A `SatchelError` under 500 fails the job at once; anything else is tried again. */
+  /** Stored with its tasks, so it never changes. */
+  kind: string;
+  tasks: TaskRecords;
+  /** Its steps heed `share`. Without this, a step that is too heavy fails the job. */
+  shrinks?: true;
+  /**
+   * The first gets null. A `SatchelError` under 500 fails the job at once. An outage or a daily limit is
+   * waited out, and anything else is tried a few times.
+   */
   step(context: JobContext, checkpoint: Checkpoint | null): Promise<StepResult<Checkpoint>>;
   /** Records that the job cannot finish. `reason` is null when a step kept failing for no cause we can name. */
   fail(context: JobContext, reason: SatchelError | null): Promise<void>;

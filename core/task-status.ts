@@ -1,0 +1,2 @@
+export const hasEnded = ({ status }: { status: string }): boolean =>
+  status !== "queued" && status !== "running";
