@@ -5,18 +5,18 @@ import type { SourceLink, SourcePost } from "../records.ts";
 import { convertDialect, linkAddresses } from "./body/convert.ts";
 import { hashtagsIn } from "./body/notes.ts";
 import { image, link, paragraphs } from "./body/write.ts";
-import { datesOf } from "./dating.ts";
-import type { Document } from "./document.ts";
 import { yesOrNo } from "./front-matter/fields.ts";
-import { Links, postKey, type Upload } from "./links.ts";
+import { mostHidden, statedStatus } from "./front-matter/visibility.ts";
+import { Links, postKey, type Upload } from "./links/links.ts";
+import { oldPathsOf, statedPath } from "./links/old-paths.ts";
 import { messages } from "./messages.ts";
-import { oldPathsOf, statedPath } from "./old-paths.ts";
-import { folderOf, isImage, nameOf } from "./paths.ts";
-import { hiddenByPlace, inContent, inPostsFolder } from "./place.ts";
-import type { Project } from "./site.ts";
-import { tagsOf } from "./tags.ts";
+import { datesOf } from "./project/dating.ts";
+import type { Document } from "./project/document.ts";
+import { folderOf, isImage, nameOf } from "./project/paths.ts";
+import { hiddenByPlace, inContent, inPostsFolder } from "./project/place.ts";
+import type { Project } from "./project/project.ts";
+import { tagsOf } from "./project/tags.ts";
 import { titleAndBody } from "./title.ts";
-import { mostHidden, statedStatus } from "./visibility.ts";
 
 const COVER = `cover cover.image coverimage coverimg featuredimage featureimage image image.path image.src
   image.feature heroimage banner bannerimg headerimg header.image indeximg thumbnail images 封面`.split(

@@ -2,15 +2,16 @@ import { MiB } from "../../units.ts";
 import type { Reader, ReadStep, Source, SourceFile } from "../reader.ts";
 import type { SourceRecord } from "../records.ts";
 
-import { Catalogue } from "./catalogue.ts";
-import { datesOf } from "./dating.ts";
-import { isVaultNote, readDocument, reasonToSkip } from "./document.ts";
+import { Catalogue } from "./links/catalogue.ts";
+import { oldPathsOf } from "./links/old-paths.ts";
 import { messages } from "./messages.ts";
-import { oldPathsOf } from "./old-paths.ts";
-import { isPostFile, supportFolder } from "./place.ts";
 import { translate } from "./post.ts";
-import { openProject, type Project } from "./site.ts";
-import { type Survey, surveyFile } from "./survey.ts";
+import { datesOf } from "./project/dating.ts";
+import { isPostFile, supportFolder } from "./project/place.ts";
+import { openProject, type Project } from "./project/project.ts";
+import { type Survey, surveyFile } from "./project/survey.ts";
+import { isUsed } from "./project/used-files.ts";
+import { isVaultNote, readDocument, reasonToSkip } from "./read-document.ts";
 import { closingNotices, countUnusedFields, type Tally } from "./tally.ts";
 
 /**
@@ -52,7 +53,7 @@ const visits: Record<MarkdownCursor["pass"], Visit> = {
     if (!("path" in document)) return [{ type: "skipped", item: file.path, text: document }];
     const reason = reasonToSkip(document, site);
     if (reason) return [{ type: "skipped", item: file.path, text: reason }];
-    const upload = { files: source.files, site, catalogue: new Catalogue(source.notes) };
+    const upload = { files: source.files, notes: source.notes, site, catalogue: new Catalogue(source.notes) };
     const { post, isUnpublishedNote } = translate(document, upload, source.timeZone);
     if (isUnpublishedNote) tally.unpublishedNotes++;
     countUnusedFields(tally, document.fields);
@@ -66,7 +67,7 @@ const visits: Record<MarkdownCursor["pass"], Visit> = {
       return after.startsWith(folder)
         ? []
         : [{ type: "skipped", item: folder, text: messages.supportFolder }];
-    if (new Catalogue(source.notes).isUsed(path)) return [];
+    if (isUsed(source.notes, path)) return [];
     return [
       { type: "skipped", item: path, text: /\.zip$/i.test(path) ? messages.innerZip : messages.unusedFile },
     ];

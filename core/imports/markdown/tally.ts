@@ -2,7 +2,7 @@ import { truncate } from "../../slug.ts";
 import type { SourceNotice } from "../records.ts";
 import type { Fields } from "./front-matter/fields.ts";
 import { messages } from "./messages.ts";
-import type { Project } from "./site.ts";
+import type { Project } from "./project/project.ts";
 
 /** What is true of many files, and is said once so that the report stays readable. JSON-safe. */
 export interface Tally {

@@ -1,6 +1,6 @@
 import { renderPiece } from "../../markdown/render.ts";
-import type { Document } from "./document.ts";
 import { withoutBlankLines } from "./front-matter/split.ts";
+import type { Document } from "./project/document.ts";
 
 const HEADING =
   /^ {0,3}#{1,6}[ \t]+(.{1,1000})(?:\n|$)|^([^\s#>*<|!-].{0,1000})\n(?:={3,}|-{3,})[ \t]*(?:\n|$)/;

@@ -1,5 +1,5 @@
-import type { Links } from "../links.ts";
-import type { Project } from "../site.ts";
+import type { Links } from "../links/links.ts";
+import type { Project } from "../project/project.ts";
 
 /** What converting one post's body needs to know. */
 export interface BodyContext {

@@ -1,10 +1,10 @@
 import { findAddresses } from "../../../markdown/addresses.ts";
 import { type Fields, yesOrNo } from "../front-matter/fields.ts";
-import type { Links } from "../links.ts";
-import { messages } from "../messages.ts";
+import type { Links } from "../links/links.ts";
 import { hasScript, replaceInProse } from "./code.ts";
 import type { BodyContext } from "./context.ts";
 import { convertMath } from "./math.ts";
+import { messages } from "./messages.ts";
 import {
   convertCallouts,
   convertHiddenComments,

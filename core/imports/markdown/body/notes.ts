@@ -1,8 +1,8 @@
 import { encodePart } from "../../../paths.ts";
-import { messages } from "../messages.ts";
-import { isImage, nameOf } from "../paths.ts";
+import { isImage, nameOf } from "../project/paths.ts";
 import { maskCode, replaceInProse } from "./code.ts";
 import type { BodyContext } from "./context.ts";
+import { messages } from "./messages.ts";
 import { calloutTitle, hiddenComment, image, label, link, quote } from "./write.ts";
 
 /** What Obsidian, Notion and Typora add to Markdown. */

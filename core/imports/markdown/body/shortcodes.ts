@@ -1,4 +1,4 @@
-import { isImage, nameOf } from "../paths.ts";
+import { isImage, nameOf } from "../project/paths.ts";
 import type { BodyContext } from "./context.ts";
 import type { Arguments } from "./scan-tags.ts";
 import { destination, image, link, paragraphs } from "./write.ts";

@@ -1,7 +1,7 @@
 import { limits } from "../../../limits.ts";
 import type { Fields } from "../front-matter/fields.ts";
-import { messages } from "../messages.ts";
 import type { BodyContext } from "./context.ts";
+import { messages } from "./messages.ts";
 import { pairedShortcodes } from "./paired-shortcodes.ts";
 import { parseArguments, scanTags, type TemplateTag } from "./scan-tags.ts";
 import { type Call, type Converted, shortcodes } from "./shortcodes.ts";

@@ -1,5 +1,5 @@
-import { messages } from "../messages.ts";
 import type { BodyContext } from "./context.ts";
+import { messages } from "./messages.ts";
 
 /** Small pieces of Markdown, safe whatever text goes into them. */
 

@@ -1,17 +1,19 @@
-import type { Text } from "../../language.ts";
-import { decodeAddress } from "../blog/addresses.ts";
-import type { SourceFiles } from "../reader.ts";
-import { linkToken, type SourceLink } from "../records.ts";
+import type { Text } from "../../../language.ts";
+import { decodeAddress } from "../../blog/addresses.ts";
+import type { SourceFiles, SourceNotes } from "../../reader.ts";
+import { linkToken, type SourceLink } from "../../records.ts";
+import type { Document } from "../project/document.ts";
+import { folderOf, isImage, isMarkdown, joinPath, nameOf } from "../project/paths.ts";
+import { isGenerator } from "../project/place.ts";
+import type { Project } from "../project/project.ts";
+import { markUsed } from "../project/used-files.ts";
 import type { Catalogue } from "./catalogue.ts";
-import type { Document } from "./document.ts";
 import { fileAt, fileNamed } from "./find-file.ts";
 import { messages } from "./messages.ts";
-import { folderOf, isImage, isMarkdown, joinPath, nameOf } from "./paths.ts";
-import { isGenerator } from "./place.ts";
-import type { Project } from "./site.ts";
 
 export interface Upload {
   files: SourceFiles;
+  notes: SourceNotes;
   site: Project;
   catalogue: Catalogue;
 }
@@ -65,7 +67,7 @@ export class Links {
   }
 
   toFile(path: string, fallback: string): SourceLink {
-    this.#upload.catalogue.markUsed(path);
+    markUsed(this.#upload.notes, path);
     return { to: "file", path, fallback };
   }
 

@@ -1,5 +1,5 @@
-import type { Field, Fields } from "./front-matter/fields.ts";
-import type { Project } from "./site.ts";
+import type { Field, Fields } from "../front-matter/fields.ts";
+import type { Project } from "./project.ts";
 
 const SEPARATOR = /[,，、;；]/;
 

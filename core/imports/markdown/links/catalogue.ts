@@ -1,10 +1,9 @@
-import { limits } from "../../limits.ts";
-import type { SourceNotes } from "../reader.ts";
-import type { Document } from "./document.ts";
-
+import { limits } from "../../../limits.ts";
+import type { SourceNotes } from "../../reader.ts";
+import { inheritedStatus, mostHidden, type Status } from "../front-matter/visibility.ts";
+import type { Document } from "../project/document.ts";
+import { folderOf, foldersAbove, nameOf, nearest, withoutExtension } from "../project/paths.ts";
 import { aliasesOf } from "./old-paths.ts";
-import { folderOf, foldersAbove, nameOf, nearest, withoutExtension } from "./paths.ts";
-import { inheritedStatus, mostHidden, type Status } from "./visibility.ts";
 
 /** One spelling for `/a/b`, `/a/b/`, `/a/b.html` and `/A/b/index.html`. */
 const addressKey = (path: string): string =>
@@ -76,13 +75,5 @@ export class Catalogue {
     );
     const paths = choices.find((choice) => choice.length > 0) ?? named;
     return { path: nearest(paths, from.path), count: paths.length };
-  }
-
-  markUsed(path: string): void {
-    this.#notes.set(`used:${path}`, "");
-  }
-
-  isUsed(path: string): boolean {
-    return this.#notes.get(`used:${path}`) !== undefined;
   }
 }

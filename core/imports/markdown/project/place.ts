@@ -1,7 +1,7 @@
+import { mostHidden, type Status } from "../front-matter/visibility.ts";
 import { mayBePost } from "./paths.ts";
-import type { Project } from "./site.ts";
+import type { Project } from "./project.ts";
 import { TOOL_FOLDER } from "./survey.ts";
-import { mostHidden, type Status } from "./visibility.ts";
 
 /** What a file's place in its site says about it. */
 

@@ -1,10 +1,10 @@
-import type { Text } from "../../language.ts";
-import { parseDate } from "../../text/dates.ts";
-import { dayIn } from "../../text/time-zone.ts";
+import type { Text } from "../../../language.ts";
+import { parseDate } from "../../../text/dates.ts";
+import { dayIn } from "../../../text/time-zone.ts";
+import { yesOrNo } from "../front-matter/fields.ts";
 import type { Document } from "./document.ts";
-import { yesOrNo } from "./front-matter/fields.ts";
 import { messages } from "./messages.ts";
-import type { Project } from "./site.ts";
+import type { Project } from "./project.ts";
 
 const PUBLISHED =
   `publishdate publishedat publishedon publisheddate datepublished pubdate pubdatetime date published

@@ -1,7 +1,7 @@
-import type { Text } from "../../language.ts";
-import { parseDate } from "../../text/dates.ts";
-import type { SourcePost } from "../records.ts";
-import { Fields, yesOrNo } from "./front-matter/fields.ts";
+import type { Text } from "../../../language.ts";
+import { parseDate } from "../../../text/dates.ts";
+import type { SourcePost } from "../../records.ts";
+import { Fields, yesOrNo } from "./fields.ts";
 import { messages } from "./messages.ts";
 
 export type Status = SourcePost["status"];

@@ -1,11 +1,11 @@
-import { slugify } from "../../slug.ts";
-import { DAY } from "../../units.ts";
-import { decodeAddress } from "../blog/addresses.ts";
-import type { Document } from "./document.ts";
-import { folderOf, parentOf, withoutExtension } from "./paths.ts";
-import { inContent, inPostsFolder } from "./place.ts";
-import type { Project } from "./site.ts";
-import { termsOf } from "./tags.ts";
+import { slugify } from "../../../slug.ts";
+import { DAY } from "../../../units.ts";
+import { decodeAddress } from "../../blog/addresses.ts";
+import type { Document } from "../project/document.ts";
+import { folderOf, parentOf, withoutExtension } from "../project/paths.ts";
+import { inContent, inPostsFolder } from "../project/place.ts";
+import type { Project } from "../project/project.ts";
+import { termsOf } from "../project/tags.ts";
 
 type Parts = Record<string, string | undefined>;
 

@@ -8,20 +8,12 @@ import { markdownOfHtml } from "./body/html-post.ts";
 import { hasVaultSyntax } from "./body/notes.ts";
 import { Fields } from "./front-matter/fields.ts";
 import { parseFields } from "./front-matter/parse.ts";
-import { type Split, splitFrontMatter } from "./front-matter/split.ts";
+import { splitFrontMatter } from "./front-matter/split.ts";
 import { messages } from "./messages.ts";
-import { type FileName, isMarkdown, isNotionFile, parseFileName } from "./paths.ts";
-import { isProjectFile } from "./place.ts";
-import type { Project } from "./site.ts";
-
-/** One Markdown file, read but not yet translated. */
-export interface Document extends Split {
-  path: string;
-  name: FileName;
-  /** Satchel wrote it, so its Markdown is already Satchel's. */
-  isOwn: boolean;
-  warnings: Text[];
-}
+import type { Document } from "./project/document.ts";
+import { isMarkdown, isNotionFile, parseFileName } from "./project/paths.ts";
+import { isProjectFile } from "./project/place.ts";
+import type { Project } from "./project/project.ts";
 
 /** As in a post's download and an archive's `posts/`. */
 const OWN_FRONT_MATTER = /^---\ntitle: ".*"\nslug: ".*"\ndate: \S+Z\nupdated: \S+Z\ntags: \[/;

@@ -1,4 +1,4 @@
-import type { SourceFile } from "../reader.ts";
+import type { SourceFile } from "../../reader.ts";
 import { folderOf, isNotionFile, mayBePost, parentOf } from "./paths.ts";
 
 /** Folders of tools, themes and deleted notes, wherever they stand. */

@@ -1,16 +1,16 @@
-import { SatchelError } from "../../errors.ts";
-import { limits } from "../../limits.ts";
-import { decodeText } from "../../text/decode.ts";
-import { isTimeZone, zoneOffset } from "../../text/time-zone.ts";
-import type { Source } from "../reader.ts";
-import type { SourceNotice } from "../records.ts";
-import { Catalogue } from "./catalogue.ts";
-import { Fields, yesOrNo } from "./front-matter/fields.ts";
-import { parseFields } from "./front-matter/parse.ts";
+import { SatchelError } from "../../../errors.ts";
+import { limits } from "../../../limits.ts";
+import { decodeText } from "../../../text/decode.ts";
+import { isTimeZone, zoneOffset } from "../../../text/time-zone.ts";
+import type { Source } from "../../reader.ts";
+import type { SourceNotice } from "../../records.ts";
+import { Fields, yesOrNo } from "../front-matter/fields.ts";
+import { parseFields } from "../front-matter/parse.ts";
+import { inheritedStatus, type Status } from "../front-matter/visibility.ts";
 import { messages } from "./messages.ts";
 import { parentOf } from "./paths.ts";
 import type { Survey } from "./survey.ts";
-import { inheritedStatus, type Status } from "./visibility.ts";
+import { markUsed } from "./used-files.ts";
 
 /** What kind of folder an upload is, and the settings of it that matter. JSON-safe. */
 export interface Project {
@@ -67,7 +67,7 @@ function layoutOf({ signs, notion, top = "" }: Survey): Layout {
 async function readSetting(source: Source, path: string): Promise<string | undefined> {
   const file = source.files.find(path);
   if (!file || file.bytes > limits.siteConfigBytes) return undefined;
-  new Catalogue(source.notes).markUsed(file.path);
+  markUsed(source.notes, file.path);
   try {
     return decodeText(await source.files.read(file)).text;
   } catch (error) {

@@ -1,8 +1,8 @@
-import { limits } from "../../limits.ts";
-import type { SourceFiles } from "../reader.ts";
-import { folderOf, foldersAbove, joinPath, nameOf, nearest, withoutExtension } from "./paths.ts";
-import type { Project } from "./site.ts";
-import { TOOL_FOLDER } from "./survey.ts";
+import { limits } from "../../../limits.ts";
+import type { SourceFiles } from "../../reader.ts";
+import { folderOf, foldersAbove, joinPath, nameOf, nearest, withoutExtension } from "../project/paths.ts";
+import type { Project } from "../project/project.ts";
+import { TOOL_FOLDER } from "../project/survey.ts";
 
 /** The file at a path, looked for wherever a generator or an editor would have looked. */
 export function fileAt(files: SourceFiles, site: Project, from: string, path: string): string | undefined {

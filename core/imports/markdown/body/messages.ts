@@ -1,0 +1,33 @@
+import type { Messages } from "../../../language.ts";
+import { because } from "../../causes.ts";
+import { listed } from "../../listed.ts";
+
+export const messages = {
+  unknownTags: (names: readonly string[]) =>
+    because("rawSyntax", {
+      en: `These shortcodes or template tags have no Markdown form and stay as text: ${listed.en(names)}`,
+      zh: `以下短代码或模板标签无法转为 Markdown，已按原文保留：${listed.zh(names)}`,
+    }),
+  embeddedNotes: (names: readonly string[]) =>
+    because("changed", {
+      en: `Embedded notes became links: ${listed.en(names)}`,
+      zh: `嵌入的笔记已改为链接：${listed.zh(names)}`,
+    }),
+  queriesAsCode: (names: readonly string[]) =>
+    because("changed", {
+      en: `Blocks that a plugin ran or drew are shown as code: ${listed.en(names)}`,
+      zh: `原本由插件运行或绘制的内容将显示为代码：${listed.zh(names)}`,
+    }),
+  hiddenCommentsDropped: because("hidden", {
+    en: "Its hidden comments were left out, because anyone can download a public post's Markdown.",
+    zh: "已略去其中的隐藏注释，因为任何人都能下载公开文章的 Markdown。",
+  }),
+  hiddenCommentsKept: because("hidden", {
+    en: "Its hidden comments became HTML comments. Remove them before publishing: anyone can download a public post's Markdown.",
+    zh: "其中的隐藏注释已改为 HTML 注释。发布前请删除：任何人都能下载公开文章的 Markdown。",
+  }),
+  scriptsNotRun: because("changed", {
+    en: "Its scripts and style sheets are kept in the Markdown, but Satchel does not run them.",
+    zh: "其中的脚本和样式表保留在 Markdown 里，但 Satchel 不会运行它们。",
+  }),
+} satisfies Messages;

@@ -1,0 +1,19 @@
+import type { Messages } from "../../../language.ts";
+import { because } from "../../causes.ts";
+
+export const messages = {
+  unreadableConfig: because("oldAddresses", {
+    en: "Part of these settings could not be read, so old addresses may follow the generator's defaults.",
+    zh: "部分配置无法读取，旧地址可能按生成器的默认规则推算。",
+  }),
+  otherTimeZone: (site: string, author: string) =>
+    because("date", {
+      en: `The old site's time zone is ${site}, but dates with no zone were read in yours, ${author}. To change that, undo the import, set the zone in your profile and import again.`,
+      zh: `旧站点的时区是 ${site}，但未注明时区的日期已按你的时区 ${author} 读取。如需更改，请撤销导入，在个人资料中设置时区后重新导入。`,
+    }),
+  noSuchDay: (written: string, used: string) =>
+    because("date", {
+      en: `Its name has the date ${written}, which does not exist, so it is dated ${used}.`,
+      zh: `文件名中的日期 ${written} 不存在，已改为 ${used}。`,
+    }),
+} satisfies Messages;
