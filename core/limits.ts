@@ -105,6 +105,20 @@ export const limits = {
   mathFormulaCharacters: 5_000,
   /** All the typeset formulas in one text. */
   mathCharacters: 100_000,
+  /** One Mermaid diagram. A larger one, by this or the next four limits, is shown as code. */
+  diagramCharacters: 10_000,
+  /** Boxes, and arrows, in one diagram. */
+  diagramParts: 300,
+  /** Groups inside each other in a diagram. */
+  diagramNestingLevels: 12,
+  /** Steps in laying one out, such as the days of a Gantt chart. */
+  diagramLayoutSteps: 100_000,
+  /** The SVG of one diagram. */
+  diagramSvgCharacters: 200_000,
+  /** The SVG of one text's diagrams together. Further ones are shown as code. */
+  diagramsSvgCharacters: 600_000,
+  /** Diagrams in one text. Further ones are shown as code. */
+  diagramsPerText: 50,
   /** The summary that ends at `<!--more-->`. */
   summaryCharacters: 1_000,
 

@@ -12,6 +12,8 @@ if (quickNote) {
   import("../quick-note/on-public-page.ts").then(() => clickedEarly && quickNote.click());
 }
 
+if (document.querySelector(".prose :is(pre, img, .embed)")) void import("./prose-extras.ts");
+
 // A link made for the post's old home names a heading without our prefix.
 if (location.hash && !document.querySelector(":target")) {
   const wanted = `#${anchorPrefix}${location.hash.slice(1)}`.toLowerCase();

@@ -76,7 +76,15 @@ export type RevisionSummary = z.output<typeof revisionSummarySchema>;
 export const revisionSchema = revisionSummarySchema.extend({ excerpt: z.string(), bodyMarkdown: z.string() });
 export type Revision = z.output<typeof revisionSchema>;
 
-export const previewSchema = z.object({ bodyMarkdown });
+export const previewSchema = z.object({
+  bodyMarkdown,
+  line: z
+    .int()
+    .min(0)
+    .optional()
+    .describe("The element made from this line, counted from 0, gets `data-here`"),
+  explainIn: z.enum(["en", "zh"]).optional().describe("Says why a diagram is not drawn, in this language"),
+});
 
 const postReply = z.object({ post: postSchema });
 

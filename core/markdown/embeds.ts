@@ -7,8 +7,10 @@ const watchPages: [RegExp, string][] = [
     /^https?:\/\/(?:www\.)?youtube(?:-nocookie)?\.com\/(?:embed|v)\/([\w-]{11})(?:[?&].*)?$/,
     "https://www.youtube.com/watch?v=$1",
   ],
-  [/^https?:\/\/player\.vimeo\.com\/video\/(\d+)$/, "https://vimeo.com/$1"],
+  [/^https?:\/\/player\.vimeo\.com\/video\/(\d+)\?(?:.*&)?h=(\w+).*/, "https://vimeo.com/$1/$2"],
+  [/^https?:\/\/player\.vimeo\.com\/video\/(\d+)(?:[?#].*)?$/, "https://vimeo.com/$1"],
   [/^https?:\/\/player\.bilibili\.com\/.*?\bbvid=(\w+).*/, "https://www.bilibili.com/video/$1"],
+  [/^https?:\/\/player\.bilibili\.com\/.*?\baid=(\d+).*/, "https://www.bilibili.com/video/av$1"],
 ];
 
 export const isOnThisSite = (address: string): boolean => !/^([a-z][a-z\d+.-]*:|[/\\]{2})/i.test(address);
@@ -29,6 +31,6 @@ export function playerFor(address: string): "video" | "audio" | undefined {
   const path = address.split(/[?#]/)[0] ?? "";
   if (/\.(mp4|m4v|webm|mov|ogv)$/i.test(path)) return "video";
   if (/\.(mp3|m4a|wav|ogg|oga|opus|flac)$/i.test(path)) return "audio";
-  const watched = /^https?:\/\/(www\.)?(youtube\.com\/|youtu\.be\/|vimeo\.com\/|bilibili\.com\/video\/)/i;
+  const watched = /^https?:\/\/(www\.|m\.)?(youtube\.com\/|youtu\.be\/|vimeo\.com\/|bilibili\.com\/video\/)/i;
   return watched.test(address) ? "video" : undefined;
 }

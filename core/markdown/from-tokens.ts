@@ -1,8 +1,10 @@
 import type { Token } from "markdown-it";
+import type { Language } from "../language.ts";
 import { limits } from "../limits.ts";
 import { safeAttributes } from "./allowed.ts";
 import { TreeBuilder } from "./builder.ts";
 import { endsCalloutTitle } from "./callouts.ts";
+import { type DrawDiagram, diagramDrawer } from "./diagrams.ts";
 import { playerFor } from "./embeds.ts";
 import { highlight } from "./highlight.ts";
 import { joinsWithoutSpace } from "./line-joins.ts";
@@ -12,8 +14,16 @@ import { fenceInfo } from "./signs.ts";
 import { type Attributes, type Element, element } from "./tree.ts";
 
 export interface TreeOptions {
-  /** No highlighting and no MathML. */
+  /** Leaves out highlighting, MathML and diagrams, which make the HTML several times larger. */
   plain?: boolean;
+  /** A single line break is kept, where Markdown would join the lines. */
+  breaks?: boolean;
+  /** From `diagramsFor`. Without it a diagram is shown as code. */
+  diagrams?: DrawDiagram;
+  /** For the author's eyes: a diagram that is not drawn is followed by the reason, in this language. */
+  explainIn?: Language;
+  /** The element made from this line of the text, counted from 0, gets the attribute `data-here`. */
+  line?: number;
   /** Each line break is kept, and an image is a link to it. */
   comment?: boolean;
 }
@@ -25,20 +35,33 @@ const altText = (tokens: Token[]): string =>
     )
     .join("");
 
+/** The innermost block that starts nearest before a line. Footnotes have been moved, so all are looked at. */
+function blockAt(tokens: Token[], line: number): Token | undefined {
+  let found: Token | undefined;
+  for (const token of tokens) {
+    if (token.map && !token.hidden && token.map[0] <= line && token.map[0] >= (found?.map?.[0] ?? 0))
+      found = token;
+  }
+  return found;
+}
+
 class TokenReader {
   readonly tree = new TreeBuilder();
   readonly #html: RawHtmlReader;
   readonly #options: TreeOptions;
   readonly #mentions = new Set<string>();
+  readonly #drawDiagram: ReturnType<typeof diagramDrawer> | undefined;
   #codeCharacters = 0;
   #mathCharacters = 0;
 
   constructor(markdown: string, options: TreeOptions) {
     this.#html = new RawHtmlReader(this.tree, markdown);
     this.#options = options;
+    this.#drawDiagram = options.diagrams && !options.plain ? diagramDrawer(options.diagrams) : undefined;
   }
 
   readBlocks(tokens: Token[]): void {
+    const here = this.#options.line === undefined ? undefined : blockAt(tokens, this.#options.line);
     for (const [index, token] of tokens.entries()) {
       if (token.type !== "inline") this.#read(token);
       else {
@@ -47,14 +70,25 @@ class TokenReader {
         this.#readInline(token.children ?? []);
       }
       this.#html.endBlock();
+      if (token === here) this.#markHere(token);
     }
+  }
+
+  #markHere(token: Token): void {
+    const { current } = this.tree;
+    const isOpen = token.type === "inline" || token.nesting === 1;
+    const made = isOpen
+      ? current
+      : (current.children.findLast((child) => typeof child !== "string") ?? current);
+    made.attributes["data-here"] = "";
   }
 
   #readInline(tokens: Token[]): void {
     for (const [index, token] of tokens.entries()) {
       if (this.#html.hiding && token.type !== "html_inline") continue;
       if (token.type !== "softbreak") this.#read(token);
-      else if (this.#options.comment || endsCalloutTitle(tokens, index)) this.tree.open("br");
+      else if (this.#options.comment || this.#options.breaks || endsCalloutTitle(tokens, index))
+        this.tree.open("br");
       else if (!joinsWithoutSpace(tokens, index)) this.tree.text("\n");
     }
   }
@@ -95,6 +129,11 @@ class TokenReader {
       this.#math(token.content, true);
       return;
     }
+    const diagram = language === "mermaid" ? this.#drawDiagram?.(token.content, title) : undefined;
+    if (diagram && "name" in diagram) {
+      this.tree.add(diagram);
+      return;
+    }
     const code = element("code", language ? { class: `language-${language}` } : {}, [token.content]);
     if (language) this.#codeCharacters += token.content.length;
     if (!this.#options.plain && this.#codeCharacters <= limits.highlightCharacters) {
@@ -103,6 +142,8 @@ class TokenReader {
     const block = element("pre", {}, [code]);
     const caption = element("figcaption", {}, [title]);
     this.tree.add(title ? element("figure", { class: "code" }, [caption, block]) : block);
+    const { explainIn } = this.#options;
+    if (diagram && explainIn) this.tree.add(element("p", { class: "problem" }, [diagram[explainIn]]));
   }
 
   #math(tex: string, display: boolean): void {

@@ -10,11 +10,9 @@ import { createCommentParser, createPostParser, withinLimits } from "./parser.ts
 import { languageOfText, plainText, summaryOf } from "./text.ts";
 import { descendants, type Element, element, toHtml } from "./tree.ts";
 
-export interface RenderOptions {
+export interface RenderOptions extends Omit<TreeOptions, "comment"> {
   /** What is known of the image at an address, for its dimensions and `srcset`. */
   images?: ImageLookup;
-  /** Leaves out highlighting and MathML, which make the HTML several times larger. */
-  plain?: boolean;
 }
 
 export interface Rendered {

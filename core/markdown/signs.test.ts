@@ -27,3 +27,29 @@ test.each([
   expect(/^<figure class="code"><figcaption>(.*?)<\/figcaption><pre/.exec(block)?.[1]).toBe(title);
   expect(/language-(\w+)/.exec(block)?.[1]).toBe(language);
 });
+
+test("single line breaks are kept when the blog asks, in either language, but not in code or formulas", () => {
+  const { html, summary } = renderMarkdown("床前明月光\n疑是地上霜  \none\ntwo `a\nb`", { breaks: true });
+  expect(html).toBe("<p>床前明月光<br>疑是地上霜<br>one<br>two <code>a b</code></p>");
+  expect(summary).toBe("床前明月光 疑是地上霜 one two a b");
+});
+
+test("the element made from a given line is marked, and nothing else changes", () => {
+  const markdown =
+    "a[^n]\n\n[^n]: note\n\n- b\n- c\n\n```\nd\n```\n\n| e |\n|-|\n| f |\n\n> [!TIP]\n> g\n\n<div>h</div>";
+  const expected = {
+    0: "<p>a",
+    2: "<p>note",
+    5: "<li>c",
+    8: "<pre",
+    13: "<tr><td>f",
+    16: "<p><strong>Tip",
+    18: "<div>h",
+  };
+  for (const [line, start] of Object.entries(expected)) {
+    const marked = renderMarkdown(markdown, { line: Number(line) }).html;
+    const plain = marked.replace(' data-here=""', "");
+    expect(plain).toBe(html(markdown));
+    expect(plain.substr(marked.lastIndexOf("<", marked.indexOf("data-here")), start.length)).toBe(start);
+  }
+});

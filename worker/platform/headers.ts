@@ -1,3 +1,5 @@
+import { playerOrigins } from "#core/markdown/players.ts";
+
 const contentSecurityPolicy = [
   "default-src 'none'",
   "script-src 'self'",
@@ -8,6 +10,7 @@ const contentSecurityPolicy = [
   // Authors may show pictures from anywhere. Sound and video on other hosts become links.
   "img-src 'self' https: http: data: blob:",
   "media-src 'self'",
+  `frame-src ${Object.values(playerOrigins).join(" ")}`,
   "base-uri 'none'",
   "form-action 'self'",
   "frame-ancestors 'none'",

@@ -1,7 +1,6 @@
 import { postsApi } from "#core/api/posts.ts";
 import { SatchelError } from "#core/errors.ts";
 import { eraseRows, onLeaving } from "../accounts/slots.ts";
-import { imagesIn } from "../media/refs.ts";
 import { originOf } from "../platform/context.ts";
 import { discardedRows, sweepDiscards } from "../platform/discards.ts";
 import type { Feature } from "../platform/feature.ts";
@@ -11,6 +10,7 @@ import { storedHtml } from "../platform/stored-html.ts";
 import { postsHtml } from "./html.ts";
 import { messages } from "./messages.ts";
 import { listOwnPosts, listRevisions, ownPost, ownPostOrTrashed, ownRevision, toPost } from "./read.ts";
+import { renderOptionsFor } from "./render-options.ts";
 import { createPost, postSave } from "./save.ts";
 import { revisions } from "./table.ts";
 import { deleteRevisions, erasePosts, purgeOldTrash, purgeTrashed, restorePost, trashPost } from "./trash.ts";
@@ -38,8 +38,9 @@ const routes = apiRoutes(postsApi, {
   "GET /api/me/posts/:id/revisions/:revisionId": async ({ db, user, id }) => ({
     revision: await ownRevision(db, user.id, id(), id("revisionId")),
   }),
-  "POST /api/me/preview": async ({ db, user, body: { bodyMarkdown } }) => {
-    const { html, language } = renderBody(bodyMarkdown, await imagesIn(db, user.id, [bodyMarkdown]));
+  "POST /api/me/preview": async ({ db, user, body: { bodyMarkdown, line, explainIn } }) => {
+    const options = await renderOptionsFor(db, user.id, [bodyMarkdown]);
+    const { html, language } = renderBody(bodyMarkdown, { ...options, line, explainIn });
     return { html, language };
   },
 });

@@ -1,10 +1,10 @@
 import { eq, sql } from "drizzle-orm";
 import { SatchelError } from "#core/errors.ts";
 import { RENDERER_VERSION } from "#core/markdown/version.ts";
-import { imagesIn } from "../media/refs.ts";
 import { among, updateRows } from "../platform/statements.ts";
 import type { StoredHtml } from "../platform/stored-html.ts";
 import { postFollowers } from "./followers.ts";
+import { renderOptionsFor } from "./render-options.ts";
 import { postHtml, posts, revisions } from "./table.ts";
 import { renderBody } from "./write.ts";
 
@@ -16,14 +16,14 @@ export const postsHtml: StoredHtml = {
   columns: { id, userId, renderer: postHtml.renderer, markdown: revisions.bodyMarkdown, stamp: revisionId },
   async renew(db, userId, rows) {
     const bodies = new Map(rows.map((row) => [row.id, row.markdown]));
-    const images = await imagesIn(db, userId, [...bodies.values()]);
+    const options = await renderOptionsFor(db, userId, [...bodies.values()]);
     const stored = await db
       .select({ id, title, excerpt, tags })
       .from(posts)
       .where(among(id, [...bodies.keys()]));
     const renewed = stored.flatMap((post) => {
       try {
-        return { ...post, ...renderBody(bodies.get(post.id) ?? "", images) };
+        return { ...post, ...renderBody(bodies.get(post.id) ?? "", options) };
       } catch (error) {
         // A post whose new HTML would not fit a row keeps the HTML that it has.
         if (error instanceof SatchelError) return [];

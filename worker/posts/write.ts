@@ -1,15 +1,15 @@
 import { SatchelError } from "#core/errors.ts";
 import { limits } from "#core/limits.ts";
-import type { ImageLookup } from "#core/markdown/media.ts";
-import { type Rendered, renderMarkdown } from "#core/markdown/render.ts";
+import { type Rendered, type RenderOptions, renderMarkdown } from "#core/markdown/render.ts";
 import { RENDERER_VERSION } from "#core/markdown/version.ts";
-import { imagesIn, mediaRefStatements } from "../media/refs.ts";
+import { mediaRefStatements } from "../media/refs.ts";
 import type { Database } from "../platform/database.ts";
 import type { Cause } from "../platform/events/event.ts";
 import { insertRows, type Statement } from "../platform/statements.ts";
 import { changingPosts } from "./change.ts";
 import { postFollowers } from "./followers.ts";
 import { messages } from "./messages.ts";
+import { renderOptionsFor } from "./render-options.ts";
 import { type PostRow, postHtml, posts, revisions } from "./table.ts";
 
 /** A post as it is to stand. `id` and `revisionId` come from `reserveIds`. */
@@ -18,16 +18,17 @@ export type PostWrite = Omit<PostRow, "summary" | "language"> & { bodyMarkdown: 
 export type RenderedPost = PostWrite & Rendered;
 
 /** Renders a body as its page will show it. Throws a 413 for one whose HTML no database row can hold. */
-export function renderBody(bodyMarkdown: string, images: ImageLookup): Rendered {
+export function renderBody(bodyMarkdown: string, options: RenderOptions): Rendered {
   for (const plain of [false, true]) {
-    const rendered = renderMarkdown(bodyMarkdown, { images, plain });
+    const rendered = renderMarkdown(bodyMarkdown, { ...options, plain });
     if (Buffer.byteLength(rendered.html) <= limits.postHtmlBytes) return rendered;
   }
   throw new SatchelError(413, "TOO_LARGE", messages.tooLong);
 }
 
 export async function renderPost(db: Database, post: PostWrite): Promise<RenderedPost> {
-  return { ...post, ...renderBody(post.bodyMarkdown, await imagesIn(db, post.userId, [post.bodyMarkdown])) };
+  const options = await renderOptionsFor(db, post.userId, [post.bodyMarkdown]);
+  return { ...post, ...renderBody(post.bodyMarkdown, options) };
 }
 
 /** Without blanks, and without repeats that differ only by letter case. */

@@ -1,8 +1,8 @@
 import { and, eq, sql } from "drizzle-orm";
 import type { PostRecord } from "#core/archive/records.ts";
 import { type Rendered, renderMarkdown } from "#core/markdown/render.ts";
-import { imagesIn } from "../../media/refs.ts";
 import { among } from "../../platform/statements.ts";
+import { renderOptionsFor } from "../../posts/render-options.ts";
 import { postHtml, posts, revisions } from "../../posts/table.ts";
 import type { Build } from "../writer/section.ts";
 
@@ -16,7 +16,7 @@ export async function bodiesOf(
   { db, task, budget }: Build,
   page: PostRecord[],
 ): Promise<(post: PostRecord) => Body> {
-  budget.spend("queries", 2);
+  budget.spend("queries", 3);
   const rows = await db
     .select({ revisionId: posts.revisionId, html: postHtml.html, language: posts.language })
     .from(posts)
@@ -33,10 +33,10 @@ export async function bodiesOf(
     );
   const saved = new Map<number | null, Body>(rows.map((row) => [row.revisionId, row]));
   const unsaved = page.filter((post) => !saved.has(post.revisionId));
-  const images = await imagesIn(
+  const options = await renderOptionsFor(
     db,
     task.userId,
     unsaved.map((post) => post.bodyMarkdown),
   );
-  return (post) => saved.get(post.revisionId) ?? renderMarkdown(post.bodyMarkdown, { images });
+  return (post) => saved.get(post.revisionId) ?? renderMarkdown(post.bodyMarkdown, options);
 }

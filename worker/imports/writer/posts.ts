@@ -1,12 +1,12 @@
 import { SatchelError } from "#core/errors.ts";
 import type { Text } from "#core/language.ts";
 import { limits } from "#core/limits.ts";
-import type { ImageLookup } from "#core/markdown/media.ts";
+import type { RenderOptions } from "#core/markdown/render.ts";
 import { newPermanentId } from "#core/permanent-id.ts";
-import { imagesIn } from "../../media/refs.ts";
 import { logFault } from "../../platform/log.ts";
 import { among, reserveIds } from "../../platform/statements.ts";
 import { instant } from "../../platform/time.ts";
+import { renderOptionsFor } from "../../posts/render-options.ts";
 import { freeSlugs } from "../../posts/slugs.ts";
 import { posts, revisions } from "../../posts/table.ts";
 import { type PostWrite, postStatements, type RenderedPost, renderBody } from "../../posts/write.ts";
@@ -79,14 +79,14 @@ function render(
   run: Run,
   source: StagedPost,
   post: PostWrite,
-  images: ImageLookup,
+  options: RenderOptions,
 ): RenderedPost | { reason: Text } {
   const { length } = post.bodyMarkdown;
   if (!fitsLimit(source, post.bodyMarkdown, limits.postCharacters)) return { reason: messages.longPost };
   try {
     return {
       ...post,
-      ...renderBody(run.isPreview && length < SURELY_FITS_CHARACTERS ? "" : post.bodyMarkdown, images),
+      ...renderBody(run.isPreview && length < SURELY_FITS_CHARACTERS ? "" : post.bodyMarkdown, options),
     };
   } catch (error) {
     if (error instanceof SatchelError) return { reason: error.text };
@@ -98,10 +98,10 @@ function render(
 /** The posts that can be stored. One that cannot is reported, and the rest go on. */
 async function renderAll(run: Run, fresh: Fresh[], writes: PostWrite[]): Promise<Stored[]> {
   const bodies = writes.map((post) => post.bodyMarkdown);
-  const images = await imagesIn(run.db, run.userId, bodies);
+  const options = await renderOptionsFor(run.db, run.userId, bodies);
   const stored: Stored[] = [];
   for (const [index, { source, place }] of fresh.entries()) {
-    const post = render(run, source, writes[index] as PostWrite, images);
+    const post = render(run, source, writes[index] as PostWrite, options);
     placePost(run, source.key, "reason" in post ? null : { ...place, slug: post.slug });
     if ("reason" in post) run.skip(source.item, post.reason);
     else stored.push({ source, place, post });
