@@ -34,6 +34,18 @@ export interface SourcePost {
   /** What the old feed called it, so that feed readers do not show it as new. */
   feedId?: string;
   archived?: ArchivedPost;
+  /** For the last check, which compares the rendered page with it. It is not stored. */
+  original?: OriginalText;
+}
+
+/** A post's body as its source has it. */
+export interface OriginalText {
+  format: "html" | "markdown";
+  body: string;
+  /** Parts that the reader left out on purpose, and reported if they matter. */
+  omitted?: string[];
+  /** Parts that the old site showed as written, though they look like markup. */
+  literal?: string[];
 }
 
 /** What only a Satchel archive knows of a post. */

@@ -104,3 +104,10 @@ test("any bytes give text or a clear error", async () => {
     { seed: 1, numRuns: 300 },
   );
 });
+
+test("a weak guess says so, and the author's choice replaces it for text that is not Unicode", () => {
+  const saved = encodeAs(note("Łąka"), "windows-1250");
+  expect(decodeText(saved).warnings).toMatchObject([{ cause: "encoding" }]);
+  expect(decodeText(saved, "windows-1250")).toEqual({ text: note("Łąka"), warnings: [] });
+  expect(decodeText(utf8(note("Łąka 春日")), "windows-1250").text).toBe(note("Łąka 春日"));
+});

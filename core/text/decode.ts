@@ -56,9 +56,10 @@ function declaredEncoding(bytes: Uint8Array): Encoding | undefined {
 
 /**
  * The encoding of a file, from the whole of it or from its start. The bytes outrank a declaration,
- * which editors leave as it was when they save in another encoding. Throws `NOT_TEXT`.
+ * which editors leave as it was when they save in another encoding. `chosen` is the author's word
+ * on files that are not Unicode, and replaces the guess. Throws `NOT_TEXT`.
  */
-export function sniffEncoding(head: Uint8Array): { encoding: Encoding; warnings: Text[] } {
+export function sniffEncoding(head: Uint8Array, chosen?: Encoding): { encoding: Encoding; warnings: Text[] } {
   const marked = marks.find(([, mark]) => mark.every((byte, at) => head[at] === byte))?.[0];
   const wide = marked ?? (head.includes(0) ? wideEncoding(head) : undefined);
   if (wide) return { encoding: wide, warnings: [] };
@@ -66,9 +67,11 @@ export function sniffEncoding(head: Uint8Array): { encoding: Encoding; warnings:
   if (asUtf8 !== undefined) {
     const guess = isJumble(asUtf8) ? guessLegacyEncoding(head) : undefined;
     if (!guess?.sure || guess.encoding !== "gb18030") return { encoding: "utf-8", warnings: [] };
+    if (chosen) return { encoding: chosen === guess.encoding ? chosen : "utf-8", warnings: [] };
     return { encoding: guess.encoding, warnings: [messages.guessedEncoding(guess.encoding)] };
   }
   const census = utf8Census(head);
+  if (chosen && (!isMostlyUtf8(census) || mayBeChance(census))) return { encoding: chosen, warnings: [] };
   if (isMostlyUtf8(census)) {
     const guess = mayBeChance(census) ? guessLegacyEncoding(head) : undefined;
     return { encoding: guess?.sure && guess.encoding === "gb18030" ? guess.encoding : "utf-8", warnings: [] };
@@ -130,8 +133,8 @@ export function decodeRange(bytes: Uint8Array, encoding: Encoding): Decoded {
 }
 
 /** The text of a whole file, however it was saved. Throws `NOT_TEXT`. */
-export function decodeText(bytes: Uint8Array): Decoded {
-  const sniffed = sniffEncoding(bytes);
+export function decodeText(bytes: Uint8Array, chosen?: Encoding): Decoded {
+  const sniffed = sniffEncoding(bytes, chosen);
   const { text, warnings } = decodeRange(bytes, sniffed.encoding);
   const controls = text.slice(0, 4096).match(/[^\P{Cc}\t\n\f]/gu)?.length ?? 0;
   if (controls > 4 + Math.min(text.length, 4096) / 20) throw notText();

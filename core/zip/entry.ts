@@ -3,8 +3,8 @@ import { KiB } from "../units.ts";
 import { concat, utf8, viewOf } from "./bytes.ts";
 import type { EntryLocation } from "./central-header.ts";
 import { crc32 } from "./crc32.ts";
-import { damagedEntry, encryptedEntry, unknownMethod } from "./errors.ts";
-import { DEFLATED, fixedBytes, STORED, signatures } from "./format.ts";
+import { damagedEntry, deflate64, encryptedEntry, unknownMethod } from "./errors.ts";
+import { DEFLATE64, DEFLATED, fixedBytes, STORED, signatures } from "./format.ts";
 import type { ByteSource } from "./source.ts";
 
 // Room for the local header's extra fields, whose length the directory does not give.
@@ -81,6 +81,7 @@ async function* inflated(packed: AsyncIterable<Uint8Array>, name: string): Async
 /** Refuses an entry that Satchel cannot unpack, without reading it. */
 export function assertReadable(entry: EntryLocation): void {
   if (entry.encrypted) throw encryptedEntry(entry.name);
+  if (entry.method === DEFLATE64) throw deflate64();
   if (entry.method !== STORED && entry.method !== DEFLATED) throw unknownMethod(entry.name, entry.method);
 }
 

@@ -48,6 +48,12 @@ export const unknownMethod = (name: string, method: number): SatchelError =>
     zh: `${name} 使用了不支持的压缩方式（${method}），请改用 Deflate 或不压缩重新打包。`,
   });
 
+export const deflate64 = (): SatchelError =>
+  new SatchelError(400, "ZIP_UNSUPPORTED", {
+    en: "This ZIP is compressed with Deflate64, as Windows does with large ones, and cannot be read. Unpack it and import the folder instead.",
+    zh: "这个 ZIP 使用了 Deflate64 压缩（Windows 压缩大文件时会使用），无法读取。请先解压，再导入整个文件夹。",
+  });
+
 export const damagedEntry = (name: string): SatchelError =>
   new SatchelError(400, "ZIP_ENTRY_DAMAGED", {
     en: `${name} is damaged: it does not match the size and checksum that the ZIP records.`,

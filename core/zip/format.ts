@@ -24,6 +24,7 @@ export const extraFields = { zip64: 0x0001, timestamp: 0x5455, unicodePath: 0x70
 
 export const STORED = 0;
 export const DEFLATED = 8;
+export const DEFLATE64 = 9;
 
 /** The system in "version made by" whose attributes hold a file mode. */
 export const UNIX = 3;

@@ -14,6 +14,7 @@ import {
   type ZipLimits,
 } from "#core/zip/directory.ts";
 import { assertReadable } from "#core/zip/entry.ts";
+import { DEFLATE64 } from "#core/zip/format.ts";
 import { readRange } from "#core/zip/source.ts";
 import { nestedTooDeep, tooManyInnerZips } from "../errors.ts";
 import { messages } from "../messages.ts";
@@ -68,7 +69,7 @@ function addEntry(run: Run, container: StoredObject, entry: ZipEntry, nameEncodi
 }
 
 function addFile(run: Run, container: StoredObject, { location, ...entry }: ZipEntry, path: string): void {
-  if (location.encrypted) assertReadable(location);
+  if (location.encrypted || location.method === DEFLATE64) assertReadable(location);
   const modifiedAt = entry.modifiedAt && parseDate(entry.modifiedAt, run.state.task.timeZone).instant;
   if (run.files.add({ path, bytes: location.bytes, modifiedAt, container, location })) {
     run.state.fileCount += 1;
@@ -82,8 +83,12 @@ async function indexPage(run: Run, cursor: Cursor, zip: NonNullable<Cursor["zip"
   const source = objectSource(run.env.BUCKET, zip.object);
   const page = await readDirectoryPage(source, zip.directory, allowance(run, cursor.used));
   const unlabelled = page.entries.filter(isUnlabelled).map((entry) => entry.rawName);
-  const nameEncoding =
-    zip.nameEncoding ?? (unlabelled.length > 0 ? sniffNameEncoding(unlabelled.slice(0, 500)) : null);
+  const sniffed =
+    zip.nameEncoding === null && unlabelled.length > 0
+      ? sniffNameEncoding(unlabelled.slice(0, 500), run.source.encoding)
+      : undefined;
+  for (const text of sniffed?.warnings ?? []) run.warn(run.state.task.filename, text);
+  const nameEncoding = sniffed?.encoding ?? zip.nameEncoding;
   for (const entry of page.entries) addEntry(run, zip.object, entry, nameEncoding);
   if (page.cursor) return { ...cursor, zip: { ...zip, directory: page.cursor, nameEncoding } };
   const lastBytes = page.entries.reduce((sum, entry) => sum + entry.location.bytes, 0);

@@ -1,4 +1,5 @@
 import type { SourceKind } from "#core/api/imports.ts";
+import { checked } from "#core/imports/check/check.ts";
 import { ghostReader } from "#core/imports/ghost/reader.ts";
 import { markdownReader } from "#core/imports/markdown/reader.ts";
 import type { Reader } from "#core/imports/reader.ts";
@@ -45,7 +46,7 @@ export const readPhase: Phase = {
     const cursor = from ?? JSON.parse(run.scratch.get(START) ?? "null");
     const { records, ...next } = await readers[run.state.kind].read(run.source, cursor);
     for (const record of records) {
-      stageRecord(run, record);
+      stageRecord(run, checked(record));
       await run.pace.item();
     }
     return next;

@@ -1,0 +1,60 @@
+import type { MarkdownIt, Token } from "markdown-it";
+import { treeFromTokens } from "../../markdown/from-tokens.ts";
+import { typeset } from "../../markdown/math.ts";
+import { createPostParser, withinLimits } from "../../markdown/parser.ts";
+import { descendants, type Node, toText } from "../../markdown/tree.ts";
+
+/** What a reader gets of a post, as far as the check needs it. */
+export interface Page {
+  /** Every word, with those in code, in formulas and in the descriptions of pictures. */
+  text: string;
+  /** The text outside code and formulas. A sign that was escaped on purpose is `ESCAPED`. */
+  prose: string;
+  /** Formulas that show as their TeX. */
+  failedFormulas: string[];
+  /** Pictures with no address to load. */
+  emptyPictures: number;
+}
+
+export const ESCAPED = "\u2063";
+
+/** Formulas that are tried in one post. Typesetting costs more than all the rest of the check. */
+const FORMULAS_TRIED = 300;
+
+let parser: MarkdownIt | undefined;
+
+const isVerbatim = (node: Node): boolean =>
+  typeof node !== "string" && /^(?:code|pre|kbd|samp|math)$/.test(node.name);
+
+const withChildren = (tokens: Token[]): Token[] =>
+  tokens.flatMap((token) => [token, ...(token.children ?? [])]);
+
+/** Undefined for a text so complex that the page shows it as written. */
+export function pageOf(markdown: string): Page | undefined {
+  // Without this rule, escapes and entities stay tokens of their own.
+  parser ??= createPostParser().disable("text_join");
+  const blocks = withinLimits(() => parser?.parse(markdown, {}));
+  if (!blocks) return undefined;
+  const tokens = withChildren(blocks);
+  for (const token of tokens) {
+    if (token.type !== "text_special") continue;
+    token.type = "text";
+    // A backslash before a bracket or a dollar is more often TeX or a shortcode that was not understood.
+    if (/^[*{<:|#`~=!_]$/.test(token.content)) token.content = ESCAPED;
+  }
+  const formulas = tokens.filter(({ type }) => type === "math").slice(0, FORMULAS_TRIED);
+  const root = treeFromTokens(blocks, markdown, { plain: true });
+  const elements = descendants(root);
+  const labels = elements.flatMap(({ attributes }) => [attributes.alt ?? "", attributes.title ?? ""]);
+  const fenceLines = blocks.map((token) => token.info);
+  return {
+    text: [toText(root.children), ...labels, ...fenceLines].join("\n"),
+    prose: toText(root.children, isVerbatim),
+    failedFormulas: formulas
+      .filter(({ content, markup }) => !typeset(content, markup === "$$"))
+      .map(({ content }) => content.trim()),
+    emptyPictures: elements.filter(
+      ({ name, attributes }) => name === "img" && !attributes.src && !attributes.srcset,
+    ).length,
+  };
+}

@@ -1,0 +1,80 @@
+/** Markup of one generator or another that no reader was meant to see. */
+
+interface Syntax {
+  pattern: RegExp;
+  /** A plugin or a script replaced it after the page was written, so a source's HTML holds it as text. */
+  isReplacedLate?: true;
+}
+
+const TEX_COMMANDS =
+  `begin frac dfrac sqrt sum prod int lim cdot times mathbf mathbb mathrm mathcal boldsymbol text
+  operatorname partial infty alpha beta gamma theta lambda sigma omega pi mu leq geq neq approx left vec hat`
+    .split(/\s+/)
+    .join("|");
+
+const SHORTCODES = "caption|gallery|embed|video|audio|playlist|latex|sourcecode|vc_\\w+|et_pb_\\w+|su_\\w+";
+
+const syntaxes: Syntax[] = [
+  // Containers and directives.
+  { pattern: /^[ \t]{0,8}(?::{3,}(?:[ \t]?[a-z{].{0,60}|[ \t]*$)|::[a-z][\w-]{0,30}[[{].{0,60})/gim },
+  { pattern: /(?<=^|\s):[a-z][\w-]{1,30}\[[^\]\n]{1,60}\]/gm },
+  { pattern: /^(?:!!!|\?\?\?\+?) [a-z]{3,20}(?: ".{0,60}")?$/gm },
+  // Template tags and shortcodes.
+  { pattern: /\{%-?\s{0,4}[a-z][^{\n]{0,80}?(?:%\}|$)|\{\{[<%]\s{0,4}\/?[\w-][^{\n]{0,60}/gim },
+  {
+    pattern:
+      /\{\{-? ?(?:(?:site|page|post|theme|config|metadata|\$frontmatter)\.\w|\w{1,30}\(\w{1,30} ?=)[^{\n]{0,60}/g,
+  },
+  {
+    pattern: new RegExp(`\\[(?:(?:${SHORTCODES})(?: \\w+=[^\\]\\n]{0,60})|/(?:${SHORTCODES})\\])`, "g"),
+    isReplacedLate: true,
+  },
+  // Components, and the rest of MDX. `Vec<T>` has no attribute and no end tag.
+  {
+    pattern:
+      /<[A-Za-z][\w.:-]{0,40}\s{1,20}[:@]?[\w-]{1,40}=["'{][^<\n]{0,40}|<\/[A-Za-z][\w.:-]{0,40}>|<[A-Z][\w.]{1,40} ?\/>/g,
+  },
+  {
+    pattern:
+      /\{\/\*.{0,60}|^import .{1,200} from ["'][^"'\n]{1,200}["']|^export (?:const \w+ =|default ).{0,40}|^<<< \S{1,80}/gm,
+  },
+  // TeX.
+  {
+    pattern: new RegExp(`(?<![\\w:\\\\]\\\\?)\\\\(?:${TEX_COMMANDS})(?![a-zA-Z\\\\.])[^\\n]{0,40}`, "g"),
+    isReplacedLate: true,
+  },
+  { pattern: /^\$\$[ \t]*$|\$latex [^$\n]{1,60}|\\\([^\n]{1,60}?\\\)/gm, isReplacedLate: true },
+  // Markdown that did not take. Stars that mask a word or a number are text.
+  {
+    pattern:
+      /(?<![*\w/])\*\*(?![*/.])(?=[^*\n]{0,200}\p{L})[^*\n]{1,200}\*\*(?!\*)|^\*\*(?=\p{L})[^*\n]{1,40}/gmu,
+  },
+  {
+    pattern: /!\[\[[^\]\n]{1,80}\]\]|!?\[[^[\]\n]{0,80}\]\(<?(?:https?:|satchel-link:|\.{0,2}\/)[^\n]{0,40}/g,
+  },
+  { pattern: /^ {0,3}(?:```\w{0,20}|#{2,6} \S.{0,40}|\|? ?:?-{3,}:? ?\|[-:| ]{3,200})$/gm },
+  {
+    pattern:
+      /\{:{1,2} ?[.#\w][^{}\n]{0,60}\}|\{ ?[#.][a-z][\w-]{0,60} ?\}$|\{(?:target|width|height|style|class)=[^{}\n]{1,60}\}/gm,
+  },
+];
+
+const SAMPLES_OF_EACH = 20;
+
+/**
+ * Samples of the markup in a page's prose. `literal` is text that the old site, too, showed as written;
+ * `html` is the text of the source's HTML, which it showed but for what plugins and scripts replaced.
+ */
+export function visibleSyntax(prose: string, seen: { literal: string; html: string }): string[] {
+  const samples = syntaxes.flatMap(({ pattern, isReplacedLate }) => {
+    const found = prose.matchAll(pattern).take(SAMPLES_OF_EACH);
+    return [...found]
+      .map(([sample]) => sample.trim())
+      .filter((sample) => {
+        // A sample can run on past the markup, into text that was written elsewhere.
+        const start = /^.*?(?:\}\}|%\})/.exec(sample)?.[0] ?? sample.slice(0, 12);
+        return !seen.literal.includes(start) && (isReplacedLate || !seen.html.includes(start));
+      });
+  });
+  return [...new Set(samples)];
+}
