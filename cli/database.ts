@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { Command, Option } from "commander";
+import { readStore } from "./data-folder.ts";
 import { Failure } from "./failure.ts";
 import { dataOption, nameOption } from "./options.ts";
 
@@ -11,10 +12,15 @@ export interface Place {
   name: string;
 }
 
+/** Runs statements together, and gives the rows of each. */
+export type Query = <Row>(...statements: string[]) => Promise<Row[][]>;
+
 interface Database extends Disposable {
-  /** Runs statements together, and gives the rows of each. */
-  query<Row>(...statements: string[]): Promise<Row[][]>;
+  query: Query;
 }
+
+const noSite = (data: string): Failure =>
+  new Failure(`There is no site in ${data}. Name its folder with --data, or add --remote for Cloudflare.`);
 
 /** A command with the options of a `Place`. */
 export const databaseCommand = (name: string): Command =>
@@ -25,17 +31,25 @@ export const databaseCommand = (name: string): Command =>
 
 /** The database, through wrangler. A data folder's server may be running. */
 export async function openDatabase({ data, remote, name }: Place): Promise<Database> {
-  if (!remote && !existsSync(join(data, "v3/d1"))) {
-    throw new Failure(
-      `There is no site in ${data}. Name its folder with --data, or add --remote for Cloudflare.`,
-    );
-  }
+  if (!remote && !existsSync(join(data, "v3/d1"))) throw noSite(data);
   const { Wrangler } = await import("./wrangler.ts");
   const wrangler = new Wrangler(name);
   const flags = remote ? ["--remote"] : ["--local", "--persist-to", data];
   return {
     query: (...statements) => wrangler.query(flags, ...statements),
     [Symbol.dispose]: () => wrangler[Symbol.dispose](),
+  };
+}
+
+/** The database, to read only. A data folder's is seen as of one instant, however long the reading takes. */
+export async function readDatabase(place: Place): Promise<Database> {
+  if (place.remote) return openDatabase(place);
+  const sqlite = readStore(place.data, "database");
+  if (!sqlite) throw noSite(place.data);
+  return {
+    query: async <Row>(...statements: string[]) =>
+      statements.map((sql) => sqlite.prepare(sql).all() as Row[]),
+    [Symbol.dispose]: () => sqlite.close(),
   };
 }
 

@@ -1,7 +1,7 @@
 import { DatabaseSync } from "node:sqlite";
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { dumpStatements } from "./statements.ts";
+import { closing, insertStatements, opening } from "./statements.ts";
 
 test("any rows come back exactly, from statements that D1 accepts", async () => {
   const unit = fc.oneof(
@@ -15,7 +15,7 @@ test("any rows come back exactly, from statements that D1 accepts", async () => 
   const property = fc.property(fc.array(row, { maxLength: 3 }), (rows) => {
     using sqlite = new DatabaseSync(":memory:");
     sqlite.exec("create table t (a text, b text, c integer)");
-    for (const statement of dumpStatements(new Map([["t", rows]]))) {
+    for (const statement of [opening, ...insertStatements({ name: "t", references: [] }, rows), closing]) {
       expect(statement.length).toBeLessThan(100_000);
       sqlite.exec(statement);
     }
