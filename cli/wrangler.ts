@@ -80,7 +80,14 @@ export class Wrangler implements Disposable {
 
   /** Runs a command for its JSON answer. */
   async ask<Answer>(...args: string[]): Promise<Answer> {
-    const child = spawn(process.execPath, [script(), ...args, "--json"], {
+    const answer = await this.read(...args, "--json");
+    // A notice, such as the one about a proxy, can stand before the JSON.
+    return JSON.parse(answer.slice(answer.search(/^[[{]/m)));
+  }
+
+  /** Runs a command for what it prints. */
+  async read(...args: string[]): Promise<string> {
+    const child = spawn(process.execPath, [script(), ...args], {
       cwd: this.#folder,
       env: this.#environment(),
       stdio: ["ignore", "pipe", "pipe"],
@@ -90,8 +97,7 @@ export class Wrangler implements Disposable {
       text(child.stderr),
       once(child, "close"),
     ]);
-    // A notice, such as the one about a proxy, can stand before the JSON.
-    if (code === 0) return JSON.parse(answer.slice(answer.search(/^[[{]/m)));
+    if (code === 0) return answer;
     const reason = stripVTControlCharacters(log + answer)
       .replace(/\s+/g, " ")
       .trim();

@@ -1,7 +1,10 @@
-import { createHash } from "node:crypto";
+import { createHash, randomUUID } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { DatabaseSync } from "node:sqlite";
 import { afterAll, expect, test, vi } from "vitest";
 import { inPackage } from "../cli/package.ts";
+import { readPlan } from "../cli/serve/plan.ts";
 import { CloudflareAccount, startCloudflare } from "./harness/cloudflare.ts";
 import { satchel, suiteFolder, wrangler } from "./harness/suite.ts";
 
@@ -23,6 +26,16 @@ const env = {
 const deploy = (...args: string[]) => satchel(["deploy", "--name", "blog", ...args], { env, cwd });
 const binding = (name: string) =>
   account.workers.get("blog").metadata.bindings.find((item) => item.name === name);
+
+function databaseWith(migrations) {
+  const sqlite = new DatabaseSync(":memory:");
+  sqlite.exec("CREATE TABLE d1_migrations (id INTEGER PRIMARY KEY, name TEXT UNIQUE, applied_at TIMESTAMP)");
+  for (const { name, statements } of migrations) {
+    for (const sql of statements) sqlite.exec(sql);
+    sqlite.prepare("INSERT INTO d1_migrations (name) VALUES (?)").run(name);
+  }
+  return sqlite;
+}
 
 test("a dry run needs no account", async () => {
   const ran = await satchel(["deploy", "--dry-run", "--json"], {
@@ -71,6 +84,13 @@ test("a first deploy that stops halfway is finished by the next", async () => {
   expect(account.crons).toEqual([{ cron: "0 * * * *" }]);
   expect(account.assets).toContain("/index.html");
   expect(account.onWorkersDev).toBe(true);
+  expect(worker.files).toContain("index.js.map");
+  expect(worker.metadata.observability.redact_query_string).toBe(true);
+  expect(worker.metadata.assets.config).toMatchObject({
+    run_worker_first: ["/index.html", "/manifest.json"],
+    _headers: expect.stringContaining("immutable"),
+  });
+  expect(ran.stdout).toContain("satchel doctor --site https://blog.writer.workers.dev");
 });
 
 test("an upgrade keeps the data, the resources and the domain, and prints no link once there is an account", async () => {
@@ -103,12 +123,45 @@ test("reset-password --remote stores the hash of the link it prints", async () =
   ]);
 });
 
-test("someone else's Worker of the same name is left alone", async () => {
+test("dump --remote writes what loads into an empty database", async () => {
+  const file = join(home, "site.sql");
+  const ran = await satchel(["dump", file, "--remote", "--name", "blog", "--json"], { env, cwd });
+  expect(JSON.parse(ran.stdout), ran.stderr).toMatchObject({ oneInstant: true });
+  using copy = databaseWith(readPlan().migrations);
+  copy.exec(readFileSync(file, "utf8"));
+  expect(copy.prepare("SELECT username FROM users").all()).toEqual([{ username: "alice" }]);
+});
+
+test("someone else's Worker, database, bucket or queue is refused before anything is changed", async () => {
   account.workers.set("shop", { metadata: { bindings: [] }, code: "the shop", tablesAtUpload: [] });
-  const ran = await deploy("--name", "shop");
-  expect(ran).toMatchObject({ code: 1, stderr: expect.stringContaining("not a Satchel site") });
-  expect(account.workers.get("shop").code).toBe("the shop");
-  expect(account.databases).toHaveLength(1);
+  const forum = new DatabaseSync(":memory:");
+  forum.exec("CREATE TABLE users (id); CREATE TABLE d1_migrations (name)");
+  account.databases.push({ name: "forum", uuid: randomUUID(), sqlite: forum });
+  account.buckets.push("photos");
+  account.queues.push({ queue_name: "mailer-jobs", queue_id: randomUUID(), producers: [], consumers: [] });
+  account.changes.length = 0;
+  const taken = { shop: "a Worker", forum: "a D1 database", photos: "an R2 bucket", mailer: "a queue" };
+  for (const [name, kind] of Object.entries(taken)) {
+    const ran = await deploy("--name", name);
+    expect(ran.code).toBe(1);
+    expect(ran.stderr).toMatch(new RegExp(`${kind} named ${name}.* not a Satchel site`));
+  }
+  expect(account.changes).toEqual([]);
+});
+
+test("a site that 0.1.0 made is upgraded", async () => {
+  const sqlite = databaseWith(readPlan().migrations.slice(0, 2));
+  const uuid = randomUUID();
+  account.databases.push({ name: "older", uuid, sqlite });
+  account.buckets.push("older");
+  const bindings = [{ name: "USER_OBJECT", type: "durable_object_namespace" }];
+  account.workers.set("older", { metadata: { bindings }, code: "", migrationTag: "v1", tablesAtUpload: [] });
+  const ran = await deploy("--name", "older");
+  expect(ran.code, ran.stderr).toBe(0);
+  expect(sqlite.prepare("SELECT name FROM d1_migrations").all()).toHaveLength(readPlan().migrations.length);
+  expect(account.workers.get("older").metadata.bindings).toContainEqual(
+    expect.objectContaining({ id: uuid }),
+  );
 });
 
 test("wrangler asked for nothing the mock lacks, and left nothing in the working folder", () => {

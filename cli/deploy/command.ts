@@ -34,5 +34,7 @@ export const deployCommand = new Command("deploy")
     say(
       `Satchel is running at ${site.url}`,
       ...(site.firstAccountLink ? [firstAccountLine(site.firstAccountLink)] : []),
+      "To check it end to end, make a write token in the site's settings and run:",
+      `  SATCHEL_TOKEN=… satchel doctor --site ${site.url}`,
     );
   });

@@ -1,10 +1,9 @@
 import { build } from "../build/build.ts";
 import { Failure } from "../failure.ts";
 import { firstAccountLink, newToken } from "../links.ts";
-import { refuseNewerData } from "../serve/migrate.ts";
-import { readPlan } from "../serve/plan.ts";
 import { note } from "../terminal/output.ts";
 import { Wrangler } from "../wrangler.ts";
+import { type Existing, findOwnResources } from "./ownership.ts";
 import { signIn } from "./sign-in.ts";
 
 export interface DeployOptions {
@@ -26,33 +25,9 @@ interface DeployRecord {
   bundle_size?: { raw_bytes: number; gzip_bytes: number };
 }
 
-interface Version {
-  resources: { bindings: { name: string; text?: string }[] };
-}
-
-const workerNotFound = /code: (10007|10090)\b|has no deployments/;
-
-/** The variables and bindings of the Worker that has this name now, if there is one. */
-async function currentBindings(wrangler: Wrangler): Promise<Version["resources"]["bindings"] | undefined> {
-  try {
-    const { versions } = await wrangler.ask<{ versions: { version_id: string }[] }>("deployments", "status");
-    return (await wrangler.ask<Version>("versions", "view", versions[0]?.version_id ?? "")).resources
-      .bindings;
-  } catch (error) {
-    if (error instanceof Failure && workerNotFound.test(error.message)) return undefined;
-    throw error;
-  }
-}
-
-/** The domain of the site that is being upgraded. Another Worker of this name must not be overwritten. */
-async function currentDomain(wrangler: Wrangler, name: string): Promise<string | undefined> {
-  const bindings = await currentBindings(wrangler);
-  if (bindings && !bindings.some((binding) => binding.name === "USER_OBJECT")) {
-    throw new Failure(
-      `This account has a Worker named ${name} that is not a Satchel site. Choose another --name.`,
-    );
-  }
-  const domain = URL.parse(bindings?.find((binding) => binding.name === "ORIGIN")?.text ?? "")?.hostname;
+/** The domain of the site that is being upgraded. */
+function currentDomain({ bindings }: Existing): string | undefined {
+  const domain = URL.parse(bindings.find((binding) => binding.name === "ORIGIN")?.text ?? "")?.hostname;
   return domain?.endsWith(".workers.dev") ? undefined : domain;
 }
 
@@ -60,9 +35,9 @@ async function currentDomain(wrangler: Wrangler, name: string): Promise<string |
 async function prepareDatabase(
   wrangler: Wrangler,
   { name, location }: DeployOptions,
+  { hasDatabase }: Existing,
 ): Promise<{ hasAccounts: boolean }> {
-  const databases = await wrangler.ask<{ name: string }[]>("d1", "list");
-  if (!databases.some((database) => database.name === name)) {
+  if (!hasDatabase) {
     await wrangler.run(
       "d1",
       "create",
@@ -72,15 +47,7 @@ async function prepareDatabase(
     );
   }
   await wrangler.run("d1", "migrations", "apply", "DB", "--remote", "--force");
-  const [applied = [], accounts = []] = await wrangler.query<{ name: string }>(
-    ["--remote"],
-    "SELECT name FROM d1_migrations",
-    "SELECT username AS name FROM users LIMIT 1",
-  );
-  refuseNewerData(
-    applied.map((migration) => migration.name),
-    readPlan().migrations,
-  );
+  const [accounts = []] = await wrangler.query(["--remote"], "SELECT id FROM users LIMIT 1");
   return { hasAccounts: accounts.length > 0 };
 }
 
@@ -101,10 +68,10 @@ export async function deploy(options: DeployOptions): Promise<DeployedSite> {
   using wrangler = new Wrangler(name);
   await signIn(wrangler);
   note("Looking at the account…");
-  const before = await currentDomain(wrangler, name);
-  const domain = options.domain ?? before;
+  const existing = await findOwnResources(wrangler, name);
+  const domain = options.domain ?? currentDomain(existing);
   note("Preparing the database…");
-  const { hasAccounts } = await prepareDatabase(wrangler, options);
+  const { hasAccounts } = await prepareDatabase(wrangler, options, existing);
   const token = hasAccounts ? undefined : newToken();
   const secrets = token ? ["--secrets-file", wrangler.file("secrets.json", { SETUP_TOKEN: token })] : [];
   note("Uploading the site…");

@@ -11,6 +11,8 @@ import { type Mock, startMock } from "./mock.ts";
 interface Worker {
   metadata: Json;
   code: string;
+  /** The names of all uploaded modules and source maps. */
+  files?: string[];
   migrationTag?: string;
   /** The tables its database had at the moment it was uploaded. */
   tablesAtUpload: string[];
@@ -28,6 +30,8 @@ export class CloudflareAccount {
   onWorkersDev = false;
   /** Requests that no route here answers. */
   readonly unknown: string[] = [];
+  /** Requests that could have changed something. A query counts unless it only selects. */
+  readonly changes: string[] = [];
   /** A request that matches is refused. */
   refuse?: RegExp;
 }
@@ -81,6 +85,9 @@ function storageRoutes(account: CloudflareAccount): Hono {
     .get("/r2/buckets/:name", (c) =>
       account.buckets.includes(c.req.param("name")) ? ok(c, {}) : refusal(c, 10006),
     )
+    .get("/r2/buckets/:name/lifecycle", (c) =>
+      account.buckets.includes(c.req.param("name")) ? ok(c, { rules: [] }) : refusal(c, 10006),
+    )
     .post("/r2/buckets", async (c) => ok(c, account.buckets.push((await c.req.json<Json>()).name)))
     .get("/queues", (c) =>
       ok(
@@ -119,6 +126,7 @@ function workerRoutes(account: CloudflareAccount): Hono {
     account.workers.set(name, {
       metadata: { ...metadata, bindings: [...sent, ...kept] },
       code: await (form.get(metadata.main_module) as File).text(),
+      files: [...form.keys()],
       migrationTag: metadata.migrations?.new_tag ?? before?.migrationTag,
       tablesAtUpload:
         sqlite
@@ -205,6 +213,8 @@ export function startCloudflare(account: CloudflareAccount): Promise<Mock> {
     });
   return startMock(async (incoming, response) => {
     const body = await buffer(incoming);
+    if (incoming.method !== "GET" && !/^\{"sql":"SELECT [^;]*$/.test(body.toString()))
+      account.changes.push(`${incoming.method} ${incoming.url}`);
     const headers = { "Content-Type": incoming.headers["content-type"] ?? "" };
     const answer = await api.request(incoming.url ?? "/", {
       method: incoming.method,
