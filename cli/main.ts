@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { backupCommand } from "./backup.ts";
 import { deployCommand } from "./deploy/command.ts";
+import { doctorCommand } from "./doctor/command.ts";
 import { dumpCommand } from "./dump/command.ts";
 import { importCommand } from "./import.ts";
 import { examples } from "./options.ts";
@@ -16,6 +17,7 @@ await runProgram(
     .version(version)
     .addCommand(serveCommand)
     .addCommand(deployCommand)
+    .addCommand(doctorCommand)
     .addCommand(importCommand)
     .addCommand(backupCommand)
     .addCommand(verifyCommand)

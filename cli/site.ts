@@ -18,7 +18,7 @@ export class SiteFailure extends Failure {
 
   /** Whether the same request may succeed in a moment. */
   get isPassing(): boolean {
-    return this.status === 0 || this.status >= 500;
+    return this.status === 0 || (this.status >= 500 && this.code !== "DISK_FULL");
   }
 }
 
@@ -42,9 +42,17 @@ export class Site {
   async fetch(path: string, init: RequestInit = {}): Promise<Response> {
     const headers = new Headers(init.headers);
     headers.set("Authorization", `Bearer ${this.#token}`);
+    const response = await this.visit(path, { ...init, headers });
+    if (!response.ok) throw await this.#refusal(response);
+    return response;
+  }
+
+  /** One request without the token, and its answer whatever the status. */
+  visit(path: string, init: RequestInit = {}): Promise<Response> {
+    const headers = new Headers(init.headers);
     headers.set("Accept-Language", "en");
     headers.set("User-Agent", `satchel/${version}`);
-    const response = await fetch(this.origin + path, {
+    return fetch(this.origin + path, {
       ...init,
       headers,
       duplex: "half",
@@ -53,8 +61,6 @@ export class Site {
       const cause = systemCode(error.cause) ?? (error.cause instanceof Error ? error.cause : error).message;
       throw new SiteFailure(0, "UNREACHABLE", `Could not reach ${this.origin} (${cause}).`);
     });
-    if (!response.ok) throw await this.#refusal(response);
-    return response;
   }
 
   /** A JSON request and its answer. A GET is tried again after a passing fault. */

@@ -10,7 +10,7 @@ import { progressBar } from "../terminal/progress.ts";
 const OUTAGE_MS = 2 * MINUTE;
 const STALL_MS = 30 * MINUTE;
 
-const isActive = ({ status }: ExportTask): boolean => status === "queued" || status === "running";
+export const isActive = ({ status }: ExportTask): boolean => status === "queued" || status === "running";
 
 export async function listExports(site: Site): Promise<ExportTask[]> {
   return (await site.json<ExportTasks>("GET", "/api/me/export/tasks")).items;
@@ -27,7 +27,7 @@ async function listThroughOutage(site: Site): Promise<ExportTask[]> {
 }
 
 /** The task once it has ended, or nothing if it was deleted. */
-async function waitFor(site: Site, id: number): Promise<ExportTask | undefined> {
+export async function waitForExport(site: Site, id: number): Promise<ExportTask | undefined> {
   const bar = progressBar("Exporting", () => "");
   let last = { done: -1, at: Date.now() };
   try {
@@ -52,12 +52,12 @@ export async function runExport(
   listed: ExportTask[],
 ): Promise<ExportTask> {
   const other = listed.find((task) => isActive(task) && task.maskPolicy !== maskPolicy);
-  if (other) await waitFor(site, other.id);
+  if (other) await waitForExport(site, other.id);
   // Safe to repeat: asking again gives the task that is running.
   const { taskId } = await retrying(() =>
     site.json<ExportStarted>("POST", "/api/me/export/request", { maskPolicy }),
   );
-  const task = await waitFor(site, taskId);
+  const task = await waitForExport(site, taskId);
   if (task?.status === "succeeded") return task;
   throw new Failure(
     `The export did not succeed: ${task?.errorMessage ?? `it was ${task?.status ?? "deleted"}.`}`,
