@@ -8,7 +8,6 @@ import { render } from "preact-render-to-string";
 import { MiB } from "#core/units.ts";
 
 const PART_BYTES = 8 * MiB;
-const READS_AT_ONCE = 6;
 
 const posts = sqliteTable("posts", { slug: text().primaryKey(), html: text().notNull() });
 
@@ -43,14 +42,6 @@ async function copy(bucket: R2Bucket, keys: string[]): Promise<void> {
   await upload.complete(parts);
 }
 
-async function readAll(bucket: R2Bucket, keys: string[]): Promise<void> {
-  const left = keys.values();
-  const reader = async (): Promise<void> => {
-    for (const key of left) await read(bucket, key);
-  };
-  await Promise.all(Array.from({ length: READS_AT_ONCE }, reader));
-}
-
 export default new Hono<{ Bindings: { DB: D1Database; BUCKET: R2Bucket } }>()
   .put("/posts/:slug", async (c) => {
     await c.env.DB.exec("CREATE TABLE IF NOT EXISTS posts (slug TEXT PRIMARY KEY, html TEXT NOT NULL)");
@@ -78,9 +69,9 @@ export default new Hono<{ Bindings: { DB: D1Database; BUCKET: R2Bucket } }>()
     );
     return c.html(`<!doctype html>${render(page)}`);
   })
-  .post("/:work{copy|read}/:bytes", async (c) => {
+  .post("/copy/:bytes", async (c) => {
     const keys = await keysOfSize(c.env.BUCKET, Number(c.req.param("bytes")));
     const start = Date.now();
-    await (c.req.param("work") === "copy" ? copy : readAll)(c.env.BUCKET, keys);
+    await copy(c.env.BUCKET, keys);
     return c.json({ files: keys.length, ms: Date.now() - start });
   });

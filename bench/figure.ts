@@ -12,8 +12,8 @@ export interface Figure {
 /** A bound on the value: as a multiple of the baseline, or as what it adds to the baseline. */
 export type Target = { atLeast: number } | { atMost: number } | { within: number };
 
-/** Picks the full size, or the one for `--quick`. */
-export type Scale = (full: number, quick: number) => number;
+/** Picks the usual size, the one for `--quick`, or the one for `--large` where there is one. */
+export type Scale = (usual: number, quick: number, large?: number) => number;
 
 export type Row = (scale: Scale) => AsyncIterable<Figure>;
 
@@ -25,11 +25,11 @@ export function isMet({ value, baseline, target }: Figure): boolean {
 export const rounded = (value: number): string => value.toLocaleString("en", { maximumSignificantDigits: 3 });
 
 export const tableHead = [
-  "| Work | Measured | Baseline | Against it | Target | |",
-  "| --- | --- | --- | --- | --- | --- |",
+  "| Row | Work | Measured | Baseline | Against it | Target | |",
+  "| --- | --- | --- | --- | --- | --- | --- |",
 ];
 
-export function tableRow(figure: Figure): string {
+export function tableRow(row: string, figure: Figure): string {
   const { work, unit, value, baseline, target, aside } = figure;
   const amount = (number: number): string => `${rounded(number)} ${unit}`;
   const against =
@@ -43,11 +43,12 @@ export function tableRow(figure: Figure): string {
           "atLeast" in target ? `${target.atLeast}× or more` : `${target.atMost}× at most`,
         ];
   const cells = [
+    row && `\`${row}\``,
     work,
     amount(value) + (aside ? ` (${aside})` : ""),
     `${amount(baseline.value)}, ${baseline.name}`,
     ...against,
-    isMet(figure) ? "met" : "missed",
+    isMet(figure) ? "met" : "**missed**",
   ];
   return `| ${cells.join(" | ")} |`;
 }

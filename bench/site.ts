@@ -4,7 +4,7 @@ import { join } from "node:path";
 import type { Miniflare } from "miniflare";
 import { bundleWorker } from "../cli/build/targets.ts";
 import { readPlan } from "../cli/serve/plan.ts";
-import { startRuntime } from "../cli/serve/runtime.ts";
+import { leanHeaps, startRuntime } from "../cli/serve/runtime.ts";
 import { note } from "../cli/terminal/output.ts";
 import { Account } from "../e2e/harness/account.ts";
 import { type BlogSize, blogZip } from "./data.ts";
@@ -36,7 +36,7 @@ export async function startBenchSite({ inspect = false } = {}): Promise<BenchSit
     d1Databases: { DB: "bare" },
     r2Buckets,
   };
-  process.env.MINIFLARE_WORKERD_V8_FLAGS = inspect ? "--expose-gc" : "";
+  process.env.MINIFLARE_WORKERD_V8_FLAGS = inspect ? `${leanHeaps} --expose-gc` : leanHeaps;
   const runtime = await startRuntime({
     data,
     variables: { SIGNUP: "open" },

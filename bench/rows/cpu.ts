@@ -45,7 +45,7 @@ function kinds({ alice, page }: BenchSite, many: number): Kind[] {
 /** Leaves each profile in dist/profiles/, for a browser's developer tools. */
 export async function* cpuRow(scale: Scale): AsyncIterable<Figure> {
   await using site = await startBenchSite({ inspect: true });
-  const posts = scale(500, 60);
+  const posts = scale(200, 60, 500);
   await addPosts(site.alice, posts, 10_000);
   using inspector = await Inspector.open(site.runtime);
   mkdirSync(inPackage("dist/profiles"), { recursive: true });
@@ -77,7 +77,7 @@ export async function* cpuRow(scale: Scale): AsyncIterable<Figure> {
   const zip = blogZip(size);
   yield await figure(`A whole import of ${posts} posts`, 1, () => importZip(site.alice, zip, size), paidPlan);
   yield await figure(`A whole export of ${2 * posts} posts`, 1, () => site.alice.export(), paidPlan);
-  for (const [name, times, request] of kinds(site, scale(100, 10))) {
+  for (const [name, times, request] of kinds(site, scale(40, 10, 100))) {
     let turn = 0;
     const repeat = async (): Promise<void> => {
       for (let left = times; left > 0; left--) await request(turn++);

@@ -1,6 +1,6 @@
 import { formatBytes, MiB, SECOND } from "#core/units.ts";
 import { photo } from "../data.ts";
-import { type Figure, rounded, type Scale } from "../figure.ts";
+import type { Figure, Scale } from "../figure.ts";
 import { inTurns, milliseconds } from "../measure.ts";
 import { addPhotos, addPosts, startBenchSite } from "../site.ts";
 
@@ -14,13 +14,13 @@ interface Contents {
 async function race(
   { posts, files, fileBytes }: Contents,
   rounds: number,
-): Promise<Record<"exported" | "copy" | "read", number>> {
+): Promise<{ exported: number; copy: number }> {
   await using site = await startBenchSite();
   await addPosts(site.alice, posts, 10_000);
   await addPhotos(site.alice, files, (seed) => photo(seed, fileBytes));
 
-  async function bare(bareWork: "copy" | "read"): Promise<number> {
-    const response = await site.runtime.dispatchFetch(`http://bare/${bareWork}/${fileBytes}`, {
+  async function copying(): Promise<number> {
+    const response = await site.runtime.dispatchFetch(`http://bare/copy/${fileBytes}`, {
       method: "POST",
     });
     const done = (await response.json()) as { files: number; ms: number };
@@ -29,17 +29,12 @@ async function race(
   }
 
   const exporting = async (): Promise<number> => (await milliseconds(() => site.alice.export())) / SECOND;
-  const [exported, copy, read] = await inTurns(
-    rounds,
-    exporting,
-    () => bare("copy"),
-    () => bare("read"),
-  );
-  return { exported, copy, read };
+  const [exported, copy] = await inTurns(rounds, exporting, copying);
+  return { exported, copy };
 }
 
 export async function* photosRow(scale: Scale): AsyncIterable<Figure> {
-  const contents = { posts: scale(1_000, 20), files: scale(256, 8), fileBytes: 4 * MiB };
+  const contents = { posts: scale(250, 20, 1_000), files: scale(64, 8, 256), fileBytes: 4 * MiB };
   const { exported, copy } = await race(contents, scale(3, 1));
   yield {
     work: `Export of ${formatBytes(contents.files * contents.fileBytes)} of photos and ${contents.posts} posts`,
@@ -52,13 +47,12 @@ export async function* photosRow(scale: Scale): AsyncIterable<Figure> {
 
 export async function* filesRow(scale: Scale): AsyncIterable<Figure> {
   const contents = { posts: 0, files: scale(5_000, 300), fileBytes: 20_000 };
-  const { exported, copy, read } = await race(contents, scale(5, 1));
+  const { exported, copy } = await race(contents, scale(3, 1, 5));
   yield {
-    work: `Export of ${contents.files} files of 20 KB`,
+    work: `Export of ${contents.files.toLocaleString("en")} files of 20 KB`,
     unit: "s",
     value: exported,
-    aside: `a bare copy: ${rounded(copy)} s`,
-    baseline: { name: "bare reads, six at a time", value: read },
-    target: { atMost: 1.5 },
+    baseline: { name: "a bare copy", value: copy },
+    target: { atMost: 1.1 },
   };
 }

@@ -18,7 +18,7 @@ interface Reading extends Record<(typeof jobs)[number], number> {
 
 /** Imports a blog into an empty site and exports it again, with the gauge on each job. */
 async function roundTrip(scale: Scale, times: number, gauge: Gauge, inspect = false): Promise<Reading> {
-  const [posts, photos] = [scale(1_000, 50) * times, scale(16, 2) * times];
+  const [posts, photos] = [scale(250, 50, 1_000) * times, scale(4, 2, 16) * times];
   const size = { posts, postCharacters: 5_000, photos, photoBytes: PHOTO_BYTES };
   const zip = blogZip(size);
   await using site = await startBenchSite({ inspect });

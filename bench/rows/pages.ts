@@ -17,7 +17,7 @@ export const publicPages = {
 };
 
 export async function* pagesRow(scale: Scale): AsyncIterable<Figure> {
-  const [few, many] = [scale(500, 100), scale(50_000, 1_000)];
+  const [few, many] = [scale(500, 100), scale(10_000, 1_000, 50_000)];
   await using small = await startBenchSite();
   await using large = await startBenchSite();
   await addPosts(small.alice, few, POST_CHARACTERS);
@@ -25,8 +25,8 @@ export async function* pagesRow(scale: Scale): AsyncIterable<Figure> {
 
   for (const [name, path] of Object.entries(publicPages)) {
     const time = (site: BenchSite) => () => milliseconds(() => get(site.page(path)));
-    await inTurns(scale(50, 5), time(large), time(small));
-    const [value, baseline] = await inTurns(scale(200, 20), time(large), time(small));
+    await inTurns(scale(30, 5, 50), time(large), time(small));
+    const [value, baseline] = await inTurns(scale(100, 20, 200), time(large), time(small));
     yield {
       work: `${name}, uncached, at ${many.toLocaleString("en")} posts`,
       unit: "ms",

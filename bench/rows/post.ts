@@ -19,10 +19,10 @@ export async function* postRow(scale: Scale): AsyncIterable<Figure> {
   });
 
   async function figure(work: string, page: Target, atLeast: number): Promise<Figure> {
-    const load = (target: Target) => () => throughput(target, scale(3, 0.5));
+    const load = (target: Target) => () => throughput(target, scale(1, 0.5, 3));
     const loads = [load(page), load(site.barePage("/posts/plain"))] as const;
     await inTurns(1, ...loads);
-    const [value, bare] = await inTurns(scale(9, 3), ...loads);
+    const [value, bare] = await inTurns(scale(7, 3, 9), ...loads);
     return {
       work,
       unit: "requests/s",

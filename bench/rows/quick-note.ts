@@ -9,8 +9,8 @@ const PAUSE_MS = 100;
 
 export async function* quickNoteRow(scale: Scale): AsyncIterable<Figure> {
   await using site = await startBenchSite();
-  await addPosts(site.alice, scale(1_000, 100), 10_000);
-  await addPhotos(site.alice, scale(64, 8), (seed) => photo(seed, 4 * MiB));
+  await addPosts(site.alice, scale(500, 100, 1_000), 10_000);
+  await addPhotos(site.alice, scale(32, 8, 64), (seed) => photo(seed, 4 * MiB));
 
   /** No save waits for the one before, or a long stall would count as one slow save. */
   async function saveUntil(end: Promise<unknown>): Promise<number[]> {
@@ -23,7 +23,7 @@ export async function* quickNoteRow(scale: Scale): AsyncIterable<Figure> {
     return await Promise.all(times);
   }
 
-  const idle = await saveUntil(sleep(scale(10_000, 2_000)));
+  const idle = await saveUntil(sleep(scale(4_000, 2_000, 10_000)));
   const busy = await saveUntil(site.alice.export());
   yield {
     work: `A quick-note save during the user's export, p95 of ${busy.length}`,

@@ -21,7 +21,7 @@ export async function* typingRow(scale: Scale): AsyncIterable<Figure> {
   await using site = await startBenchSite();
   await using stack = new AsyncDisposableStack();
   const browser = stack.adopt(await startBrowser(), (started) => started.stop());
-  const keys = prose(1, 300).slice(-scale(200, 30));
+  const keys = prose(1, 300).slice(-scale(60, 30, 200));
 
   const droppedIn = (note: string) => async (): Promise<number> => {
     await site.alice.api("PUT", "/api/me/quick-note", { content: note.slice(0, -2 * keys.length) });
@@ -45,7 +45,7 @@ export async function* typingRow(scale: Scale): AsyncIterable<Figure> {
     "one line": long.replaceAll("\n", " "),
   };
   for (const [shape, note] of Object.entries(shapes)) {
-    const [value, short] = await inTurns(scale(3, 1), droppedIn(note), droppedIn(note.slice(0, 2_000)));
+    const [value, short] = await inTurns(scale(1, 1, 3), droppedIn(note), droppedIn(note.slice(0, 2_000)));
     yield {
       work: `Frames dropped in typing ${keys.length} keys after 200,000 characters in ${shape}`,
       unit: "frames",

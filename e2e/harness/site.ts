@@ -44,6 +44,11 @@ export class Site extends Visitor {
     return /\S+\/register\S*/.exec(this.output)?.[0];
   }
 
+  /** The id that all of the server's processes share. */
+  get processGroup(): number {
+    return Number(this.#child?.pid);
+  }
+
   /** Starts the server, on the same data and port as before if it has run before. */
   async start(args: string[] = this.#options.args ?? ["--signup", "open"]): Promise<void> {
     const port = this.url ? new URL(this.url).port : "0";
