@@ -5,6 +5,7 @@ import { constants } from "node:os";
 import { delimiter, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { install } from "./install.js";
+import { flagsForNode } from "./node-version.js";
 
 const root = join(dirname(fileURLToPath(import.meta.url)), "..");
 
@@ -18,9 +19,7 @@ function fail(message) {
 
 /** The Node that runs us if it is new enough for the Workers tools, else the one that came as a package. */
 function modernNode() {
-  const [major, minor] = process.versions.node.split(".").map(Number);
-  // Earlier ones warn about SQLite and TypeScript on every run.
-  if (major > 25 || (major === 24 && minor >= 15)) return process.execPath;
+  if (flagsForNode(process.versions.node)) return process.execPath;
   const require = createRequire(import.meta.url);
   const manifest = require.resolve("node/package.json");
   const path = join(dirname(manifest), require(manifest).bin.node);
@@ -44,7 +43,8 @@ export async function launch(script, args) {
   whenNpmEnds(stop);
   if (isCheckout && !(await install(root))) fail("npm could not install the packages. Its reason is above.");
   const node = modernNode();
-  child = spawn(node, [join(root, script), ...args], {
+  const flags = flagsForNode(process.versions.node) ?? [];
+  child = spawn(node, [...flags, join(root, script), ...args], {
     env: { ...process.env, PATH: `${dirname(node)}${delimiter}${process.env.PATH}` },
     // The channel closes however we end, SIGKILL included, which tells a server to stop.
     stdio: ["inherit", "inherit", "inherit", "ipc"],

@@ -19,6 +19,10 @@ export const limits = {
   jobOutageHours: 24,
   /** How long a finished task is listed, other than an export or import. */
   taskHistoryDays: 30,
+  /** Free space that `satchel serve` keeps for saving text. A file that would cut into it is refused. */
+  diskReserveBytes: 100 * MiB,
+  /** With less free space than this, `satchel serve` refuses to save text too. */
+  diskLeastBytes: 10 * MiB,
 
   // Accounts
   /** A username or an author's slug. */

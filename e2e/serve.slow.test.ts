@@ -1,10 +1,12 @@
 import { spawn } from "node:child_process";
+import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
 import { request } from "node:http";
 import { join } from "node:path";
 import { DatabaseSync } from "node:sqlite";
 import { describe, expect, test } from "vitest";
+import { MiB } from "#core/units.ts";
 import { inPackage, packageRoot } from "../cli/package.ts";
 import { readPlan } from "../cli/serve/plan.ts";
 import {
@@ -93,8 +95,33 @@ test("a dump of the running site loads into an empty database", async () => {
   expect(ran.code, ran.stderr).toBe(0);
   using copy = new DatabaseSync(":memory:");
   for (const sql of readPlan().migrations.flatMap((migration) => migration.statements)) copy.exec(sql);
-  copy.exec(`BEGIN; ${readFileSync(join(folder, "site.sql"), "utf8")} COMMIT`);
+  copy.exec(readFileSync(join(folder, "site.sql"), "utf8"));
   expect(copy.prepare("SELECT body_markdown AS body FROM revisions").all()).toEqual([{ body: bodyMarkdown }]);
+});
+
+test("what cancelled uploads left on the disk is cleared, and what was stored is not", async () => {
+  const kept = await alice.upload("kept.bin", randomBytes(1000));
+  const blobs = join(data, "v3/r2/satchel/blobs");
+  const before = readdirSync(blobs);
+  // With a length the bytes go to one file, and without one to parts.
+  for (const length of [{ "Content-Length": 50 * MiB }, {}]) {
+    const files = readdirSync(blobs).length;
+    const headers = { ...alice.headers, ...length };
+    const upload = request(`${site.url}/api/me/media?filename=film.bin`, { method: "POST", headers });
+    await new Promise((resolve) => upload.on("error", () => {}).write(randomBytes(30 * MiB), resolve));
+    upload.destroy();
+    await until(() => readdirSync(blobs).length > files);
+  }
+  await site.restart();
+  await until(() => readdirSync(blobs).length === before.length);
+  expect(readdirSync(blobs)).toEqual(before);
+  expect(await (await alice.fetch(kept.url)).bytes()).toHaveLength(1000);
+});
+
+test("cached pages take no room on the disk", async () => {
+  for (let number = 1; number <= 20; number++) await (await site.fetch(`/@alice?p=${number}`)).text();
+  const files = readdirSync(join(data, "v3/cache"), { recursive: true });
+  expect(files.filter((name) => name.includes("blobs"))).toEqual([]);
 });
 
 test("reset-password gives a link that works, while the site runs", async () => {

@@ -1,8 +1,10 @@
 import { once } from "node:events";
 import { createServer, type IncomingMessage, request, type Server, type ServerResponse } from "node:http";
+import { limits } from "#core/limits.ts";
 import { MINUTE, SECOND } from "#core/units.ts";
 import { Failure, systemCode } from "../failure.ts";
 import { freshAgent, pooledAgent } from "./agent.ts";
+import { diskRefusal, type FreeBytes, sendsFile, shortOf } from "./disk.ts";
 import { forwardedHeaders, forwardedPath, hopByHop } from "./forwarded.ts";
 
 export interface FrontSettings {
@@ -10,14 +12,22 @@ export interface FrontSettings {
   port: number;
   /** The public origin, when a reverse proxy stands before us. */
   origin?: string;
+  /** Without it, the disk is not watched. */
+  freeBytes?: FreeBytes;
 }
 
 const LINGER_MS = 30 * SECOND;
+const DISK_CHECK_MS = 200;
 
 function answerUnavailable(response: ServerResponse): void {
   const error = { code: "UNAVAILABLE", message: "The site is restarting. Try again in a moment." };
   response.writeHead(503, { "Content-Type": "application/json", "Retry-After": "1" });
   response.end(JSON.stringify({ error }));
+}
+
+function answerDiskFull(response: ServerResponse, message: string): void {
+  response.writeHead(507, { "Content-Type": "application/json", "Cache-Control": "no-store" });
+  response.end(JSON.stringify({ error: { code: "DISK_FULL", message } }));
 }
 
 /** Many clients read no answer until they have sent everything, so one refused in mid-upload gets time to. */
@@ -26,7 +36,29 @@ function discardRest(incoming: IncomingMessage): void {
   setTimeout(() => incoming.complete || incoming.destroy(), LINGER_MS).unref();
 }
 
-function relay(incoming: IncomingMessage, response: ServerResponse, runtime: URL, origin?: URL): void {
+/** Answers in the runtime's place when the disk has no room for the request, now or while its file arrives. */
+function guardDisk(incoming: IncomingMessage, response: ServerResponse, freeBytes: FreeBytes): void {
+  const refusal = diskRefusal(incoming, freeBytes, Number(incoming.headers["content-length"] ?? 0));
+  if (refusal) {
+    answerDiskFull(response, refusal);
+    discardRest(incoming);
+  } else if (sendsFile(incoming)) {
+    const watch = setInterval(() => {
+      const late = !response.headersSent && diskRefusal(incoming, freeBytes);
+      if (late) answerDiskFull(response, late);
+    }, DISK_CHECK_MS);
+    response.on("close", () => clearInterval(watch));
+  }
+}
+
+interface Surroundings {
+  runtime: URL;
+  origin?: URL;
+  freeBytes: FreeBytes;
+}
+
+function relay(incoming: IncomingMessage, response: ServerResponse, around: Surroundings): void {
+  const { runtime, origin, freeBytes } = around;
   const hasBody = Number(incoming.headers["content-length"]) > 0 || "transfer-encoding" in incoming.headers;
   const isRead = !hasBody && (incoming.method === "GET" || incoming.method === "HEAD");
   const outgoing = request({
@@ -37,7 +69,13 @@ function relay(incoming: IncomingMessage, response: ServerResponse, runtime: URL
     path: forwardedPath(incoming.url ?? "/"),
     headers: forwardedHeaders(incoming.socket.remoteAddress ?? "", incoming.headers, origin),
   });
+  let isAnswered = false;
   outgoing.on("response", (answer) => {
+    isAnswered = true;
+    const hasFailed = (answer.statusCode ?? 0) >= 500;
+    const cause = hasFailed && shortOf(limits.diskLeastBytes, incoming, freeBytes);
+    if (cause && !response.headersSent) answerDiskFull(response, cause);
+    if (response.headersSent) return void answer.destroy();
     const headers = answer.rawHeaders.filter(
       (_, index, all) => !hopByHop.test(all[index - (index % 2)] ?? ""),
     );
@@ -47,11 +85,11 @@ function relay(incoming: IncomingMessage, response: ServerResponse, runtime: URL
   outgoing.on("error", () => {
     if (response.headersSent || response.destroyed) return;
     // workerd closed the pooled connection just as we took it.
-    if (outgoing.reusedSocket) relay(incoming, response, runtime, origin);
+    if (outgoing.reusedSocket) relay(incoming, response, around);
     else answerUnavailable(response);
   });
   response.on("close", () => {
-    if (response.writableFinished && outgoing.writableEnded) return;
+    if (response.writableFinished && outgoing.writableEnded && isAnswered) return;
     outgoing.destroy();
     discardRest(incoming);
   });
@@ -83,11 +121,15 @@ function listenFailure(error: unknown, { host, port }: FrontSettings): unknown {
  */
 export async function openFront(settings: FrontSettings, runtime: () => Promise<URL>): Promise<Server> {
   const origin = settings.origin === undefined ? undefined : new URL(settings.origin);
+  const { freeBytes = () => Number.POSITIVE_INFINITY } = settings;
   // An upload may take long, and a proxy's idle connections must time out before ours do.
   const timeouts = { headersTimeout: MINUTE, requestTimeout: 60 * MINUTE, keepAliveTimeout: 130 * SECOND };
   const server = createServer(timeouts, (incoming, response) => {
     runtime()
-      .then((address) => relay(incoming, response, address, origin))
+      .then((address) => {
+        guardDisk(incoming, response, freeBytes);
+        if (!response.headersSent) relay(incoming, response, { runtime: address, origin, freeBytes });
+      })
       .catch(() => answerUnavailable(response));
   });
   await once(server.listen(settings.port, settings.host), "listening").catch((error: unknown) => {

@@ -22,11 +22,14 @@ export interface RuntimeSettings {
   variables: Record<string, string>;
   /** `host:port` of a plain HTTP server that is sent all of the Worker's own requests. */
   outbound?: string;
-  /** For development: a module that wraps the Worker. Nothing is cached then. */
+  /** For development: a module that wraps the Worker. */
   wrapper?: string;
   /** For the benchmark: more options, and Workers to run beside ours. */
   miniflare?: V4SharedOptions & { workers: V4WorkerOptions[] };
 }
+
+/** V8 lets each of workerd's many heaps grow as if it had the machine to itself. This fits them into a 1 GB server. */
+export const leanHeaps = "--optimize-for-size --max-semi-space-size=2 --heap-growing-percent=20";
 
 /** workerd checks each address after DNS, so a name that resolves to a private one is refused too. */
 function outside(address: string | undefined): V4ServiceDesignator {
@@ -52,7 +55,8 @@ function workersFor({ variables, outbound, wrapper }: RuntimeSettings): V4Worker
       name: "satchel",
       modulesRoot: folder,
       modules,
-      cacheAPI: !wrapper,
+      // Miniflare's cache is a folder that only grows. With one copy of the Worker, its own memory is cache enough.
+      cacheAPI: false,
       bindings: { ...worker.bindings, READ_REPLICAS: "none", ...variables },
       serviceBindings: { ASSETS: "assets" },
       outboundService: "outbound",
@@ -74,8 +78,9 @@ function workersFor({ variables, outbound, wrapper }: RuntimeSettings): V4Worker
 export async function startRuntime(settings: RuntimeSettings): Promise<Miniflare> {
   // Where `wrangler --persist-to DATA` looks.
   const state = join(settings.data, "v3");
-  // Pages cached before an upgrade would name files that are gone.
+  // Satchel 0.1.0 cached pages here.
   rmSync(join(state, "cache"), { recursive: true, force: true });
+  process.env.MINIFLARE_WORKERD_V8_FLAGS ??= leanHeaps;
   const runtime = new Miniflare(
     convertV4MiniflareOptions({
       host: "127.0.0.1",

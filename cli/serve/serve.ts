@@ -3,15 +3,17 @@ import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import type { Miniflare } from "miniflare";
 import { SECOND } from "#core/units.ts";
-import { build } from "../build/build.ts";
+import { buildApart } from "../build/build.ts";
 import { Failure } from "../failure.ts";
 import { firstAccountLine, firstAccountLink, newToken } from "../links.ts";
 import { lock } from "../lock.ts";
 import { say } from "../terminal/output.ts";
 import { startCrons } from "./cron.ts";
+import { freeBytesIn } from "./disk.ts";
 import { type FrontSettings, openFront } from "./front.ts";
 import { readPlan } from "./plan.ts";
 import { type RuntimeSettings, startRuntime } from "./runtime.ts";
+import { sweepUploads } from "./sweep.ts";
 
 export interface ServeOptions extends FrontSettings, Pick<RuntimeSettings, "data" | "wrapper"> {
   signup?: "invite" | "open";
@@ -79,8 +81,10 @@ export async function serve(options: ServeOptions): Promise<() => Promise<void>>
   let stop = async (): Promise<void> => {};
 
   async function start(): Promise<Miniflare> {
+    const startedAt = Date.now();
     const runtime = await startRuntime(settings);
-    const crons = await startCrons(runtime, readPlan().crons);
+    const sweep = (): Promise<void> => sweepUploads(runtime, options.data, startedAt);
+    const crons = await startCrons(runtime, readPlan().crons, sweep);
     stop = async () => {
       stop = async () => {};
       opened = Promise.withResolvers();
@@ -90,9 +94,9 @@ export async function serve(options: ServeOptions): Promise<() => Promise<void>>
     return runtime;
   }
 
-  const front = await openFront(options, () => opened.promise);
+  const front = await openFront({ ...options, freeBytes: freeBytesIn(options.data) }, () => opened.promise);
   try {
-    await build();
+    await buildApart();
     const runtime = await start();
     await announce(runtime, localAddress(front.address() as AddressInfo), options, token);
     opened.resolve(await runtime.ready);
