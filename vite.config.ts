@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { defineConfig } from "vite";
+import { looks } from "./core/blog/settings.ts";
 
 const client = join(import.meta.dirname, "client");
 
@@ -17,9 +18,11 @@ export default defineConfig({
     reportCompressedSize: false,
     rolldownOptions: {
       checks: { bundlerTimings: false },
-      input: ["index.html", "reader/reader.ts", "reader/reader.css", "exports/offline.css"].map((entry) =>
-        join(client, entry),
-      ),
+      input: [
+        "index.html",
+        ...["reader.ts", "writer-bar.css", "offline.css"].map((name) => `reader/${name}`),
+        ...looks.map((look) => `reader/looks/${look}.css`),
+      ].map((entry) => join(client, entry)),
     },
   },
 });

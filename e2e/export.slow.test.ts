@@ -136,7 +136,7 @@ describe("without Satchel", async () => {
       await page.goto(address);
       expect(await page.locator("script, [onerror], [onmouseover]").count()).toBe(0);
       expect(await page.title()).toContain(hostile);
-      expect(await page.evaluate(() => getComputedStyle(document.body).maxWidth)).not.toBe("none");
+      expect(await page.evaluate(() => getComputedStyle(document.body).display)).toBe("flex");
       const widths = await imageWidths(page);
       expect(widths).not.toContain(0);
       images += widths.length;

@@ -17,7 +17,10 @@ const rules = {
     GET /, GET /search, GET /feed.xml, GET /feed.json, GET /sitemap.xml, GET /sitemaps/:part, GET /robots.txt,
     GET /favicon.svg, GET /language, GET /:author, GET /:author/posts, GET /:author/posts/:slug,
     POST /:author/posts/:slug, GET /:author/pages, GET /:author/tags, GET /:author/tags/:tag,
-    GET /:author/timeline, GET /:author/feed.xml, GET /:author/feed.json`,
+    GET /:author/timeline, GET /:author/feed.xml, GET /:author/feed.json, GET /:author/archive,
+    GET /:author/profile, GET /:author/tags/:tag/feed.xml, GET /:author/tags/:tag/feed.json,
+    GET /posts, GET /posts/:slug, POST /posts/:slug, GET /pages, GET /tags, GET /tags/:tag, GET /timeline,
+    GET /archive, GET /profile, GET /tags/:tag/feed.xml, GET /tags/:tag/feed.json`,
   exporter: `
     POST /api/me/export/request, GET /api/me/export/tasks, GET /api/me/export/tasks/:id/download`,
   member: `

@@ -2,7 +2,7 @@ import { type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import { users } from "../accounts/table.ts";
 import { blogs } from "./table.ts";
 
-type Switch = "keepLineBreaks" | "countViews" | "newsletter" | "shortAddresses";
+type Switch = "keepLineBreaks" | "countViews" | "newsletter" | "shortAddresses" | "hadShortAddresses";
 
 /** Whether the author has switched this on, as 1 or 0, for selecting along with something else. */
 export const hasChosen = (choice: Switch, userId: SQLWrapper | number): SQL<0 | 1> =>

@@ -2,6 +2,7 @@ import { index, integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
 import { frontPages, looks, type MenuItem } from "#core/blog/settings.ts";
 import { ownerColumn } from "../accounts/table.ts";
 import { media } from "../media/table.ts";
+import { rendererColumn } from "../platform/table.ts";
 
 const flag = () => integer({ mode: "boolean" }).notNull().default(false);
 
@@ -19,9 +20,12 @@ export const blogs = sqliteTable(
     frontPage: text({ enum: frontPages }).notNull().default("profile"),
     frontPageSlug: text().notNull().default(""),
     shortAddresses: flag(),
+    /** They were on at some time, so links to them may be about. */
+    hadShortAddresses: flag(),
     keepLineBreaks: flag(),
     countViews: flag(),
     newsletter: flag(),
+    renderer: rendererColumn(),
     updatedAt: text().notNull(),
     navigation: text({ mode: "json" }).$type<MenuItem[]>().notNull().default([]),
     footerHtml: text().notNull().default(""),

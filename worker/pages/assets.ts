@@ -1,8 +1,9 @@
+import type { Look } from "#core/blog/settings.ts";
 import type { Env } from "../env.ts";
 
 let manifest: Record<string, { file: string }> | undefined;
 
-/** The hashed address of one of the client's entries, such as `reader/reader.css`, from Vite's manifest. */
+/** The hashed address of one of the client's entries, such as `reader/reader.ts`, from Vite's manifest. */
 export async function assetPath(env: Env, entry: string): Promise<string> {
   // The value is kept and not the promise: one request may not await another's I/O.
   manifest ??= await (await env.ASSETS.fetch("https://assets/manifest.json")).json();
@@ -11,14 +12,18 @@ export async function assetPath(env: Env, entry: string): Promise<string> {
   return `/${built.file}`;
 }
 
+export const lookEntry = (look: Look): string => `reader/looks/${look}.css`;
+
 export interface ReaderAssets {
   script: string;
   stylesheet: string;
+  barStylesheet: string;
 }
 
-export async function readerAssets(env: Env): Promise<ReaderAssets> {
+export async function readerAssets(env: Env, look: Look): Promise<ReaderAssets> {
   return {
     script: await assetPath(env, "reader/reader.ts"),
-    stylesheet: await assetPath(env, "reader/reader.css"),
+    stylesheet: await assetPath(env, lookEntry(look)),
+    barStylesheet: await assetPath(env, "reader/writer-bar.css"),
   };
 }

@@ -12,6 +12,8 @@ export interface Document {
   headers: Record<string, string>;
   /** When it will change without anyone writing. */
   changesAt?: string | null;
+  /** Whose view it is, on a blog that counts them. */
+  counted?: { userId: number; postId?: number };
 }
 
 /** The query parameters that change a cached page. Others, such as `utm_source`, share its entry. */

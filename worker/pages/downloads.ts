@@ -1,17 +1,18 @@
 import { linkTo, mediaFilePath, postStem } from "#core/archive/names.ts";
 import { postAsMarkdown } from "#core/archive/post-markdown.ts";
+import { blogPostPath } from "#core/blog/paths.ts";
 import { limits } from "#core/limits.ts";
 import { findAddresses, rewriteAddresses } from "#core/markdown/addresses.ts";
 import { withAbsoluteImages } from "#core/markdown/download.ts";
 import { type ZipFile, zipStream } from "#core/zip/write.ts";
 import { disposition } from "../media/file-response.ts";
 import { uploadAt } from "../media/refs.ts";
-import { type AppContext, originOf } from "../platform/context.ts";
+import { originOf } from "../platform/context.ts";
+import { type RowOf, readTogether } from "../platform/select.ts";
 import type { Document } from "./cache.ts";
 import { sourceRead, usedMediaRead } from "./reads/post.ts";
-import { type RowOf, readTogether } from "./reads/query.ts";
-import { movedPost } from "./redirects.ts";
-import { visitValues } from "./visit.ts";
+import { detour, isServedHere, movedPost } from "./redirects.ts";
+import type { Visit } from "./visit.ts";
 
 type Source = RowOf<typeof sourceRead>;
 type Upload = RowOf<typeof usedMediaRead>;
@@ -28,9 +29,12 @@ function fileHeaders(contentType: string, filename: string): Record<string, stri
 }
 
 /** The body alone, byte for byte but for its site-relative images. */
-export async function markdownDownload(c: AppContext, slug: string): Promise<Document | Response> {
-  const post = await sourceRead.first(c.var.db, { ...visitValues(c), slug });
-  if (!post) return movedPost(c, slug, ".md");
+async function markdownDownload(visit: Visit, slug: string): Promise<Document | Response> {
+  const { c, values } = visit;
+  const post = await sourceRead.first(c.var.db, { ...values, slug });
+  if (!post) return movedPost(visit, slug, ".md");
+  const path = `${blogPostPath(post, post)}.md`;
+  if (!isServedHere(visit, post)) return detour(visit, post, path);
   return {
     body: withAbsoluteImages(post.bodyMarkdown, originOf(c)),
     headers: fileHeaders("text/markdown;charset=utf-8", `${downloadName(post)}.md`),
@@ -71,12 +75,19 @@ async function* filesOf(
 }
 
 /** Front matter, body and the post's own images, streamed. */
-export async function zipDownload(c: AppContext, slug: string): Promise<Response> {
-  const [[post], uploads] = await readTogether(c.var.db, [sourceRead, usedMediaRead], {
-    ...visitValues(c),
-    slug,
-  });
-  if (!post) return movedPost(c, slug, ".zip");
+async function zipDownload(visit: Visit, slug: string): Promise<Response> {
+  const { c, values } = visit;
+  const [[post], uploads] = await readTogether(c.var.db, [sourceRead, usedMediaRead], { ...values, slug });
+  if (!post) return movedPost(visit, slug, ".zip");
+  const path = `${blogPostPath(post, post)}.zip`;
+  if (!isServedHere(visit, post)) return detour(visit, post, path);
   const headers = fileHeaders("application/zip", `${downloadName(post)}.zip`);
   return new Response(zipStream(filesOf(c.env.BUCKET, originOf(c), post, uploads)), { headers });
+}
+
+/** The download that `name` asks for, if it is one. No slug ends in `.md` or `.zip`. */
+export function download(visit: Visit, name: string): Promise<Document | Response> | undefined {
+  if (name.endsWith(".md")) return markdownDownload(visit, name.slice(0, -".md".length));
+  if (name.endsWith(".zip")) return zipDownload(visit, name.slice(0, -".zip".length));
+  return undefined;
 }

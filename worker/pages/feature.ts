@@ -2,21 +2,20 @@ import type { AppContext } from "../platform/context.ts";
 import type { Feature } from "../platform/feature.ts";
 import type { Route } from "../platform/route.ts";
 import { cached, type Document } from "./cache.ts";
-import { markdownDownload, zipDownload } from "./downloads.ts";
-import { feedPage } from "./feeds.ts";
-import { homePage } from "./home-page.tsx";
+import { download } from "./downloads.ts";
+import { blogFeed, feedFormats, tagFeed } from "./feeds.ts";
+import { frontPage, rootPage } from "./front-page.tsx";
 import { icon } from "./icon.ts";
-import { pagesPage, postsPage, tagPage, tagsPage, timelinePage } from "./list-pages.tsx";
+import { listPages, tagPage } from "./list-pages.tsx";
 import { postPage } from "./post-page.tsx";
-import { profilePage } from "./profile-page.tsx";
 import { switchLanguage } from "./redirects.ts";
 import { searchPage } from "./search-page.tsx";
 import { sendComment } from "./send-comment.ts";
 import { robots, sitemap } from "./sitemap.ts";
-import { slugIn } from "./visit.ts";
+import { partIn, visitOf } from "./visit.ts";
 
 export { errorPage } from "./error-page.tsx";
-export { unknownAddress } from "./redirects.ts";
+export { unknownAddress } from "./other-addresses.ts";
 
 type Make = (c: AppContext) => Promise<Document | Response>;
 
@@ -33,30 +32,30 @@ const page = (path: string, make: Make): Route => ({
 /** A file for programs, which is the same whoever asks. */
 const file = (path: string, make: Make): Route => ({ ...page(path, make), sameForAll: true });
 
-/** No slug ends in `.md` or `.zip`, so the ending says which of the three is meant. */
 function postOrDownload(c: AppContext): Promise<Document | Response> {
-  const name = slugIn(c);
-  if (name.endsWith(".md")) return markdownDownload(c, name.slice(0, -".md".length));
-  if (name.endsWith(".zip")) return zipDownload(c, name.slice(0, -".zip".length));
-  return postPage(c, name);
+  const [visit, name] = [visitOf(c), partIn(c, "slug")];
+  return download(visit, name) ?? postPage(visit, name);
 }
+
+/** A blog's routes, under `/@slug` or, for short addresses, under the site's root. */
+const blogRoutes = (base: string): Route[] => [
+  ...[...listPages].map(([name, make]) => page(`${base}/${name}`, (c) => make(visitOf(c)))),
+  page(`${base}/posts/:slug`, postOrDownload),
+  { method: "post", path: `${base}/posts/:slug`, access: "anyone", handle: sendComment },
+  page(`${base}/tags/:tag`, (c) => tagPage(visitOf(c), partIn(c, "tag"))),
+  ...feedFormats.flatMap((format) => [
+    file(`${base}/feed.${format}`, (c) => blogFeed(visitOf(c), format)),
+    file(`${base}/tags/:tag/feed.${format}`, (c) => tagFeed(visitOf(c), partIn(c, "tag"), format)),
+  ]),
+];
 
 export const pagesFeature: Feature = {
   routes: [
-    page("/", homePage),
-    page(AUTHOR, (c) => profilePage(c)),
-    page(`${AUTHOR}/posts`, postsPage),
-    page(`${AUTHOR}/posts/:slug`, postOrDownload),
-    { method: "post", path: `${AUTHOR}/posts/:slug`, access: "anyone", handle: sendComment },
-    page(`${AUTHOR}/pages`, pagesPage),
-    page(`${AUTHOR}/tags`, tagsPage),
-    page(`${AUTHOR}/tags/:tag`, tagPage),
-    page(`${AUTHOR}/timeline`, timelinePage),
+    page("/", (c) => rootPage(visitOf(c))),
+    page(AUTHOR, (c) => frontPage(visitOf(c))),
+    ...blogRoutes(AUTHOR),
+    ...blogRoutes(""),
     page("/search", searchPage),
-    ...["", AUTHOR].flatMap((base) => [
-      file(`${base}/feed.xml`, (c) => feedPage(c, "xml")),
-      file(`${base}/feed.json`, (c) => feedPage(c, "json")),
-    ]),
     file("/sitemap.xml", sitemap),
     file("/sitemaps/:part{[0-9]+\\.xml}", sitemap),
     file("/robots.txt", robots),

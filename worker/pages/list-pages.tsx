@@ -1,160 +1,162 @@
+import { sql } from "drizzle-orm";
 import type { VNode } from "preact";
 import { DEFAULT_PAGE_SIZE } from "#core/api/common.ts";
+import { lookTraits } from "#core/blog/looks.ts";
 import type { Text } from "#core/language.ts";
 import { limits } from "#core/limits.ts";
 import { barMessages } from "#core/messages/top-bar.ts";
-import { authorPath, tagPath } from "#core/paths.ts";
-import type { AppContext } from "../platform/context.ts";
-import { notFound } from "../platform/errors.ts";
+import { PagedList, PostsByYear, TagIndex } from "#core/templates/lists.tsx";
+import { messages } from "#core/templates/messages.ts";
+import { withPage } from "#core/templates/pager.tsx";
+import { PostList } from "#core/templates/post-list.tsx";
+import { SectionGroups } from "#core/templates/section.tsx";
+import { readTogether, type Selection } from "../platform/select.ts";
+import type { PublicSection } from "../profiles/section.ts";
+import { profiles } from "../profiles/table.ts";
 import type { Document } from "./cache.ts";
-import { messages } from "./messages.ts";
-import { EventList } from "./parts/event-list.tsx";
-import { Pager, withPage } from "./parts/pager.tsx";
-import { PostList } from "./parts/post-list.tsx";
-import { authorRead, pageListRead, postListRead, tagRead, timelineRead } from "./reads/author.ts";
-import { authorPagesRead, authorPostsRead, eventsRead, taggedPostsRead, tagsRead } from "./reads/lists.ts";
-import { readTogether } from "./reads/query.ts";
-import { movedAuthor } from "./redirects.ts";
-import { htmlPage } from "./respond.ts";
-import { type View, viewOf } from "./view.ts";
-import { type Slice, sliceOf, visitValues } from "./visit.ts";
+import { profilePage } from "./front-page.tsx";
+import {
+  authorId,
+  authorRead,
+  authorWithTotal,
+  pageListRead,
+  postListRead,
+  tagRead,
+} from "./reads/author.ts";
+import {
+  archiveRead,
+  authorPagesRead,
+  authorPostsRead,
+  pageOf,
+  taggedPostsRead,
+  tagsRead,
+} from "./reads/lists.ts";
+import { detour, isServedHere, notOnBlog } from "./redirects.ts";
+import { htmlPage } from "./respond.tsx";
+import { sections } from "./sections.ts";
+import { type LiveView, viewOf } from "./view.ts";
+import { pageIn, type Visit } from "./visit.ts";
 
-interface List extends Slice {
-  title: string;
-  path: string;
-  total: number;
-  counted: Text;
+export type MakePage = (visit: Visit) => Promise<Document | Response>;
+
+interface List<Item> {
+  /** Its name under the blog's root, or its tag. */
+  at: string | { tag: string };
+  title: Text;
+  count(total: number): Text;
+  author: typeof postListRead;
+  items: Selection<Item>;
+  /** Without it, as many as the blog's look shows. */
+  pageSize?: number;
+  draw(view: LiveView, items: Item[]): VNode;
 }
 
-function listPage(c: AppContext, view: View, list: List, items: VNode): Promise<Document> {
-  const { title, path, page, total, limit, offset } = list;
-  const head = {
-    title: page > 1 ? `${title} (${view.t(messages.pageNumber(page))})` : title,
-    path: offset < total ? withPage(path, page) : undefined,
-  };
+const languageIn = (item: unknown) => (item as { language?: "en" | "zh" } | undefined)?.language;
+
+async function listPage<Item>(visit: Visit, list: List<Item>): Promise<Document | Response> {
+  const page = pageIn(visit);
+  const tag = typeof list.at === "string" ? null : list.at.tag;
+  const values = { ...visit.values, page, tag };
+  const [[author], items] = await readTogether(visit.c.var.db, [list.author, list.items], values);
+  // An imported blog's own address for a tag comes before a redirect to a tag that is not there.
+  if (author && tag !== null && author.total === 0) return notOnBlog(visit);
+  if (!isServedHere(visit, author)) return detour(visit, author);
+
+  const view = viewOf(visit, author, languageIn(items[0]));
+  const { t, links } = view;
+  const path = (typeof list.at === "string" ? links.list(list.at) : links.tag(list.at.tag)) ?? links.home;
+  const pages = Math.ceil(author.total / (list.pageSize ?? lookTraits[view.blog.look].postsPerPage));
+  const title = t(list.title);
+  const feedPath = tag === null ? undefined : `${path}/feed.xml`;
   return htmlPage(
-    c,
     view,
-    head,
-    <>
-      <div class="section-head">
-        <h1>{title}</h1>
-        <span>{view.t(list.counted)}</span>
-      </div>
-      {items}
-      <Pager
-        view={view}
-        page={page}
-        pages={Math.ceil(total / limit)}
-        href={(other) => withPage(path, other)}
-      />
-    </>,
+    {
+      kind: "list",
+      title: page > 1 ? `${title} (${t(messages.pageNumber(page))})` : title,
+      path: page <= pages ? withPage(path, page) : undefined,
+      feedPath,
+    },
+    <PagedList
+      view={view}
+      title={title}
+      count={t(list.count(author.total))}
+      feed={feedPath}
+      paging={{ path, page, pages }}
+    >
+      {list.draw(view, items)}
+    </PagedList>,
   );
 }
 
-export async function postsPage(c: AppContext): Promise<Document | Response> {
-  const slice = sliceOf(c, DEFAULT_PAGE_SIZE);
-  const [[author], posts] = await readTogether(c.var.db, [postListRead, authorPostsRead], {
-    ...visitValues(c),
-    ...slice,
+export const tagPage = (visit: Visit, tag: string): Promise<Document | Response> =>
+  listPage(visit, {
+    at: { tag },
+    title: messages.tagged(tag),
+    count: messages.postCount,
+    author: tagRead,
+    items: taggedPostsRead,
+    draw: (view, posts) => <PostList view={view} posts={posts} />,
   });
-  if (!author) return movedAuthor(c);
-  const view = viewOf(c, author, posts[0]?.language);
-  const { total } = author;
-  const path = `${authorPath(author.authorSlug)}/posts`;
-  const list = {
-    ...slice,
-    title: view.t(barMessages.posts),
-    path,
-    total,
-    counted: messages.postCount(total),
+
+const postsPage: MakePage = (visit) =>
+  listPage(visit, {
+    at: "posts",
+    title: barMessages.posts,
+    count: messages.postCount,
+    author: postListRead,
+    items: authorPostsRead,
+    draw: (view, posts) => <PostList view={view} posts={posts} />,
+  });
+
+const pagesPage: MakePage = (visit) =>
+  listPage(visit, {
+    at: "pages",
+    title: messages.pages,
+    count: messages.pageCount,
+    author: pageListRead,
+    items: authorPagesRead,
+    pageSize: limits.pageSize,
+    draw: (view, pages) => <PostList view={view} posts={pages} />,
+  });
+
+const archivePage: MakePage = (visit) =>
+  listPage(visit, {
+    at: "archive",
+    title: messages.archive,
+    count: messages.postCount,
+    author: postListRead,
+    items: archiveRead,
+    pageSize: limits.archivePagePosts,
+    draw: (view, posts) => <PostsByYear view={view} posts={posts} />,
+  });
+
+function sectionPage(section: PublicSection): MakePage {
+  const list: List<unknown> = {
+    at: section.name,
+    title: section.title,
+    count: section.count,
+    author: authorWithTotal(sql`(select count(*) ${section.from(profiles.userId)})`),
+    items: section.select(authorId, pageOf(DEFAULT_PAGE_SIZE)),
+    pageSize: DEFAULT_PAGE_SIZE,
+    draw: (view, items) => <SectionGroups view={view} section={section} items={items} />,
   };
-  return listPage(c, view, list, <PostList view={view} posts={posts} />);
+  return (visit) => listPage(visit, list);
 }
 
-export async function pagesPage(c: AppContext): Promise<Document | Response> {
-  const slice = sliceOf(c, limits.pageSize);
-  const [[author], pages] = await readTogether(c.var.db, [pageListRead, authorPagesRead], {
-    ...visitValues(c),
-    ...slice,
-  });
-  if (!author) return movedAuthor(c);
-  const view = viewOf(c, author, pages[0]?.language);
-  const { total } = author;
-  const path = `${authorPath(author.authorSlug)}/pages`;
-  const list = { ...slice, title: view.t(messages.pages), path, total, counted: messages.pageCount(total) };
-  return listPage(c, view, list, <PostList view={view} posts={pages} />);
-}
+const tagsPage: MakePage = async (visit) => {
+  const [[author], tags] = await readTogether(visit.c.var.db, [authorRead, tagsRead], visit.values);
+  if (!isServedHere(visit, author)) return detour(visit, author);
+  const view = viewOf(visit, author);
+  const head = { kind: "list", title: view.t(messages.tags), path: view.links.list("tags") } as const;
+  return htmlPage(view, head, <TagIndex view={view} tags={tags} />);
+};
 
-export async function tagPage(c: AppContext): Promise<Document | Response> {
-  const slice = sliceOf(c, DEFAULT_PAGE_SIZE);
-  const tag = c.req.param("tag")?.normalize("NFC") ?? "";
-  const [[author], posts] = await readTogether(c.var.db, [tagRead, taggedPostsRead], {
-    ...visitValues(c),
-    ...slice,
-    tag,
-  });
-  if (!author) return movedAuthor(c);
-  if (author.total === 0) throw notFound();
-  const view = viewOf(c, author, posts[0]?.language);
-  const { total } = author;
-  const path = tagPath(author.authorSlug, tag);
-  const list = {
-    ...slice,
-    title: view.t(messages.tagged(tag)),
-    path,
-    total,
-    counted: messages.postCount(total),
-  };
-  return listPage(c, view, list, <PostList view={view} posts={posts} />);
-}
-
-export async function timelinePage(c: AppContext): Promise<Document | Response> {
-  const slice = sliceOf(c, DEFAULT_PAGE_SIZE);
-  const [[author], events] = await readTogether(c.var.db, [timelineRead, eventsRead], {
-    ...visitValues(c),
-    ...slice,
-  });
-  if (!author) return movedAuthor(c);
-  const view = viewOf(c, author);
-  const { total } = author;
-  const path = `${authorPath(author.authorSlug)}/timeline`;
-  const years = Map.groupBy(events, ({ occurredOn }) => occurredOn.slice(0, 4));
-  return listPage(
-    c,
-    view,
-    { ...slice, title: view.t(messages.timeline), path, total, counted: messages.eventCount(total) },
-    <>
-      {events.length === 0 && <p class="aside">{view.t(messages.noEvents)}</p>}
-      {[...years].map(([year, ofYear]) => (
-        <section>
-          <h2>{year}</h2>
-          <EventList view={view} events={ofYear} withYear={false} />
-        </section>
-      ))}
-    </>,
-  );
-}
-
-export async function tagsPage(c: AppContext): Promise<Document | Response> {
-  const [[author], tags] = await readTogether(c.var.db, [authorRead, tagsRead], visitValues(c));
-  if (!author) return movedAuthor(c);
-  const view = viewOf(c, author);
-  const title = view.t(messages.tags);
-  return htmlPage(
-    c,
-    view,
-    { title, path: `${authorPath(author.authorSlug)}/tags` },
-    <>
-      <h1>{title}</h1>
-      {tags.length === 0 && <p class="aside">{view.t(messages.noTags)}</p>}
-      <p class="chips">
-        {tags.map(({ tag, total }) => (
-          <a class="chip" href={tagPath(author.authorSlug, tag)}>
-            {tag} <small>{total}</small>
-          </a>
-        ))}
-      </p>
-    </>,
-  );
-}
+/** The pages that lie directly under a blog's root, by their names. */
+export const listPages = new Map<string, MakePage>([
+  ["posts", postsPage],
+  ["pages", pagesPage],
+  ["tags", tagsPage],
+  ["archive", archivePage],
+  ["profile", profilePage],
+  ...sections.map((section) => [section.name, sectionPage(section)] as const),
+]);

@@ -1,34 +1,55 @@
 import { setCookie } from "hono/cookie";
+import { blogBase, blogPostPath } from "#core/blog/paths.ts";
 import { languageCookie, languageOf } from "#core/language.ts";
-import { authorPath, decodePart, postPath } from "#core/paths.ts";
+import { decodePart } from "#core/paths.ts";
 import { DAY, SECOND } from "#core/units.ts";
-import { admit } from "../accounts/viewer.ts";
 import { type AppContext, isWrite, originOf } from "../platform/context.ts";
 import { found, notFound } from "../platform/errors.ts";
-import { renamedAuthorRead } from "./reads/author.ts";
+import { type Addressed, renamedAuthorRead } from "./reads/author.ts";
 import { movedPostRead } from "./reads/post.ts";
 import { firstAuthorRead } from "./reads/site.ts";
-import { visitValues } from "./visit.ts";
+import { type Visit, visitOf } from "./visit.ts";
 
 /** Where other blogs keep their feeds. Subscribers follow the redirect and are not lost in a move. */
 const oldFeed = /^\/(feed|rss2?|atom|index|feed\/(atom|rss2?))(\.xml|\.rss|\/)?$/;
 
-/** A 308 has the browser send a comment again, where a 301 would drop it. */
-const moved = (c: AppContext, address: string): Response => c.redirect(address, isWrite(c) ? 308 : 301);
+/** Keeps the query. A 308 has the browser send a comment again, where a 301 would drop it. */
+export const redirectTo = ({ c, url }: Visit, path: string): Response =>
+  c.redirect(path + url.search, isWrite(c) ? 308 : 301);
 
-/** The same page under the author's new slug, or a 404. */
-export async function movedAuthor(c: AppContext): Promise<Response> {
-  const { slug } = found(await renamedAuthorRead.first(c.var.db, visitValues(c)));
-  const { pathname, search } = c.var.url;
-  return moved(c, pathname.replace(/^\/[^/]*/, () => authorPath(slug)) + search);
+/** Whether an address at the site's root may lead to this blog. One under `/@slug` always does. */
+export const leadsTo = (visit: Visit, blog: Addressed): boolean =>
+  visit.author !== null || blog.everShort === 1;
+
+/** Whether the visit came to the form of address, long or short, that the blog uses. */
+export function isServedHere<Blog extends Addressed>(visit: Visit, blog: Blog | undefined): blog is Blog {
+  return blog !== undefined && (visit.draft !== undefined || (visit.author === null) === Boolean(blog.short));
+}
+
+function samePageOn({ url, author }: Visit, blog: Addressed): string {
+  const rest = author === null ? url.pathname : url.pathname.replace(/^\/[^/]*/, "");
+  return blogBase(blog) + rest || "/";
+}
+
+/** For an address that names nothing on a blog. It may name an earlier slug of the author's, or be an imported one. */
+export async function notOnBlog(visit: Visit): Promise<Response> {
+  if (visit.draft) throw notFound();
+  if (visit.author === null) return found(isWrite(visit.c) ? undefined : await fromOldSite(visit.c));
+  return redirectTo(
+    visit,
+    samePageOn(visit, found(await renamedAuthorRead.first(visit.c.var.db, visit.values))),
+  );
+}
+
+/** The answer when `isServedHere` says no. `path` is where the page is, if not under the same name. */
+export async function detour(visit: Visit, blog: Addressed | undefined, path?: string): Promise<Response> {
+  return blog && leadsTo(visit, blog) ? redirectTo(visit, path ?? samePageOn(visit, blog)) : notOnBlog(visit);
 }
 
 /** The post that had this slug, if the reader may open it. `ending` names one of its downloads. */
-export async function movedPost(c: AppContext, slug: string, ending = ""): Promise<Response> {
-  const values = visitValues(c);
-  const post = await movedPostRead.first(c.var.db, { ...values, paths: JSON.stringify([slug]) });
-  if (!post) return movedAuthor(c);
-  return moved(c, postPath(String(values.author), post.slug) + ending + c.var.url.search);
+export async function movedPost(visit: Visit, slug: string, ending = ""): Promise<Response> {
+  const post = await movedPostRead.first(visit.c.var.db, { ...visit.values, paths: JSON.stringify([slug]) });
+  return detour(visit, post, post && blogPostPath(post, post) + ending);
 }
 
 /** An address as the old site may have written it: servers take these spellings for one another. */
@@ -44,23 +65,12 @@ function spellings(c: AppContext): string[] {
 
 /** The post or feed that the first author's imported blog served at this address. */
 export async function fromOldSite(c: AppContext): Promise<Response | undefined> {
-  const author = (await firstAuthorRead.first(c.var.db, {}))?.slug;
-  if (!author) return undefined;
-  if (oldFeed.test(c.req.path)) return c.redirect(`${authorPath(author)}/feed.xml`, 301);
-  const paths = JSON.stringify(spellings(c));
-  const post = await movedPostRead.first(c.var.db, { ...visitValues(c), author, paths });
-  return post && c.redirect(postPath(author, post.slug), 301);
-}
-
-/** Answers a request outside `/api` that no route took. */
-export async function unknownAddress(c: AppContext): Promise<Response> {
-  const { pathname, search } = c.var.url;
-  if (isWrite(c)) throw notFound();
-  if (/^\/(@|%40).*\/$/.test(pathname) || pathname.startsWith("/%40")) {
-    return c.redirect(pathname.replace(/^\/%40/, "/@").replace(/\/$/, "") + search, 301);
-  }
-  c.set("viewer", await admit(c, "anyone"));
-  return found(await fromOldSite(c));
+  const blog = await firstAuthorRead.first(c.var.db, {});
+  if (!blog) return undefined;
+  if (oldFeed.test(c.req.path)) return c.redirect(`${blogBase(blog)}/feed.xml`, 301);
+  const values = { ...visitOf(c, blog.authorSlug).values, paths: JSON.stringify(spellings(c)) };
+  const post = await movedPostRead.first(c.var.db, values);
+  return post && c.redirect(blogPostPath(post, post), 301);
 }
 
 /** The language switch, which works without a script: it sets the cookie and goes back. */

@@ -1,35 +1,30 @@
-import type { VNode } from "preact";
 import { type SearchHit, searchQuery } from "#core/api/search.ts";
 import { limits } from "#core/limits.ts";
 import { truncate } from "#core/slug.ts";
+import { messages } from "#core/templates/messages.ts";
+import type { PostEntry } from "#core/templates/post-list.tsx";
+import { marked, Search } from "#core/templates/search.tsx";
 import type { AppContext } from "../platform/context.ts";
 import { validate } from "../platform/validate.ts";
 import { publicSearch, runSearch } from "../search/search.ts";
 import type { Document } from "./cache.ts";
-import { messages } from "./messages.ts";
-import { Pager, withPage } from "./parts/pager.tsx";
-import { type ListEntry, PostList } from "./parts/post-list.tsx";
-import { SearchForm } from "./parts/search-form.tsx";
 import { surroundings } from "./reads/surroundings.ts";
-import { htmlPage } from "./respond.ts";
-import { viewOf } from "./view.ts";
-import { visitValues } from "./visit.ts";
+import { htmlPage } from "./respond.tsx";
+import { type LiveView, viewOf } from "./view.ts";
+import { visitOf } from "./visit.ts";
 
-function marked(pieces: SearchHit["snippet"]): (VNode | string)[] | undefined {
-  const nodes = pieces.flatMap(({ text, match }) => (text ? match ? <mark>{text}</mark> : text : []));
-  return nodes.length > 0 ? nodes : undefined;
-}
-
-function toEntry(hit: SearchHit): ListEntry {
+function toEntry({ author }: LiveView, hit: SearchHit): PostEntry {
+  const { publicSlug, displayName, timeZone } = hit.author;
+  const by = { authorSlug: publicSlug, authorName: displayName || publicSlug, timeZone };
   return {
+    kind: hit.kind,
     slug: hit.slug,
     language: hit.language,
     publishedAt: hit.publishedAt ?? hit.updatedAt,
     title: marked(hit.highlightedTitle),
     summary: marked(hit.snippet),
-    authorSlug: hit.author.publicSlug,
-    authorName: hit.author.displayName || hit.author.publicSlug,
-    timeZone: hit.author.timeZone,
+    picture: hit.coverUrl,
+    by: publicSlug === author?.authorSlug ? undefined : by,
   };
 }
 
@@ -37,36 +32,23 @@ export async function searchPage(c: AppContext): Promise<Document> {
   const query = validate(searchQuery, { ...c.req.query(), pageSize: undefined });
   const q = truncate(query.q.trim(), limits.searchQueryCharacters);
   const author = query.author?.replace(/^@/, "") || null;
-  const [site, results] = await Promise.all([
-    surroundings(c.var.db, { ...visitValues(c), author }),
+  const visit = visitOf(c, author);
+  const [site, found] = await Promise.all([
+    surroundings(visit),
     q ? runSearch(c.var.db, publicSearch(query)) : undefined,
   ]);
 
-  const view = viewOf(c, site);
-  const { t } = view;
+  const view = viewOf(visit, site);
   const path = `/search?${new URLSearchParams(author ? { q, author } : { q })}`;
+  const results = found && {
+    ...found,
+    posts: found.items.map((hit) => toEntry(view, hit)),
+    paging: { path, page: found.page, pages: Math.ceil(found.total / found.pageSize) },
+  };
+  const within = author && !site.onlyAuthor ? view.author?.authorSlug : undefined;
   return htmlPage(
-    c,
     view,
-    { title: t(q ? messages.searchFor(q) : messages.search) },
-    <>
-      <h1>{t(messages.search)}</h1>
-      <SearchForm view={view} query={q} />
-      {results?.total === 0 && <p class="aside">{t(messages.noResults)}</p>}
-      {results && results.total > 0 && (
-        <>
-          <p class="facts">
-            {t(results.capped ? messages.manyResults(results.total) : messages.resultCount(results.total))}
-          </p>
-          <PostList view={view} posts={results.items.map(toEntry)} />
-          <Pager
-            view={view}
-            page={results.page}
-            pages={Math.ceil(results.total / results.pageSize)}
-            href={(page) => withPage(path, page)}
-          />
-        </>
-      )}
-    </>,
+    { kind: "list", title: view.t(q ? messages.searchFor(q) : messages.search) },
+    <Search view={view} query={q} author={within} results={results} />,
   );
 }

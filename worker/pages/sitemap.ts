@@ -1,16 +1,15 @@
 import { sql } from "drizzle-orm";
+import { blogPath, blogPostPath } from "#core/blog/paths.ts";
 import { limits } from "#core/limits.ts";
-import { authorPath, postPath } from "#core/paths.ts";
 import { type AppContext, originOf } from "../platform/context.ts";
 import { notFound } from "../platform/errors.ts";
+import { given, readTogether, Select } from "../platform/select.ts";
 import { posts } from "../posts/table.ts";
 import { isListed } from "../posts/visibility.ts";
-import { profiles } from "../profiles/table.ts";
 import type { Document } from "./cache.ts";
-import { changedAt, postsWithAuthors } from "./reads/lists.ts";
-import { given, readTogether, Select } from "./reads/query.ts";
+import { bylineFields, changedAt, postsWithAuthors } from "./reads/lists.ts";
 import { now, siteFields } from "./reads/site.ts";
-import { visitValues } from "./visit.ts";
+import { visitOf } from "./visit.ts";
 import { type Xml, xml, xmlFile } from "./xml.ts";
 
 const NAMESPACE = "http://www.sitemaps.org/schemas/sitemap/0.9";
@@ -23,7 +22,9 @@ const partsRead = new Select({
 
 const partRead = new Select(
   {
-    authorSlug: profiles.publicSlug,
+    authorSlug: bylineFields.authorSlug,
+    short: bylineFields.short,
+    kind: posts.kind,
     slug: posts.slug,
     changedAt,
   },
@@ -44,7 +45,7 @@ export async function sitemap(c: AppContext): Promise<Document> {
   const part = Number.parseInt(named ?? "1", 10);
   const range = { after: (part - 1) * limits.sitemapPosts, last: part * limits.sitemapPosts };
   const [[site], listed] = await readTogether(c.var.db, [partsRead, partRead], {
-    ...visitValues(c),
+    ...visitOf(c).values,
     ...range,
   });
   const parts = Math.max(1, Math.ceil((site?.lastId ?? 0) / limits.sitemapPosts));
@@ -56,12 +57,12 @@ export async function sitemap(c: AppContext): Promise<Document> {
     return toDocument(xml`<sitemapindex xmlns="${NAMESPACE}">\n${entries}</sitemapindex>`);
   }
 
-  const authors = [...new Set(listed.map(({ authorSlug }) => authorPath(authorSlug)))];
+  const frontPages = new Set(["/", ...listed.map(blogPath)]);
   const urls = [
-    ...["/", ...authors].map((path) => xml`<url><loc>${origin + path}</loc></url>\n`),
+    ...[...frontPages].map((path) => xml`<url><loc>${origin + path}</loc></url>\n`),
     ...listed.map(
-      ({ authorSlug, slug, changedAt }) =>
-        xml`<url><loc>${origin + postPath(authorSlug, slug)}</loc><lastmod>${changedAt}</lastmod></url>\n`,
+      (post) =>
+        xml`<url><loc>${origin + blogPostPath(post, post)}</loc><lastmod>${post.changedAt}</lastmod></url>\n`,
     ),
   ];
   return toDocument(xml`<urlset xmlns="${NAMESPACE}">\n${urls}</urlset>`, site?.changesAt);

@@ -127,7 +127,7 @@ describe.each(["post", "page"])("a %s", (kind) => {
       const reachable = [...addresses, ...uploads];
       expect(await filtered(reachable, answers(who))).toEqual(opens ? reachable.toSorted() : []);
       expect(await filtered(oldAddresses, (path) => reveals(path, who))).toEqual(
-        opens ? oldAddresses.toSorted() : [],
+        listed ? oldAddresses.toSorted() : [],
       );
       expect(await answers(who)(`/@${owner.username}/tags/quokka`)).toBe(listed && kind === "post");
     }

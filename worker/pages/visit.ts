@@ -1,27 +1,29 @@
 import { countIn } from "#core/api/common.ts";
 import type { AppContext } from "../platform/context.ts";
+import type { Values } from "../platform/select.ts";
 import { instant } from "../platform/time.ts";
-import type { Values } from "./reads/query.ts";
+import type { BlogChoices } from "./reads/blog.ts";
 
-export const slugIn = (c: AppContext): string => c.req.param("slug")?.normalize("NFC") ?? "";
-
-/** The values that every page's statements share. */
-export function visitValues(c: AppContext): Values {
-  return {
-    now: instant(),
-    viewerId: c.var.viewer?.id ?? null,
-    author: c.req.param("author")?.slice("@".length) ?? null,
-  };
+/** A request for one public page. */
+export interface Visit {
+  c: AppContext;
+  url: URL;
+  /** The slug in the address. Null at the site's root, where a blog with short addresses lies. */
+  author: string | null;
+  /** What every page's statements share. */
+  values: Values;
+  /** Settings that are not saved yet, when the page is a preview of them. */
+  draft?: BlogChoices;
 }
 
-export interface Slice {
-  page: number;
-  limit: number;
-  offset: number;
+export function visitOf(c: AppContext, author = c.req.param("author")?.slice("@".length) ?? null): Visit {
+  const values = { now: instant(), viewerId: c.var.viewer?.id ?? null, author, draft: null };
+  return { c, url: c.var.url, author, values };
 }
 
-/** The part of a list that `?page=` asks for. */
-export function sliceOf(c: AppContext, limit: number, parameter = "page"): Slice {
-  const page = countIn(c.req.query(parameter), 1);
-  return { page, limit, offset: (page - 1) * limit };
-}
+export const partIn = (c: AppContext, name: "slug" | "tag"): string =>
+  c.req.param(name)?.normalize("NFC") ?? "";
+
+/** The page of a list that `?page=` asks for. */
+export const pageIn = ({ url }: Visit, parameter = "page"): number =>
+  countIn(url.searchParams.get(parameter) ?? undefined, 1);

@@ -6,7 +6,7 @@ import { renderOptionsFor } from "../../posts/render-options.ts";
 import { postHtml, posts, revisions } from "../../posts/table.ts";
 import type { Build } from "../writer/section.ts";
 
-export type Body = Pick<Rendered, "html" | "language">;
+export type Body = Pick<Rendered, "html" | "language" | "summary">;
 
 // A page of the snapshot is bounded by its Markdown, so HTML out of all proportion to that is not fetched.
 const isInProportion = sql`octet_length(${postHtml.html}) <= 1000 + 4 * octet_length(${revisions.bodyMarkdown})`;
@@ -18,7 +18,12 @@ export async function bodiesOf(
 ): Promise<(post: PostRecord) => Body> {
   budget.spend("queries", 3);
   const rows = await db
-    .select({ revisionId: posts.revisionId, html: postHtml.html, language: posts.language })
+    .select({
+      revisionId: posts.revisionId,
+      html: postHtml.html,
+      language: posts.language,
+      summary: posts.summary,
+    })
     .from(posts)
     .innerJoin(postHtml, eq(postHtml.postId, posts.id))
     .innerJoin(revisions, eq(revisions.id, posts.revisionId))

@@ -1,12 +1,13 @@
-import type { VNode } from "preact";
+import type { ComponentChildren, VNode } from "preact";
 import { renderToString } from "preact-render-to-string";
+import { around, type Frame } from "#core/templates/frame.tsx";
+import { Group } from "#core/templates/lists.tsx";
+import type { View } from "#core/templates/view.ts";
 import { KiB } from "#core/units.ts";
 import { appendAll, type Build, entry, once, type Section } from "../writer/section.ts";
-import { pageEnd, pageStart } from "./frame.tsx";
+import { copyIn, type OfflineCopy } from "./copy.ts";
 import { messages } from "./messages.ts";
-import { pagePaths, Site } from "./site.ts";
-
-type List = "home" | "tags" | "timeline";
+import { offlinePage } from "./view.tsx";
 
 const PIECE_CHARACTERS = 256 * KiB;
 
@@ -16,34 +17,62 @@ export function newestFirst(instant: string, id: number): string {
   return `${countDown(Date.parse(instant))} ${countDown(id)}`;
 }
 
-/** Lines are gathered in id order as their records pass, and written out later in the order of their keys. */
-export function addLine({ workspace }: Build, list: List, key: string, heading: VNode, line: VNode): void {
-  workspace.addLine(list, { key, heading: renderToString(heading), html: renderToString(line) });
+interface ListLine {
+  /** Lines are written in the order of their keys. */
+  key: string;
+  group: { title: string; id?: string };
+  List(props: { children: ComponentChildren }): VNode;
+  line: VNode;
 }
 
-/** The place is the last line written. A heading is written wherever it differs from that of the line before. */
-function lines(list: List): Section {
+/** Lines are gathered in id order as their records pass, and written out later. `path` is their page's. */
+export function addLine({ workspace }: Build, path: string, { key, group, List, line }: ListLine): void {
+  const heading = around((slot) => (
+    <Group {...group}>
+      <List>{slot}</List>
+    </Group>
+  ));
+  workspace.addLine(path, { key, heading: JSON.stringify(heading), html: renderToString(line) });
+}
+
+const groupOf = (line?: { heading: string }): [start: string, end: string] =>
+  line ? JSON.parse(line.heading) : ["", ""];
+
+/** The place is the last line written. A group starts wherever a line's differs from that of the line before. */
+function lines(path: string): Section {
   return async (build, place) => {
     let last = build.workspace.line(place);
     let html = "";
-    for (const line of build.workspace.linesAfter(list, last?.key ?? "")) {
-      html += `${line.heading === last?.heading ? "" : line.heading}${line.html}\n`;
+    for (const line of build.workspace.linesAfter(path, last?.key ?? "")) {
+      if (line.heading !== last?.heading) html += groupOf(last)[1] + groupOf(line)[0];
+      html += `${line.html}\n`;
       last = line;
       if (html.length >= PIECE_CHARACTERS) break;
     }
-    await appendAll(build, [last ? html : renderToString(<p>{new Site(build).say(messages.nothing)}</p>)]);
+    const nothing = <p class="aside">{messages.nothing[copyIn(build).language]}</p>;
+    await appendAll(build, [html || (last ? groupOf(last)[1] : renderToString(nothing))]);
     return html && last ? last.number : null;
   };
 }
 
-export function listPage(list: List, introduction?: (site: Site) => VNode): Section[] {
-  const path = pagePaths[list];
-  const start = once((build) => {
-    const site = new Site(build);
-    const title = introduction ? undefined : site.say(messages[list]);
-    return build.entries.append(
-      pageStart(site, path, title) + renderToString(introduction?.(site) ?? <h1>{title}</h1>),
-    );
-  });
-  return entry(path, [start, lines(list), once((build) => build.entries.append(pageEnd(new Site(build))))]);
+interface ListPage {
+  path: string;
+  frame(copy: OfflineCopy): Pick<Frame, "kind" | "title">;
+  /** What stands above the lines. */
+  top(copy: OfflineCopy, view: View): VNode | null;
+}
+
+export function listPage({ path, frame, top }: ListPage): Section[] {
+  const side = (which: 0 | 1): Section =>
+    once((build) => {
+      const copy = copyIn(build);
+      const page = offlinePage(copy, path, frame(copy), (view, slot) => (
+        <>
+          {which === 0 && top(copy, view)}
+          {slot}
+        </>
+      ));
+      return appendAll(build, [page[which]]);
+    });
+  return entry(path, [side(0), lines(path), side(1)]);
 }

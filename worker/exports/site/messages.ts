@@ -1,13 +1,7 @@
 import type { Messages } from "#core/language.ts";
 
 export const messages = {
-  home: { en: "Posts", zh: "文章" },
-  tags: { en: "Tags", zh: "标签" },
-  timeline: { en: "Timeline", zh: "时间线" },
   quickNote: { en: "Quick note", zh: "速记" },
-  pages: { en: "Pages", zh: "页面" },
-  comments: { en: "Comments", zh: "评论" },
-  untitled: { en: "Untitled", zh: "无标题" },
   nothing: { en: "There is nothing here.", zh: "这里没有内容。" },
   draft: { en: "Draft", zh: "草稿" },
   private: { en: "Private", zh: "私密" },

@@ -1,25 +1,28 @@
-import { renderToString } from "preact-render-to-string";
 import { postAsMarkdown } from "#core/archive/post-markdown.ts";
 import type { PostRecord } from "#core/archive/records.ts";
 import { rewriteAddresses } from "#core/markdown/addresses.ts";
+import { CommentSection, ThreadItem, ThreadList } from "#core/templates/comments.tsx";
+import { Label } from "#core/templates/content.tsx";
+import { around } from "#core/templates/frame.tsx";
+import { messages } from "#core/templates/messages.ts";
+import { Article, Tags } from "#core/templates/post.tsx";
+import { DEEPEST } from "#core/templates/threads.ts";
 import { appendAll, type Build } from "../writer/section.ts";
 import type { ThreadedComment } from "../writer/workspace.ts";
 import type { Body } from "./bodies.ts";
-import { pageEnd, pageStart } from "./frame.tsx";
-import { messages } from "./messages.ts";
-import { nameThePost, postPagePath, type Site } from "./site.ts";
-import { postView, titleOf } from "./views.tsx";
+import { copyIn, type OfflineCopy, uploadWithId } from "./copy.ts";
+import { nameThePost, postPagePath } from "./names.ts";
+import { dateOf, labelOf } from "./post-lists.tsx";
+import { offlinePage } from "./view.tsx";
 
-const DEEPEST_INDENT = 3;
-
-function markdownFile(site: Site, post: PostRecord): string {
+function markdownFile(copy: OfflineCopy, post: PostRecord): string {
   const fromPosts = (link: string | undefined): string | undefined => link && `../${link}`;
   // A post that uses no upload need not be parsed to find that out.
   const bodyMarkdown = post.bodyMarkdown.includes("static")
-    ? rewriteAddresses(post.bodyMarkdown, ({ url }) => fromPosts(site.uploadLinkFor(url)))
+    ? rewriteAddresses(post.bodyMarkdown, ({ url }) => fromPosts(copy.uploadLinkFor(url)))
     : post.bodyMarkdown;
-  const cover = fromPosts(site.uploadLink(post.coverMediaId));
-  return postAsMarkdown({ ...post, bodyMarkdown, cover }, Date.parse(site.cutoff));
+  const cover = fromPosts(copy.uploadLink(post.coverMediaId));
+  return postAsMarkdown({ ...post, bodyMarkdown, cover }, Date.parse(copy.cutoff));
 }
 
 /** Each comment, followed by its replies. */
@@ -27,36 +30,63 @@ function* threaded(comments: ThreadedComment[]): Generator<{ id: number; depth: 
   const replies = Map.groupBy(comments, (comment) => comment.parentId);
   const below = (parentId: number | null, depth: number): { id: number; depth: number }[] =>
     (replies.get(parentId) ?? []).map(({ id }) => ({ id, depth })).reverse();
-  const waiting = below(null, 0);
+  const waiting = below(null, 1);
   for (let next = waiting.pop(); next; next = waiting.pop()) {
     yield next;
-    for (const reply of below(next.id, next.depth + 1)) waiting.push(reply);
+    for (const reply of below(next.id, Math.min(next.depth + 1, DEEPEST))) waiting.push(reply);
   }
 }
 
 /** A post's comments have no limit, so its page takes them from the workspace one at a time. */
-function* commentsHtml({ workspace }: Build, postId: number, comments: ThreadedComment[]): Generator<string> {
+function* threadsHtml({ workspace }: Build, postId: number, comments: ThreadedComment[]): Generator<string> {
+  const [listStart, listEnd] = around((slot) => <ThreadList>{slot}</ThreadList>);
+  let openLists = 0;
+  let itemEnd = "";
   for (const { id, depth } of threaded(comments)) {
-    const indent = Math.min(depth, DEEPEST_INDENT);
-    yield `<article class="comment depth-${indent}">${workspace.commentHtml(postId, id)}</article>\n`;
+    yield depth > openLists ? listStart : (itemEnd + listEnd).repeat(openLists - depth) + itemEnd;
+    const item = around((slot) => <ThreadItem id={id}>{slot}</ThreadItem>);
+    yield item[0] + workspace.commentHtml(postId, id);
+    [openLists, itemEnd] = [depth, item[1]];
   }
+  yield (itemEnd + listEnd).repeat(openLists);
 }
 
 /** `posts/STEM.md` and `site/posts/STEM.html`. */
-export async function writePostFiles(build: Build, site: Site, post: PostRecord, body: Body): Promise<void> {
+export async function writePostFiles(build: Build, post: PostRecord, body: Body): Promise<void> {
   const { entries, workspace, budget } = build;
+  const copy = copyIn(build);
   const stem = nameThePost(workspace, post);
-  await entries.addText(`posts/${stem}.md`, markdownFile(site, post));
+  await entries.addText(`posts/${stem}.md`, markdownFile(copy, post));
+
   const path = postPagePath(stem);
-  const start = pageStart(site, path, titleOf(site, post)) + renderToString(postView(site, post, body));
   const comments = workspace.commentsOn(post.id);
+  const label = labelOf(copy, post);
+  const article = { ...post, ...body, publishedAt: dateOf(post), cover: uploadWithId(post.coverMediaId) };
+  const frame = { kind: post.kind, title: post.title.trim() || messages.untitled[copy.language] };
+  const [start, end] = offlinePage(copy, path, frame, (view, slot) => (
+    <>
+      <Article
+        view={view}
+        post={article}
+        facts={label && <Label>{label}</Label>}
+        footer={post.tags.length > 0 && <Tags view={view} tags={post.tags} linked />}
+      />
+      {comments.length === 0 ? (
+        slot
+      ) : (
+        <CommentSection view={view} total={comments.length}>
+          {slot}
+        </CommentSection>
+      )}
+    </>
+  ));
   if (comments.length === 0) {
-    await entries.addText(path, start + pageEnd(site));
+    await entries.addText(path, start + end);
   } else {
     await entries.open(path);
-    await entries.append(start + renderToString(<h2>{site.say(messages.comments)}</h2>));
-    await appendAll(build, commentsHtml(build, post.id, comments));
-    await entries.append(pageEnd(site));
+    await entries.append(start);
+    await appendAll(build, threadsHtml(build, post.id, comments));
+    await entries.append(end);
     await entries.close();
   }
   await budget.spendOnText(post.bodyMarkdown.length + start.length);

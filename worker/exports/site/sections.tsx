@@ -1,100 +1,161 @@
+import type { VNode } from "preact";
 import { renderToString } from "preact-render-to-string";
 import type { RecordOf, SetName } from "#core/archive/record-sets.ts";
-import type { PostRecord } from "#core/archive/records.ts";
+import type { Text } from "#core/language.ts";
+import { renderComment, renderMarkdown, renderPiece } from "#core/markdown/render.ts";
+import { Comment } from "#core/templates/comments.tsx";
+import { Label } from "#core/templates/content.tsx";
+import { SectionHead } from "#core/templates/lists.tsx";
+import { messages as pageMessages } from "#core/templates/messages.ts";
+import { Article } from "#core/templates/post.tsx";
+import { Introduction } from "#core/templates/profile.tsx";
+import type { View } from "#core/templates/view.ts";
 import { KiB } from "#core/units.ts";
-import type { Env } from "../../env.ts";
-import { assetPath } from "../../pages/assets.ts";
+import { sections } from "../../pages/sections.ts";
+import type { PublicSection } from "../../profiles/section.ts";
 import { type Build, eachPage, once, type Section } from "../writer/section.ts";
 import { bodiesOf } from "./bodies.ts";
-import { pageEnd, pageStart, rootOf } from "./frame.tsx";
+import { copyIn, type OfflineCopy, uploadWithId } from "./copy.ts";
 import { addLine, listPage, newestFirst } from "./lists.tsx";
 import { messages } from "./messages.ts";
+import { FRONT_PAGE, listPagePath, nameThePost, postPagePath, stemOf } from "./names.ts";
 import { writePostFiles } from "./post-files.tsx";
-import { nameThePost, pagePaths, Site, STYLESHEET } from "./site.ts";
-import { commentView, dateOf, eventView, postLine, profileView, quickNoteView, tagAnchor } from "./views.tsx";
+import { listPost } from "./post-lists.tsx";
+import { writeStylesheets } from "./stylesheets.ts";
+import { offlinePage, viewAt } from "./view.tsx";
 
 // What drawing even the shortest record costs, counted as text.
 const RECORD_BYTES = KiB;
 
 function eachRecord<Name extends SetName>(
   set: Name,
-  work: (build: Build, site: Site, record: RecordOf<Name>) => Promise<void> | void,
+  work: (build: Build, record: RecordOf<Name>) => Promise<void> | void,
 ): Section {
   return eachPage(set, async (build, { items, weight }) => {
-    const site = new Site(build);
     for (const record of items) {
-      await work(build, site, record);
+      await work(build, record);
       await build.budget.spendOnText(RECORD_BYTES);
     }
     build.state.progressDone += weight;
   });
 }
 
-const keepProfile = eachPage("profile", async ({ workspace }, { items }) => {
-  workspace.setFact("profile", JSON.stringify(items[0]));
+/** Keeps a set's one record where `OfflineCopy` reads it. */
+const keep = (set: SetName): Section =>
+  eachPage(set, async ({ workspace }, { items: [record] }) => {
+    if (record) workspace.setFact(set, JSON.stringify(record));
+  });
+
+const namePosts = eachRecord("posts", ({ workspace }, post) => {
+  if (!post.deletedAt) nameThePost(workspace, post);
 });
 
-function listPost(build: Build, site: Site, post: PostRecord): void {
-  if (post.deletedAt) return;
-  const stem = nameThePost(build.workspace, post);
-  const order = newestFirst(dateOf(post), post.id);
-  const isPage = post.kind === "page";
-  const heading = <h2>{isPage ? site.say(messages.pages) : site.yearOf(dateOf(post))}</h2>;
-  addLine(build, "home", `${isPage ? 0 : 1} ${order}`, heading, postLine(site, "", post, stem));
-  for (const tag of post.tags) {
-    const line = postLine(site, rootOf(pagePaths.tags), post, stem);
-    addLine(
-      build,
-      "tags",
-      `${tag.toLowerCase()}\t${tag}\t${order}`,
-      <h2 id={tagAnchor(tag)}>{tag}</h2>,
-      line,
-    );
-  }
-}
-
-const keepComments = eachRecord("comments", (build, site, comment) => {
-  if (comment.postId === null) return;
-  build.workspace.addComment(comment.postId, comment, renderToString(commentView(site, comment)));
-  return build.budget.spendOnText(comment.body.length);
+const keepComments = eachRecord("comments", (build, record) => {
+  if (record.postId === null) return;
+  const view = viewAt(copyIn(build), postPagePath(""));
+  const comment = {
+    ...record,
+    name: record.authorName,
+    url: record.authorUrl,
+    memberSlug: null,
+    isByAuthor: record.writer === "owner",
+    html: renderComment(record.body),
+    label: record.status === "approved" ? undefined : view.t(messages.pending),
+  };
+  build.workspace.addComment(
+    record.postId,
+    record,
+    renderToString(<Comment view={view} comment={comment} />),
+  );
+  return build.budget.spendOnText(record.body.length);
 });
 
-const listEvents = eachRecord("timeline", (build, site, event) => {
-  const heading = <h2>{event.occurredOn.slice(0, 4)}</h2>;
-  addLine(build, "timeline", newestFirst(event.occurredOn, event.id), heading, eventView(site, event));
-  return build.budget.spendOnText(event.bodyMarkdown.length);
-});
+const listItems = (section: PublicSection): Section =>
+  eachRecord(section.recordSet, (build, record) => {
+    const path = listPagePath(section.name);
+    const { item, at, id } = section.fromRecord(record);
+    addLine(build, path, {
+      key: newestFirst(at, id),
+      group: { title: section.groupOf(item) },
+      List: section.List,
+      line: <section.Item view={viewAt(copyIn(build), path)} item={item} inGroup />,
+    });
+    return build.budget.spendOnText(JSON.stringify(record).length);
+  });
 
 const writePosts = eachPage("posts", async (build, { items, weight }) => {
-  const site = new Site(build);
+  const { workspace } = build;
+  const { blog } = copyIn(build);
+  const frontStem = blog.frontPage === "page" && stemOf(workspace, blog.frontPageSlug);
   const posts = items.filter((post) => !post.deletedAt);
   const bodyOf = await bodiesOf(build, posts);
-  for (const post of posts) await writePostFiles(build, site, post, bodyOf(post));
+  for (const post of posts) {
+    const body = bodyOf(post);
+    listPost(build, post, body);
+    await writePostFiles(build, post, body);
+    if (frontStem && frontStem === stemOf(workspace, post.slug)) {
+      workspace.setFact("frontHtml", body.html);
+      workspace.setFact(
+        "front",
+        JSON.stringify({
+          title: post.title,
+          language: body.language,
+          cover: uploadWithId(post.coverMediaId),
+        }),
+      );
+    }
+  }
   build.state.progressDone += weight;
 });
 
-const writeQuickNote = eachRecord("quickNote", (build, site, { content }) => {
-  const start = pageStart(site, pagePaths.quickNote, site.say(messages.quickNote));
-  const page = start + renderToString(quickNoteView(site, content)) + pageEnd(site);
-  return build.entries.addText(pagePaths.quickNote, page);
+const writeQuickNote = eachRecord("quickNote", (build, { content }) => {
+  const copy = copyIn(build);
+  const path = listPagePath("quick-note");
+  const title = messages.quickNote[copy.language];
+  const note = { ...renderMarkdown(content), kind: "page", title, publishedAt: null, cover: null } as const;
+  const page = offlinePage(copy, path, { kind: "page", title }, (view) => (
+    <Article view={view} post={note} facts={<Label>{view.t(messages.private)}</Label>} />
+  ));
+  return build.entries.addText(path, page.join(""));
 });
 
-async function stylesheet(env: Env): Promise<string> {
-  const response = await env.ASSETS.fetch(`https://assets${await assetPath(env, "exports/offline.css")}`);
-  if (!response.ok) throw new Error("The offline site's stylesheet is not among the assets.");
-  return response.text();
+const titledList = (name: string, title: Text): Section[] =>
+  listPage({
+    path: listPagePath(name),
+    frame: ({ language }) => ({ kind: "list", title: title[language] }),
+    top: (_, view) => <SectionHead title={view.t(title)} heading="h1" />,
+  });
+
+/** What the author chose for the front page. Every post follows it, so that all can be reached from there. */
+function frontPageTop(copy: OfflineCopy, view: View): VNode {
+  const { workspace, profile, blog } = copy;
+  const front = workspace.fact<string>("front");
+  if (front) {
+    const html = workspace.fact<string>("frontHtml") ?? "";
+    return <Article view={view} post={{ ...JSON.parse(front), html, kind: "page", publishedAt: null }} />;
+  }
+  if (blog.frontPage === "posts")
+    return <SectionHead title={view.t(pageMessages.newestPosts)} heading="h1" />;
+  const shown = {
+    authorName: copy.authorName,
+    avatar: uploadWithId(profile.avatarMediaId),
+    bioHtml: renderPiece(profile.bio).html,
+    links: profile.links,
+  };
+  return <Introduction view={view} profile={shown} />;
 }
 
 /** `posts/`, `site/` and `index.html`. Every post is named before any is written, because they link to each other. */
 export const siteSections: Section[] = [
-  keepProfile,
-  eachRecord("posts", listPost),
+  keep("profile"),
+  namePosts,
   keepComments,
-  listEvents,
+  ...sections.map(listItems),
   writePosts,
   writeQuickNote,
-  ...listPage("tags"),
-  ...listPage("timeline"),
-  once(async ({ env, entries }) => entries.addText(STYLESHEET, await stylesheet(env))),
-  ...listPage("home", profileView),
+  ...titledList("archive", pageMessages.archive),
+  ...titledList("tags", pageMessages.tags),
+  ...sections.flatMap(({ name, title }) => titledList(name, title)),
+  once(writeStylesheets),
+  ...listPage({ path: FRONT_PAGE, frame: () => ({ kind: "front" }), top: frontPageTop }),
 ];

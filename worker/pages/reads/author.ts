@@ -1,46 +1,56 @@
 import { type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import { limits } from "#core/limits.ts";
-import { media } from "../../media/table.ts";
+import { firstAccountId, hasChosen, hasShortAddresses } from "../../blog/choices.ts";
+import { given, manyRows, type Row, Select } from "../../platform/select.ts";
 import { posts, postTags, postTallies } from "../../posts/table.ts";
 import { ALL_POSTS } from "../../posts/tallies.ts";
 import { isActiveAuthor, isListed, isScheduled } from "../../posts/visibility.ts";
 import { oldAuthorSlugs, profiles } from "../../profiles/table.ts";
-import { timelineEvents } from "../../timeline/table.ts";
-import { given, manyRows, oneRow, type Row, Select } from "./query.ts";
+import { sections } from "../sections.ts";
+import { choices, imageWithId } from "./blog.ts";
 import { now, siteFields } from "./site.ts";
 
-const isAuthor = sql`${profiles.publicSlug} = ${given("author")} and ${isActiveAuthor(profiles.userId)}`;
+/** Whose blog may lie at the site's root: the only author's, or the first account's. */
+const rootAuthor = sql`coalesce(${siteFields.onlyAuthor},
+  (select root.public_slug from ${profiles} root where root.user_id = ${firstAccountId}))`;
 
-/** The id of the author whose slug is in the address. */
+const isAuthor = sql`${profiles.publicSlug} = coalesce(${given("author")}, ${rootAuthor})
+  and ${isActiveAuthor(profiles.userId)}`;
+
+/** The id of the author whose slug is in the address or, with none there, of the one at the root. */
 export const authorId = sql`(select ${profiles.userId} from ${profiles} where ${isAuthor})`;
 
 export const fromAuthor = sql`from ${profiles} where ${isAuthor}`;
 
-export const imageFields = {
-  id: media.id,
-  filename: media.filename,
-  resizable: sql<0 | 1>`${media.resizable}`,
-  width: media.width,
-  height: media.height,
-};
-
-export type Image = Row<typeof imageFields>;
-
 const fromPages = sql`from ${posts}
   where ${posts.userId} = ${profiles.userId} and ${posts.kind} = 'page' and ${isListed(now)}`;
+
+/** Where an author's pages are. Select it from `profiles`. */
+export const addressFields = {
+  authorSlug: profiles.publicSlug,
+  short: hasShortAddresses(profiles.userId),
+  /** Short addresses still lead somewhere after they are switched off. */
+  everShort: hasChosen("hadShortAddresses", profiles.userId),
+};
+
+export type Addressed = Row<typeof addressFields>;
 
 /** What every page of one author needs. Select it from `profiles`. */
 export const authorFields = {
   ...siteFields,
+  ...addressFields,
   authorId: profiles.userId,
-  authorSlug: profiles.publicSlug,
   authorName: sql<string>`coalesce(nullif(${profiles.displayName}, ''), ${profiles.publicSlug})`,
   authorLocale: profiles.locale,
   timeZone: profiles.timeZone,
-  avatar: oneRow(imageFields, sql`from ${media} where ${media.id} = ${profiles.avatarMediaId}`),
-  hasTimeline: sql<
-    0 | 1
-  >`exists (select 1 from ${timelineEvents} where ${timelineEvents.userId} = ${profiles.userId})`,
+  avatar: imageWithId(profiles.avatarMediaId),
+  choices,
+  /** For each of `sections`, whether the author has anything in it. */
+  inSections: {
+    json: sql<
+      (0 | 1)[]
+    >`json_array${sections.map(({ from }) => sql`exists (select 1 ${from(profiles.userId)})`)}`,
+  },
   pages: manyRows(
     { slug: posts.slug, title: posts.title },
     sql`${fromPages} order by ${posts.publishedAt}, ${posts.id} limit ${limits.navigationPages + 1}`,
@@ -61,38 +71,26 @@ export const scheduledWithTag = (
 ): SQL => sql`(select count(*) from ${postTags}
   where ${postTags.userId} = ${userId} and ${postTags.tag} = ${tag} and ${postTags.publishedAt} > ${now})`;
 
-const postTotal = sql<number>`${tallyOf(ALL_POSTS)} - (select count(*) from ${posts}
+export const postTotal = sql<number>`${tallyOf(ALL_POSTS)} - (select count(*) from ${posts}
   where ${posts.userId} = ${profiles.userId} and ${posts.kind} = 'post' and ${isScheduled(now)})`;
-
-const eventTotal = sql<number>`(select count(*) from ${timelineEvents}
-  where ${timelineEvents.userId} = ${profiles.userId})`;
 
 export const authorRead = new Select(authorFields, fromAuthor);
 
-export const postListRead = new Select({ ...authorFields, total: postTotal }, fromAuthor);
+export const addressRead = new Select(addressFields, fromAuthor);
 
-export const pageListRead = new Select(
-  { ...authorFields, total: sql<number>`(select count(*) ${fromPages})` },
-  fromAuthor,
-);
+/** The author, with the length of one of their lists. */
+export const authorWithTotal = (total: SQL<number>) => new Select({ ...authorFields, total }, fromAuthor);
 
-export const tagRead = new Select(
-  {
-    ...authorFields,
-    total: sql<number>`${tallyOf(given("tag"))} - ${scheduledWithTag(profiles.userId, given("tag"))}`,
-  },
-  fromAuthor,
-);
+export const postListRead = authorWithTotal(postTotal);
 
-export const timelineRead = new Select({ ...authorFields, total: eventTotal }, fromAuthor);
+export const pageListRead = authorWithTotal(sql`(select count(*) ${fromPages})`);
 
-export const profileRead = new Select(
-  { ...authorFields, bioHtml: profiles.bioHtml, links: profiles.links, postTotal, eventTotal },
-  fromAuthor,
+export const tagRead = authorWithTotal(
+  sql`${tallyOf(given("tag"))} - ${scheduledWithTag(profiles.userId, given("tag"))}`,
 );
 
 export const renamedAuthorRead = new Select(
-  { slug: profiles.publicSlug },
+  addressFields,
   sql`from ${oldAuthorSlugs} join ${profiles} on ${profiles.userId} = ${oldAuthorSlugs.userId}
     where ${oldAuthorSlugs.slug} = ${given("author")} and ${isActiveAuthor(profiles.userId)}`,
 );

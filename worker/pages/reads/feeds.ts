@@ -1,18 +1,21 @@
 import { type SQL, sql } from "drizzle-orm";
 import { limits } from "#core/limits.ts";
-import { media } from "../../media/table.ts";
+import { hasShortAddresses } from "../../blog/choices.ts";
+import { given, type RowOf, Select } from "../../platform/select.ts";
 import { postHtml, posts } from "../../posts/table.ts";
 import { profiles } from "../../profiles/table.ts";
-import { authorFields, authorId, fromAuthor, imageFields } from "./author.ts";
+import { authorFields, authorId, fromAuthor } from "./author.ts";
 import {
   bylineFields,
   changedAt,
+  coverOf,
+  fromAuthorPosts,
+  fromTaggedPosts,
   isListedPost,
   listedFields,
   newestFirst,
   postsWithAuthors,
 } from "./lists.ts";
-import { oneRow, type RowOf, Select } from "./query.ts";
 
 export const feedAuthorRead = new Select(
   { ...authorFields, bioHtml: profiles.bioHtml, updatedAt: profiles.updatedAt },
@@ -23,17 +26,18 @@ const entryFields = {
   ...listedFields,
   ...bylineFields,
   id: posts.id,
-  tags: posts.tags,
+  feedId: posts.feedId,
+  permanentId: posts.permanentId,
   updatedAt: changedAt,
-  cover: oneRow(imageFields, sql`from ${media} where ${media.id} = ${posts.coverMediaId}`),
+  cover: coverOf(posts),
   html: sql<string>`(select ${postHtml.html} from ${postHtml} where ${postHtml.postId} = ${posts.id})`,
 };
 
-/** The newest posts, as many of them as fit the feed's size whole. */
-function entriesWhere(condition: SQL): Select<typeof entryFields> {
+/** The first of the posts that `ordered` finds, as many of them as fit the feed's size whole. */
+function entries(ordered: SQL, isWanted: SQL = sql`true`): Select<typeof entryFields> {
   const newest = sql`select ${posts.id}, ${posts.publishedAt},
       (select octet_length(${postHtml.html}) from ${postHtml} where ${postHtml.postId} = ${posts.id}) as bytes
-    from ${posts} where ${condition} and ${isListedPost} ${newestFirst} limit ${limits.feedPosts}`;
+    ${ordered} limit iif(${isWanted}, ${limits.feedPosts}, 0)`;
   return new Select(
     entryFields,
     sql`from (select id, sum(bytes) over (order by published_at desc, id desc) as bytes from (${newest})) newest
@@ -42,8 +46,16 @@ function entriesWhere(condition: SQL): Select<typeof entryFields> {
   );
 }
 
-export const authorEntriesRead = entriesWhere(sql`${posts.userId} = ${authorId}`);
+/** The feed at the site's root is one blog's only if that has short addresses. */
+const isOneBlog = sql`(${given("author")} is not null or coalesce(${hasShortAddresses(authorId)}, 0))`;
 
-export const siteEntriesRead = entriesWhere(sql`true`);
+export const authorEntriesRead = entries(sql`${fromAuthorPosts} ${newestFirst}`, isOneBlog);
+
+export const siteEntriesRead = entries(
+  sql`from ${posts} where ${isListedPost} ${newestFirst}`,
+  sql`not ${isOneBlog}`,
+);
+
+export const taggedEntriesRead = entries(fromTaggedPosts);
 
 export type FeedEntry = RowOf<typeof siteEntriesRead>;

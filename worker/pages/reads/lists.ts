@@ -1,24 +1,51 @@
-import { sql } from "drizzle-orm";
+import { type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import { limits } from "#core/limits.ts";
+import { LEAST_ENTRY_PICTURE_WIDTH } from "#core/templates/post-list.tsx";
+import type { Image } from "#core/templates/view.ts";
+import { media, mediaRefs } from "../../media/table.ts";
+import { given, oneRow, Select } from "../../platform/select.ts";
 import { posts, postTags, postTallies } from "../../posts/table.ts";
 import { ALL_POSTS } from "../../posts/tallies.ts";
 import { isListed } from "../../posts/visibility.ts";
 import { profiles } from "../../profiles/table.ts";
-import { timelineEvents } from "../../timeline/table.ts";
 import { authorFields, authorId, scheduledWithTag } from "./author.ts";
-import { given, type Row, Select } from "./query.ts";
+import { imageFields, imageWithId, postsPerPage } from "./blog.ts";
 import { now } from "./site.ts";
 
-/** A post as a list shows it. */
-export const listedFields = {
-  slug: posts.slug,
-  title: posts.title,
-  summary: sql<string>`coalesce(nullif(${posts.excerpt}, ''), ${posts.summary})`,
+/** A post's cover: an upload, else the address of one on another site. */
+export const coverOf = (post: Record<"coverMediaId" | "remoteCover", SQLWrapper>) => ({
+  json: sql<Image | null>`coalesce(${imageWithId(post.coverMediaId).json}, json_quote(${post.remoteCover}))`,
+});
+
+// A post's uses of uploads are stored in the order of its text.
+const firstPicture = oneRow(
+  imageFields,
+  sql`from ${mediaRefs} cross join ${media} on ${media.id} = ${mediaRefs.mediaId}
+    where ${mediaRefs.ownerType} = 'post' and ${mediaRefs.ownerId} = ${posts.id}
+    and ${media.width} >= ${LEAST_ENTRY_PICTURE_WIDTH}`,
+);
+
+export const linkFields = { kind: posts.kind, slug: posts.slug, title: posts.title };
+
+const lineFields = {
+  ...linkFields,
   language: posts.language,
   publishedAt: sql<string>`${posts.publishedAt}`,
 };
 
-export type ListedPost = Row<typeof listedFields>;
+/** A post as a list shows it. */
+export const listedFields = {
+  ...lineFields,
+  summary: sql<string>`coalesce(nullif(${posts.excerpt}, ''), ${posts.summary})`,
+  tags: posts.tags,
+};
+
+export const entryFields = {
+  ...listedFields,
+  picture: {
+    json: sql<Image | null>`coalesce(nullif(${coverOf(posts).json}, 'null'), ${firstPicture.json})`,
+  },
+};
 
 /** A scheduled post was last edited before it appeared. */
 export const changedAt = sql<string>`max(${posts.updatedAt}, ${posts.publishedAt})`;
@@ -27,37 +54,51 @@ export const isListedPost = sql`${posts.kind} = 'post' and ${isListed(now)}`;
 
 export const newestFirst = sql`order by ${posts.publishedAt} desc, ${posts.id} desc`;
 
-const onePage = sql`limit ${given("limit")} offset ${given("offset")}`;
+/** The page of a list that the visit asks for. */
+export const pageOf = (size: SQL | number): SQL => sql`limit ${size} offset (${given("page")} - 1) * ${size}`;
 
-export const authorPostsRead = new Select(
-  listedFields,
-  sql`from ${posts} where ${posts.userId} = ${authorId} and ${isListedPost} ${newestFirst} ${onePage}`,
+export const fromAuthorPosts = sql`from ${posts} where ${posts.userId} = ${authorId} and ${isListedPost}`;
+
+// Left to itself, SQLite takes the index by date and sorts every post.
+export const fromPinnedFirst = sql`from ${posts} indexed by posts_pinned_first
+  where ${posts.userId} = ${authorId} and ${isListedPost}`;
+
+/** The author's posts, the pinned ones first. */
+export const authorPosts = (slice: SQL) =>
+  new Select(
+    { ...entryFields, pinned: posts.pinned },
+    sql`${fromPinnedFirst} order by ${posts.pinned} desc, ${posts.publishedAt} desc, ${posts.id} desc ${slice}`,
+  );
+
+export const authorPostsRead = authorPosts(pageOf(postsPerPage(authorId)));
+
+export const archiveRead = new Select(
+  lineFields,
+  sql`${fromAuthorPosts} ${newestFirst} ${pageOf(limits.archivePagePosts)}`,
 );
 
+export const fromTaggedPosts = sql`from ${postTags} cross join ${posts} on ${posts.id} = ${postTags.postId}
+  where ${postTags.userId} = ${authorId} and ${postTags.tag} = ${given("tag")} and ${isListedPost}
+  order by ${postTags.publishedAt} desc, ${postTags.postId} desc`;
+
 export const taggedPostsRead = new Select(
-  listedFields,
-  sql`from ${postTags} cross join ${posts} on ${posts.id} = ${postTags.postId}
-    where ${postTags.userId} = ${authorId} and ${postTags.tag} = ${given("tag")} and ${isListedPost}
-    order by ${postTags.publishedAt} desc, ${postTags.postId} desc ${onePage}`,
+  entryFields,
+  sql`${fromTaggedPosts} ${pageOf(postsPerPage(authorId))}`,
 );
 
 export const bylineFields = {
   authorSlug: authorFields.authorSlug,
+  short: authorFields.short,
   authorName: authorFields.authorName,
   timeZone: authorFields.timeZone,
 };
 
 export const postsWithAuthors = sql`${posts} cross join ${profiles} on ${profiles.userId} = ${posts.userId}`;
 
-export const sitePostsRead = new Select(
-  { ...listedFields, ...bylineFields },
-  sql`from ${postsWithAuthors} where ${isListedPost} ${newestFirst} ${onePage}`,
-);
-
 export const authorPagesRead = new Select(
-  listedFields,
+  entryFields,
   sql`from ${posts} where ${posts.userId} = ${authorId} and ${posts.kind} = 'page' and ${isListed(now)}
-    order by ${posts.publishedAt}, ${posts.id} ${onePage}`,
+    order by ${posts.publishedAt}, ${posts.id} ${pageOf(limits.pageSize)}`,
 );
 
 export const tagsRead = new Select(
@@ -67,16 +108,4 @@ export const tagsRead = new Select(
   },
   sql`from ${postTallies} where ${postTallies.userId} = ${authorId} and ${postTallies.tag} > ${ALL_POSTS} and total > 0
     order by total desc, ${postTallies.tag} limit ${limits.tagIndexTags}`,
-);
-
-export const eventsRead = new Select(
-  {
-    id: timelineEvents.id,
-    occurredOn: timelineEvents.occurredOn,
-    title: timelineEvents.title,
-    linkUrl: timelineEvents.linkUrl,
-    html: timelineEvents.html,
-  },
-  sql`from ${timelineEvents} where ${timelineEvents.userId} = ${authorId}
-    order by ${timelineEvents.occurredOn} desc, ${timelineEvents.id} desc ${onePage}`,
 );

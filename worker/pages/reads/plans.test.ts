@@ -15,10 +15,29 @@ for (const slug of ["one", "two", "three"]) {
 }
 
 const hotPaths = [
-  ...["/", "/feed.xml", "/sitemap.xml", "/search?q=words", "/search?q=words&author=alice", "/2020/gone.html"],
-  ...["", "/posts", "/posts?page=2", "/pages", "/tags", "/tags/tag", "/timeline", "/feed.xml"].map(
-    (path) => `/@alice${path}`,
-  ),
+  ...[
+    "/",
+    "/feed.xml",
+    "/sitemap.xml",
+    "/search?q=words",
+    "/search?q=words&author=alice",
+    "/2020/gone.html",
+    "/posts",
+    "/about",
+  ],
+  ...[
+    "",
+    "/posts",
+    "/posts?page=2",
+    "/pages",
+    "/tags",
+    "/tags/tag",
+    "/timeline",
+    "/feed.xml",
+    "/archive",
+    "/profile",
+    "/tags/tag/feed.xml",
+  ].map((path) => `/@alice${path}`),
   ...["two", "two.md", "two.zip", "gone"].map((name) => `/@alice/posts/${name}`),
 ];
 
@@ -93,6 +112,8 @@ test("a page reads no more rows with 2,000 posts than with 100", async () => {
     );
   }
   await addPosts(1, 100);
+  // The first feed to show these posts records their permanent ids.
+  await read("/feed.xml", uncached());
   const few = await rowsRead();
   await addPosts(101, 2000);
   expect(await rowsRead()).toEqual(few);

@@ -3,12 +3,12 @@ import { alias } from "drizzle-orm/sqlite-core";
 import { limits } from "#core/limits.ts";
 import { comments } from "../../comments/table.ts";
 import { media, mediaRefs } from "../../media/table.ts";
+import { given, oneRow, type RowOf, Select } from "../../platform/select.ts";
 import { postHtml, posts, redirects, revisions } from "../../posts/table.ts";
 import { isActiveAuthor, isListed, isReadable } from "../../posts/visibility.ts";
 import { profiles } from "../../profiles/table.ts";
-import { authorFields, authorId, imageFields } from "./author.ts";
-import { listedFields } from "./lists.ts";
-import { given, oneRow, type RowOf, Select } from "./query.ts";
+import { addressFields, authorFields, authorId } from "./author.ts";
+import { coverOf, linkFields } from "./lists.ts";
 import { now, siteFields } from "./site.ts";
 
 /** What a stranger may open, and besides that the viewer's own posts outside the trash. */
@@ -55,8 +55,6 @@ function neighbour(direction: "older" | "newer"): SQL {
     where ${post.kind} = 'post' and ${posts.id} = coalesce(${nearest(sameInstant)}, ${nearest(otherInstant)})`;
 }
 
-const linkFields = { slug: listedFields.slug, title: listedFields.title };
-
 const isShownComment = sql`${comments.status} = 'approved'`;
 
 export const postRead = new Select(
@@ -67,7 +65,7 @@ export const postRead = new Select(
     language: post.language,
     commentsOpen: post.commentsOpen,
     html: sql<string>`(select ${postHtml.html} from ${postHtml} where ${postHtml.postId} = ${post.id})`,
-    cover: oneRow(imageFields, sql`from ${media} where ${media.id} = ${post.coverMediaId}`),
+    cover: coverOf(post),
     older: oneRow(linkFields, neighbour("older")),
     newer: oneRow(linkFields, neighbour("newer")),
     commentTotal: sql<number>`(select count(*) from ${comments} where ${comments.postId} = ${post.id} and ${isShownComment})`,
@@ -82,7 +80,7 @@ export const commentsRead = new Select(
   {
     id: comments.id,
     parentId: comments.parentId,
-    memberId: comments.authorUserId,
+    isByAuthor: sql<0 | 1>`${comments.authorUserId} is ${comments.userId}`,
     memberSlug: sql<string | null>`${profiles.publicSlug}`,
     name: sql<string>`coalesce(nullif(${profiles.displayName}, ''), ${comments.authorName})`,
     url: comments.authorUrl,
@@ -95,11 +93,10 @@ export const commentsRead = new Select(
     order by ${comments.id} limit ${limits.commentsShown} offset ${given("offset")}`,
 );
 
-export type ShownComment = RowOf<typeof commentsRead>;
-
 export const sourceRead = new Select(
   {
     ...postFields,
+    ...addressFields,
     changesAt: siteFields.changesAt,
     createdAt: post.createdAt,
     coverMediaId: post.coverMediaId,
@@ -115,10 +112,15 @@ export const usedMediaRead = new Select(
     where ${mediaRefs.ownerType} = 'post' and ${mediaRefs.ownerId} = ${postId}`,
 );
 
-/** Where the post is that used to be at one of `paths`, a JSON array. */
+/**
+ * The post that used to be at one of `paths`, a JSON array. An unlisted one is found only for its author,
+ * so that a new slug withdraws a link that has leaked.
+ */
 export const movedPostRead = new Select(
-  { slug: posts.slug },
+  { ...addressFields, kind: posts.kind, slug: posts.slug },
   sql`from json_each(${given("paths")}) wanted
     cross join ${redirects} on ${redirects.userId} = ${authorId} and ${redirects.path} = wanted.value
-    cross join ${posts} on ${posts.id} = ${redirects.postId} where ${mayOpen} limit 1`,
+    cross join ${posts} on ${posts.id} = ${redirects.postId}
+    cross join ${profiles} on ${profiles.userId} = ${posts.userId} 
+    where ${posts.deletedAt} is null and (${isListed(now)} or ${posts.userId} = ${given("viewerId")}) limit 1`,
 );

@@ -1,11 +1,12 @@
 import { sql } from "drizzle-orm";
 import { siteName } from "../../accounts/site-settings.ts";
 import { users } from "../../accounts/table.ts";
+import { hasShortAddresses } from "../../blog/choices.ts";
 import { pendingCommentCount } from "../../comments/pending.ts";
+import { given, oneRow, type Row, Select } from "../../platform/select.ts";
 import { posts } from "../../posts/table.ts";
 import { isScheduled } from "../../posts/visibility.ts";
 import { profiles } from "../../profiles/table.ts";
-import { given, oneRow, type Row, Select } from "./query.ts";
 
 export const now = given("now");
 
@@ -29,13 +30,13 @@ export const siteFields = {
   ),
 };
 
-export type Site = Row<typeof siteFields>;
+export type SiteFacts = Row<typeof siteFields>;
 
 export const siteRead = new Select(siteFields);
 
 /** Whose old addresses the site answers. They keep working when others join, who may only want to comment. */
-export const firstAuthorRead = new Select({
-  slug: sql<string | null>`(select ${profiles.publicSlug} from ${users}
-    cross join ${profiles} on ${profiles.userId} = ${users.id}
-    where ${users.standing} = 'active' order by ${users.id} limit 1)`,
-});
+export const firstAuthorRead = new Select(
+  { authorSlug: profiles.publicSlug, short: hasShortAddresses(profiles.userId) },
+  sql`from ${profiles} where ${profiles.userId} = (select min(${users.id}) from ${users}
+    where ${users.standing} = 'active')`,
+);

@@ -1,20 +1,14 @@
-import { sql } from "drizzle-orm";
-import type { Database } from "../../platform/database.ts";
 import { found } from "../../platform/errors.ts";
-import { isActiveAuthor } from "../../posts/visibility.ts";
-import { profiles } from "../../profiles/table.ts";
-import { type Author, authorFields } from "./author.ts";
-import { given, readTogether, Select, type Values } from "./query.ts";
-import { type Site, siteFields, siteRead } from "./site.ts";
+import { readTogether } from "../../platform/select.ts";
+import type { Visit } from "../visit.ts";
+import { type Author, authorRead } from "./author.ts";
+import { type SiteFacts, siteRead } from "./site.ts";
 
-const hostRead = new Select(
-  authorFields,
-  sql`from ${profiles} where ${profiles.publicSlug} = coalesce(${siteFields.onlyAuthor}, ${given("author")})
-    and ${isActiveAuthor(profiles.userId)}`,
-);
+/** Whether `/` is this author's front page. */
+export const isAtRoot = (author: Author): boolean => Boolean(author.short || author.onlyAuthor);
 
-/** The navigation for a page that is nobody's own: the only author's, the named one's, or the site's. */
-export async function surroundings(db: Database, values: Values): Promise<Site | Author> {
-  const [[site], [author]] = await readTogether(db, [siteRead, hostRead], values);
-  return author ?? found(site);
+/** The frame for a page that is nobody's own: the named author's, that of the blog at the root, or the site's. */
+export async function surroundings({ c, author, values }: Visit): Promise<SiteFacts | Author> {
+  const [[site], [host]] = await readTogether(c.var.db, [siteRead, authorRead], values);
+  return host && (author !== null || isAtRoot(host)) ? host : found(site);
 }

@@ -22,8 +22,8 @@ export async function read(path, who = visitor(), headers = {}) {
 
 /** The titles in a list of posts or events, in order. */
 export const titlesIn = (html) =>
-  [...html.matchAll(/<li[^>]*>(?:<p.*?<\/p>)??<h[23][^>]*>(.*?)<\/h[23]>/g)].map(([, title]) =>
-    title.replace(/<[^>]*>/g, ""),
+  [...html.matchAll(/<li[^>]*>(?:<p.*?<\/p>|<img[^>]*>|<div[^>]*><\/div>)??<h[23][^>]*>(.*?)<\/h[23]>/g)].map(
+    ([, title]) => title.replace(/<[^>]*>/g, ""),
   );
 
 /** The trips to D1 that `action` causes, each with its statements. */

@@ -1,0 +1,97 @@
+import type { ComponentChildren, VNode } from "preact";
+import { blogPath } from "#core/blog/paths.ts";
+import { authorPath } from "#core/paths.ts";
+import { type Frame, pageHtml } from "#core/templates/frame.tsx";
+import { Metadata, type PageFacts } from "#core/templates/metadata.tsx";
+import type { Image, Upload } from "#core/templates/view.ts";
+import { WriterBar } from "#core/templates/writer-bar.tsx";
+import { originOf } from "../platform/context.ts";
+import { type ReaderAssets, readerAssets } from "./assets.ts";
+import type { Document } from "./cache.ts";
+import { imageAddress, narrowedAddress } from "./links.ts";
+import type { LiveView } from "./view.ts";
+
+export interface Head extends Pick<PageFacts, "title" | "description" | "unlisted" | "article"> {
+  kind: Frame["kind"];
+  /** The canonical address. A page without one asks not to be indexed. */
+  path?: string;
+  cover?: Image | null;
+  /** A feed of this page's own posts, besides the blog's. */
+  feedPath?: string;
+  /** The post that it shows, for the count of its views. */
+  postId?: number;
+  needsScript?: boolean;
+}
+
+const PREVIEW_WIDTH = 1440;
+const ICON_WIDTH = 480;
+
+function factsOf({ visit, author, blog }: LiveView, head: Head): PageFacts {
+  const origin = originOf(visit.c);
+  const whole = (image: Image | null | undefined): string | undefined =>
+    image ? URL.parse(narrowedAddress(image, PREVIEW_WIDTH), origin)?.href : undefined;
+  return {
+    ...head,
+    description: head.description || blog.description || undefined,
+    url: head.path && origin + head.path,
+    cover: whole(head.cover),
+    emblem: whole(blog.icon ?? author?.avatar),
+    author: author && { name: author.authorName, url: origin + blogPath(author) },
+    isFront: head.kind === "front",
+  };
+}
+
+function Icons({ icon }: { icon: Upload | null }): VNode {
+  if (!icon) return <link rel="icon" href="/favicon.svg" />;
+  return (
+    <>
+      <link rel="icon" href={narrowedAddress(icon, ICON_WIDTH)} />
+      {/* The upload itself: a narrower copy is WebP, which a home screen may not take. */}
+      <link rel="apple-touch-icon" href={imageAddress(icon)} />
+    </>
+  );
+}
+
+function HeadTags({ view, head, assets }: { view: LiveView; head: Head; assets: ReaderAssets }): VNode {
+  const { author, blog, choices, links, site } = view;
+  const ownStyles =
+    author &&
+    choices.styledAt &&
+    `${authorPath(author.authorSlug)}/style.css?v=${Date.parse(choices.styledAt)}`;
+  return (
+    <>
+      <link rel="stylesheet" href={assets.stylesheet} />
+      {site.viewer && <link rel="stylesheet" href={assets.barStylesheet} />}
+      {ownStyles && <link rel="stylesheet" href={ownStyles} />}
+      {(head.needsScript || site.viewer) && <script type="module" src={assets.script} />}
+      <Icons icon={blog.icon} />
+      {head.feedPath && (
+        <link rel="alternate" type="application/atom+xml" title={head.title} href={head.feedPath} />
+      )}
+      <link rel="alternate" type="application/atom+xml" title={blog.name} href={links.list("feed.xml")} />
+      <link rel="alternate" type="application/feed+json" title={blog.name} href={links.list("feed.json")} />
+      <Metadata view={view} facts={factsOf(view, head)} />
+    </>
+  );
+}
+
+/** Puts a page's content into the blog's frame. */
+export async function htmlPage(view: LiveView, head: Head, main: ComponentChildren): Promise<Document> {
+  const { visit, site, author, choices } = view;
+  const assets = await readerAssets(visit.c.env, view.blog.look);
+  const frame = {
+    kind: head.kind,
+    title: head.title,
+    head: <HeadTags view={view} head={head} assets={assets} />,
+    visitorBar: site.viewer && (
+      <WriterBar language={view.readerLanguage} pendingComments={site.viewer.pendingComments} />
+    ),
+  };
+  const isCounted = author && choices.countViews && head.path;
+  return {
+    body: pageHtml(view, frame, main),
+    headers: { "Content-Type": "text/html; charset=utf-8" },
+    changesAt: site.changesAt,
+    counted: isCounted ? { userId: author.authorId, postId: head.postId } : undefined,
+  };
+}
