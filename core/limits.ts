@@ -137,8 +137,16 @@ export const limits = {
   photoMetadataBytes: 8 * MiB,
   /** The largest image that is served at smaller widths. A larger one is served as it is. */
   resizedImageBytes: 20_000_000,
-  /** How long a browser or a proxy may keep a public upload without asking again. */
+  /** Its longer side, in pixels. */
+  resizedImageSide: 12_000,
+  /** Its pixels. */
+  resizedImagePixels: 100_000_000,
+  /** How long the Worker and any shared cache together go on serving an upload that is no longer public. */
   mediaCacheSeconds: 25,
+  /** How long a reader's own browser may keep a public upload. */
+  mediaBrowserDays: 30,
+  /** Public uploads and smaller copies that one running copy of the Worker keeps in memory. */
+  mediaMemoryBytes: 8 * MiB,
 
   // Comments
   /** A comment. */

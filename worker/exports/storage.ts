@@ -2,13 +2,13 @@ import { eq } from "drizzle-orm";
 import type { Env } from "../env.ts";
 import type { Database } from "../platform/database.ts";
 import { retrying, rootMessage } from "../platform/faults.ts";
-import { userPrefix } from "../platform/object-keys.ts";
+import { objectName, userPrefix } from "../platform/object-keys.ts";
 import { type ExportTaskRow, exportTasks } from "./table.ts";
 
-type Stored = Pick<ExportTaskRow, "id" | "userId" | "uploadId">;
+type Stored = Pick<ExportTaskRow, "id" | "userId" | "keyPart" | "uploadId">;
 
-export const archiveKey = ({ id, userId }: Omit<Stored, "uploadId">): string =>
-  `${userPrefix(userId)}exports/${id}.zip`;
+export const archiveKey = (task: Omit<Stored, "uploadId">): string =>
+  `${userPrefix(task.userId)}exports/${objectName(task)}.zip`;
 
 /** R2's NoSuchUpload and InvalidPart: the upload has lapsed, or a replaced instance overwrote a part. */
 export const isUploadLost = (error: unknown): boolean => /\(1002[45]\)/.test(rootMessage(error));
@@ -17,12 +17,14 @@ export const isUploadLost = (error: unknown): boolean => /\(1002[45]\)/.test(roo
 export async function removeBytes(env: Env, task: Stored): Promise<void> {
   const key = archiveKey(task);
   const { uploadId } = task;
-  if (uploadId !== null) {
-    await retrying(() => env.BUCKET.resumeMultipartUpload(key, uploadId).abort()).catch((error: unknown) => {
-      if (!isUploadLost(error)) throw error;
-    });
+  try {
+    if (uploadId !== null) await retrying(() => env.BUCKET.resumeMultipartUpload(key, uploadId).abort());
+  } catch (error) {
+    if (!isUploadLost(error)) throw error;
+  } finally {
+    // After the abort, so that nothing can complete it any more, and also when the abort has failed.
+    await retrying(() => env.BUCKET.delete(key));
   }
-  await retrying(() => env.BUCKET.delete(key));
 }
 
 /** Removes the bytes, and only then forgets that there were any. */

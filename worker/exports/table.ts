@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import { index, integer, primaryKey, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
+import { blob, index, integer, primaryKey, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
 import type { LostUpload } from "#core/api/exports.ts";
 import { ownerColumn } from "../accounts/table.ts";
 
@@ -21,6 +21,8 @@ export const exportTasks = sqliteTable(
     /** A deleted task is hidden but kept, because it counts against the day's exports. */
     deletedAt: text(),
     fence: integer().notNull().default(0),
+    /** The random part of the archive's key in R2. */
+    keyPart: text(),
     /** Set for as long as R2 may hold bytes of this task, as parts or as the finished archive. */
     uploadId: text(),
     progressDone: integer().notNull().default(0),
@@ -54,3 +56,6 @@ export const exportPages = sqliteTable(
   },
   (table) => [primaryKey({ columns: [table.taskId, table.recordSet, table.page] })],
 );
+
+/** Filler, which is given up so that an export can be recorded when the database is full. */
+export const spareRoom = sqliteTable("spare_room", { id: integer().primaryKey(), filler: blob().notNull() });

@@ -20,6 +20,7 @@ const excused = {
     "invitations",
     "rate_limits",
     "site_settings",
+    "spare_room",
   ],
   "is worked out from what the archive does carry": [
     "media_totals",

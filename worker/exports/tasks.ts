@@ -106,8 +106,8 @@ export async function requestExport(env: Env, db: Database, request: Request): P
   const today = and(eq(exportTasks.userId, userId), gt(exportTasks.createdAt, instant(-DAY)));
   const now = instant();
   const [inserted, current] = await atomically(db, [
-    sql`insert into ${exportTasks} (user_id, status, mask_policy, origin, language, created_at, updated_at)
-      select ${userId}, 'queued', ${maskPolicy}, ${origin}, ${language}, ${now}, ${now}
+    sql`insert into ${exportTasks} (user_id, status, mask_policy, origin, language, created_at, updated_at, key_part)
+      select ${userId}, 'queued', ${maskPolicy}, ${origin}, ${language}, ${now}, ${now}, ${crypto.randomUUID()}
       where ${notExists(active)}
         and ${db.select({ count: count() }).from(exportTasks).where(today)} < ${limits.exportsPerDay}`,
     active,

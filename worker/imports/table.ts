@@ -16,6 +16,8 @@ export const importUploads = sqliteTable(
     /** 0 while it is arriving in one request. */
     bytes: integer().notNull(),
     resumeKey: text(),
+    /** The random part of its key in R2. */
+    keyPart: text().$defaultFn(() => crypto.randomUUID()),
     /** R2's id for the upload, while it is arriving in parts. */
     multipartId: text(),
     complete: integer({ mode: "boolean" }).notNull().default(false),

@@ -1,13 +1,13 @@
 import { and, desc, eq, gt, lte, ne, notExists, or, type SQL } from "drizzle-orm";
 import type { ImportUpload, NewImportUpload } from "#core/api/imports.ts";
 import { limits } from "#core/limits.ts";
-import { HOUR, MiB, SECOND } from "#core/units.ts";
+import { DAY, HOUR, MiB, SECOND } from "#core/units.ts";
 import type { Eraser } from "../accounts/slots.ts";
 import type { Env } from "../env.ts";
 import type { Database } from "../platform/database.ts";
 import { found } from "../platform/errors.ts";
 import { isOutage, retrying } from "../platform/faults.ts";
-import { userPrefix } from "../platform/object-keys.ts";
+import { objectName, userPrefix } from "../platform/object-keys.ts";
 import { among } from "../platform/statements.ts";
 import { instant } from "../platform/time.ts";
 import { importTasks, importUploadParts, importUploads, isActive, type UploadRow } from "./table.ts";
@@ -15,7 +15,8 @@ import { importTasks, importUploadParts, importUploads, isActive, type UploadRow
 const R2_PARTS = 10_000;
 const DISCARDS_AT_ONCE = 100;
 
-export const uploadKey = ({ userId, id }: UploadRow): string => `${userPrefix(userId)}imports/${id}`;
+export const uploadKey = (upload: UploadRow): string =>
+  `${userPrefix(upload.userId)}imports/${objectName(upload)}`;
 
 export const uploadExpiry = (): string => instant(limits.importUploadHours * HOUR);
 
@@ -78,6 +79,16 @@ export function toUpload(upload: UploadRow, parts: R2UploadedPart[]): ImportUplo
   };
 }
 
+async function abortParts(env: Env, upload: UploadRow): Promise<void> {
+  // After a week R2 has dropped the parts itself.
+  if (!upload.multipartId || upload.expiresAt < instant(-7 * DAY)) return;
+  const multipart = env.BUCKET.resumeMultipartUpload(uploadKey(upload), upload.multipartId);
+  await retrying(() => multipart.abort()).catch((error: unknown) => {
+    // R2 refuses to abort one that is already complete or gone.
+    if (isOutage(error)) throw error;
+  });
+}
+
 /** Deletes the chosen uploads, bytes first, but for the `spare` newest and any that a task is reading. */
 export async function discardUploads(
   env: Env,
@@ -92,18 +103,21 @@ export async function discardUploads(
     .orderBy(desc(importUploads.id))
     .limit(DISCARDS_AT_ONCE)
     .offset(spare);
-  if (uploads.length === 0) return;
+  const aborted: UploadRow[] = [];
+  const faults: unknown[] = [];
   for (const upload of uploads) {
-    if (!upload.multipartId) continue;
-    const multipart = env.BUCKET.resumeMultipartUpload(uploadKey(upload), upload.multipartId);
-    await retrying(() => multipart.abort()).catch((error: unknown) => {
-      // R2 refuses to abort one that is already complete or gone.
-      if (isOutage(error)) throw error;
-    });
+    await abortParts(env, upload).then(
+      () => aborted.push(upload),
+      (error: unknown) => faults.push(error),
+    );
   }
-  await retrying(() => env.BUCKET.delete(uploads.map(uploadKey)));
-  const ids = uploads.map((upload) => upload.id);
-  await db.delete(importUploads).where(among(importUploads.id, ids));
+  if (aborted.length > 0) {
+    await retrying(() => env.BUCKET.delete(aborted.map(uploadKey)));
+    const ids = aborted.map((upload) => upload.id);
+    await db.delete(importUploads).where(among(importUploads.id, ids));
+  }
+  // Only now, so that one that fails does not keep the others.
+  if (faults.length > 0) throw faults[0];
 }
 
 export function discardExpiredUploads(env: Env, db: Database): Promise<void> {

@@ -1,7 +1,9 @@
 import { mediaApi } from "#core/api/media.ts";
 import { eraseRows, onLeaving } from "../accounts/slots.ts";
+import { derivedObjects } from "../platform/discards.ts";
 import type { Feature } from "../platform/feature.ts";
 import { apiRoutes, type Route } from "../platform/route.ts";
+import { copyKeys } from "./copies.ts";
 import { deleteMedia, listMedia, ownMedia } from "./library.ts";
 import { readStorage } from "./rows.ts";
 import { serveMedia } from "./serve.ts";
@@ -32,5 +34,5 @@ const routes: Route[] = [
 export const mediaFeature: Feature = {
   routes,
   chores: { sweepUnfinishedUploads },
-  fills: [onLeaving.with(eraseRows(media))],
+  fills: [onLeaving.with(eraseRows(media)), derivedObjects.with(copyKeys)],
 };

@@ -11,7 +11,7 @@ export interface ServedFile {
   etag: string;
   headers: Record<string, string>;
   /** The bytes, or those of one range. Not called when the answer has no body. */
-  open(range?: ByteRange): Promise<ReadableStream>;
+  open(range?: ByteRange): Promise<BodyInit>;
 }
 
 /** A `Content-Disposition` with a plain ASCII name for old clients and the real one for the rest. */

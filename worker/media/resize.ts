@@ -11,18 +11,30 @@ export const RESIZED_TYPE = "image/webp";
 /** The clockwise turn for each EXIF orientation that does not also mirror. */
 const turns: Record<number, 0 | 90 | 180 | 270> = { 1: 0, 3: 180, 6: 90, 8: 270 };
 
+/** Whether Cloudflare's resizer accepts the picture. It reads AVIF on the Enterprise plan only. */
+function bindingTakes(picture: Pick<MediaRow, "contentType" | "width" | "height" | "bytes">): boolean {
+  const { contentType, width, height, bytes } = picture;
+  if (width === null || height === null || contentType === "image/avif") return false;
+  const fitsSides = Math.max(width, height) <= limits.resizedImageSide;
+  return fitsSides && width * height <= limits.resizedImagePixels && bytes <= limits.resizedImageBytes;
+}
+
 /** An image is resized only where the result is sure to be upright and to lose no animation. */
-export function canResize({ type, width, orientation, animated }: ImageFacts, bytes: number): boolean {
-  if (width === null || animated || bytes > limits.resizedImageBytes) return false;
+export function canResize(
+  { type, width, height, orientation, animated }: ImageFacts,
+  bytes: number,
+): boolean {
+  if (animated || !bindingTakes({ contentType: type, width, height, bytes })) return false;
   if (type === "image/jpeg") return orientation in turns;
   if (type === "image/png" || type === "image/webp") return orientation === 1;
-  // Their turn is part of the format, and every decoder makes it.
-  return type === "image/heic" || type === "image/avif";
+  // Its turn is part of the format, and every decoder makes it.
+  return type === "image/heic";
 }
 
 /** Whether a copy at this width is worth making. Few browsers show HEIC at any width. */
 export function hasCopyAt(row: MediaRow, width: number): boolean {
-  return row.resizable && (width < (row.width ?? 0) || row.contentType === "image/heic");
+  // Rows from 0.1.0 are marked resizable whatever their size in pixels.
+  return row.resizable && bindingTakes(row) && (width < (row.width ?? 0) || row.contentType === "image/heic");
 }
 
 export async function resize(

@@ -59,7 +59,9 @@ describe("who may fetch an upload", () => {
     expect([await statusFor(visitor(), url), await statusFor(admin, url)]).toEqual([status, status]);
     const own = await alice.fetch(url);
     expect((await own.arrayBuffer()).byteLength).toBe(5);
-    expect(own.headers.get("Cache-Control")).toBe(isPublic ? "public, max-age=25" : "private, no-cache");
+    expect(own.headers.get("Cache-Control")).toMatch(
+      isPublic ? /^public, max-age=2592000, s-maxage=\d\d?$/ : /^private, no-cache$/,
+    );
   });
 
   test("it follows its post at once, in every form it is asked for", async () => {

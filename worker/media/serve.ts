@@ -1,17 +1,21 @@
-import { and, eq, getTableColumns } from "drizzle-orm";
 import { limits } from "#core/limits.ts";
 import { servedWidths } from "#core/markdown/media.ts";
-import { DAY, SECOND } from "#core/units.ts";
-import { admit } from "../accounts/viewer.ts";
+import { MiB } from "#core/units.ts";
 import type { AppContext } from "../platform/context.ts";
-import { found, notFound } from "../platform/errors.ts";
+import { found } from "../platform/errors.ts";
 import { retrying } from "../platform/faults.ts";
-import { logFault } from "../platform/log.ts";
-import { alreadyHas, disposition, fileResponse } from "./file-response.ts";
-import { uploadAt } from "./refs.ts";
-import { hasCopyAt, RESIZED_TYPE, resize } from "./resize.ts";
-import { type MediaRow, media } from "./table.ts";
-import { isPublicMedia } from "./visibility.ts";
+import { Recent } from "../platform/recent.ts";
+import { type Admitted, admitToUpload, cacheControl } from "./access.ts";
+import { copyKey, findCopy } from "./copies.ts";
+import { alreadyHas, type ByteRange, disposition, fileResponse } from "./file-response.ts";
+import { hasCopyAt, RESIZED_TYPE } from "./resize.ts";
+import type { MediaRow } from "./table.ts";
+
+/** A larger original is streamed from R2 each time. */
+const HELD_ORIGINAL_BYTES = MiB / 2;
+
+/** Public files and copies, by their keys in R2. The bytes under a key never change. */
+const held = new Recent<ArrayBuffer>(limits.mediaMemoryBytes);
 
 const shownTypes =
   /^(image\/(jpeg|png|gif|webp|avif|heic|heif|bmp|vnd\.microsoft\.icon)|(audio|video)\/[\w.-]+|text\/plain)$/;
@@ -40,63 +44,54 @@ function presentation({ contentType, filename }: MediaRow): Record<string, strin
   };
 }
 
-/** A smaller copy, kept at the edge when it is public. The caller has already decided who may have it. */
-async function copyAt(
-  c: AppContext,
-  row: MediaRow,
-  width: number,
-  isPublic: boolean,
-): Promise<BodyInit | null> {
-  const key = new URL(`/static/copies/${row.sha256}/${width}`, c.req.url);
-  const cache = await caches.open("media");
-  const kept = await cache.match(key);
-  if (kept) return kept.arrayBuffer();
-  if (!c.env.IMAGES) return null;
-  const copy = await resize(c.env, c.env.IMAGES, row, width);
-  if (isPublic) {
-    const headers = { "Cache-Control": `max-age=${(7 * DAY) / SECOND}` };
-    c.executionCtx.waitUntil(cache.put(key, new Response(copy.slice(0), { headers })));
+/** Nothing where the original has to do. */
+async function copyResponse(c: AppContext, admitted: Admitted, width: number): Promise<Response | undefined> {
+  const { row } = admitted;
+  const etag = `W/"${row.sha256}-${width}"`;
+  const headers = (): Record<string, string> => ({
+    "Cache-Control": cacheControl(admitted),
+    ETag: etag,
+    "Content-Type": RESIZED_TYPE,
+    "Content-Security-Policy": policy,
+  });
+  if (alreadyHas(c.req.raw, etag)) return new Response(null, { status: 304, headers: headers() });
+  const key = copyKey(row.objectKey, width);
+  const isPublic = admitted.publicUntil !== undefined;
+  let copy = held.get(key);
+  if (!copy) {
+    copy = await findCopy(c, row, width, isPublic);
+    if (copy && isPublic) held.set(key, copy, copy.byteLength);
   }
-  return copy;
+  return copy && new Response(copy, { headers: headers() });
 }
 
-/** Every request asks D1 who may see the file, so a withdrawal waits only for `mediaCacheSeconds`. */
-export async function serveMedia(c: AppContext): Promise<Response> {
-  const request = c.req.raw;
-  const { id, filename } = found(uploadAt(new URL(request.url).pathname));
-  const { isPublic, ...row } = found(
-    await c.var.db
-      .select({ ...getTableColumns(media), isPublic: isPublicMedia().mapWith(Boolean) })
-      .from(media)
-      .where(and(eq(media.id, id), eq(media.filename, filename)))
-      .get(),
-  );
-  if (!isPublic && (await admit(c, "anyone"))?.id !== row.userId) throw notFound();
-  const caching = {
-    "Cache-Control": isPublic ? `public, max-age=${limits.mediaCacheSeconds}` : "private, no-cache",
-  };
-
-  const width = servedWidths.find((served) => String(served) === c.req.query("w"));
-  if (width && hasCopyAt(row, width)) {
-    const etag = `W/"${row.sha256}-${width}"`;
-    const headers = {
-      ...caching,
-      ETag: etag,
-      "Content-Type": RESIZED_TYPE,
-      "Content-Security-Policy": policy,
-    };
-    if (alreadyHas(request, etag)) return new Response(null, { status: 304, headers });
-    const copy = await copyAt(c, row, width, isPublic).catch((error: unknown) => {
-      logFault("media.resize", error, { mediaId: id });
-    });
-    if (copy) return new Response(copy, { headers });
+async function original(c: AppContext, { row, publicUntil }: Admitted, range?: ByteRange): Promise<BodyInit> {
+  const read = async (options?: R2GetOptions): Promise<R2ObjectBody> =>
+    found(await retrying(() => c.env.BUCKET.get(row.objectKey, options)));
+  if (publicUntil === undefined || row.bytes > HELD_ORIGINAL_BYTES) return (await read({ range })).body;
+  let bytes = held.get(row.objectKey);
+  if (!bytes) {
+    bytes = await (await read()).arrayBuffer();
+    held.set(row.objectKey, bytes, bytes.byteLength);
   }
+  return range ? bytes.slice(range.offset, range.offset + range.length) : bytes;
+}
 
-  const response = await fileResponse(request, {
+export async function serveMedia(c: AppContext): Promise<Response> {
+  const admitted = await admitToUpload(c);
+  const { row } = admitted;
+  const width = servedWidths.find((served) => String(served) === c.req.query("w") && hasCopyAt(row, served));
+  const copy = width && (await copyResponse(c, admitted, width));
+  if (copy) return copy;
+
+  const response = await fileResponse(c.req.raw, {
     bytes: row.bytes,
     etag: `"${row.sha256}"`,
-    headers: { ...caching, ...presentation(row) },
-    open: async (range) => found(await retrying(() => c.env.BUCKET.get(row.objectKey, { range }))).body,
+    headers: {
+      "Cache-Control": cacheControl(admitted, { stopgap: width !== undefined }),
+      ...presentation(row),
+    },
+    open: (range) => original(c, admitted, range),
   });
   // The local runtime would compress a range of text, and its offsets would then be wrong.
   if (response.status === 206) response.headers.set("Content-Encoding", "identity");

@@ -12,6 +12,9 @@ const SWEEP_SIZE = 1000;
 /** Conditions under which something may still be reading what this user has discarded. */
 export const discardReaders = new Slot<(userId: SQLWrapper) => SQL>();
 
+/** Each names the objects that were made from this one, and that go with it. */
+export const derivedObjects = new Slot<(objectKey: string) => string[]>();
+
 /** Each deletes the rows that were kept back when these posts were purged. */
 export const discardedRows = new Slot<(postIds: number[]) => Statement>();
 
@@ -27,8 +30,12 @@ export async function sweepDiscards(env: Env, db: Database, userId?: number): Pr
     .where(and(userId === undefined ? undefined : eq(discards.userId, userId), ...unread))
     .limit(SWEEP_SIZE);
   if (rows.length === 0) return false;
-  const keys = rows.flatMap((row) => row.objectKey ?? []);
-  if (keys.length > 0) await retrying(() => env.BUCKET.delete(keys));
+  const derivers = derivedObjects.all();
+  const keys = rows
+    .flatMap((row) => row.objectKey ?? [])
+    .flatMap((key) => [key, ...derivers.flatMap((derivedFrom) => derivedFrom(key))]);
+  for (let at = 0; at < keys.length; at += SWEEP_SIZE)
+    await retrying(() => env.BUCKET.delete(keys.slice(at, at + SWEEP_SIZE)));
   const postIds = rows.flatMap((row) => row.postId ?? []);
   const ids = rows.map((row) => row.id);
   await atomically(db, [

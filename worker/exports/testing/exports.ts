@@ -65,7 +65,7 @@ export async function addComment(owner, post, fields = {}) {
 
 /** What a task still holds in R2 and D1. */
 export async function leftBehind(user, id) {
-  const { objects } = await env.BUCKET.list({ prefix: `users/${user.id}/exports/${id}.` });
+  const { objects } = await env.BUCKET.list({ prefix: `users/${user.id}/exports/${id}-` });
   const pages = await db.select().from(exportPages).where(eq(exportPages.taskId, id));
   return { objects: objects.length, pages: pages.length, uploadId: (await taskRow(id)).uploadId };
 }
