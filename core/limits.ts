@@ -25,6 +25,8 @@ export const limits = {
   diskLeastBytes: 10 * MiB,
 
   // Accounts
+  /** Passwords waiting to be checked, on the whole site. */
+  passwordChecksWaiting: 40,
   /** A username or an author's slug. */
   usernameCharacters: 40,
   /** An email address. */

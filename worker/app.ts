@@ -2,7 +2,7 @@ import { Hono, type Next } from "hono";
 import { z } from "zod";
 import { SatchelError } from "#core/errors.ts";
 import { cookieName } from "./accounts/cookies.ts";
-import { admit, hasCredential } from "./accounts/viewer.ts";
+import { admit, credentialOf } from "./accounts/viewer.ts";
 import { features } from "./features.ts";
 import { errorPage, unknownAddress } from "./pages/feature.ts";
 import { type AppContext, type AppEnv, isWrite, originOf, requestLanguage } from "./platform/context.ts";
@@ -12,7 +12,9 @@ import { explain, notFound } from "./platform/errors.ts";
 import { wakeListeners } from "./platform/events/announce.ts";
 import { lastBookmark } from "./platform/freshness.ts";
 import { addUsualHeaders } from "./platform/headers.ts";
+import { redirectToHttps } from "./platform/https.ts";
 import { log } from "./platform/log.ts";
+import { isHeavy, offload } from "./platform/objects/offload.ts";
 import { openApiDocument } from "./platform/openapi.ts";
 import { apiRoutes, type Route } from "./platform/route.ts";
 import { reportFault } from "./platform/troubles.ts";
@@ -35,8 +37,9 @@ const isApi = (c: AppContext): boolean => c.req.path.startsWith("/api/");
  * Each query after it, and each of a stranger's, may go to a replica that has reached the bookmark.
  */
 function connectionFor(c: AppContext): D1Database | D1DatabaseSession {
-  if (c.env.READ_REPLICAS === "none") return c.env.DB;
-  const start = isWrite(c) || hasCredential(c) ? "first-primary" : (lastBookmark() ?? "first-unconstrained");
+  // A session would cost each read there a write to the disk.
+  if (c.env.SELF_HOSTED) return c.env.DB;
+  const start = isWrite(c) || credentialOf(c) ? "first-primary" : (lastBookmark() ?? "first-unconstrained");
   return c.env.DB.withSession(start);
 }
 
@@ -45,7 +48,11 @@ async function aroundEveryRequest(c: AppContext, next: Next): Promise<void> {
   c.set("url", new URL(c.req.url));
   c.set("viewer", null);
   c.set("db", openDatabase(connectionFor(c)));
-  await next();
+  const redirect = redirectToHttps(c);
+  if (redirect) c.res = redirect;
+  else await next();
+  // An object that answered has done the rest.
+  if (c.res.headers.has("X-Request-Id")) return;
   await wakeListeners(c.env, c.var.db);
   addUsualHeaders(c.res.headers, originOf(c).startsWith("https:"));
   c.res.headers.set("X-Request-Id", c.var.requestId);
@@ -78,6 +85,7 @@ for (const route of routes) {
   app.on(route.method, route.path, async (c) => {
     c.set("routePath", route.path);
     refuseOtherOrigins(c);
+    if (isHeavy(c, route)) return offload(c, credentialOf(c));
     if (!route.sameForAll) c.set("viewer", await admit(c, route.access));
     return route.handle(c);
   });

@@ -13,8 +13,10 @@ export interface Env {
   EXPORT_TTL_SECONDS?: string;
   /** The site's public origin, where it differs from the one requests arrive at. */
   ORIGIN?: string;
-  /** `none` in the local runtime, which has none, and where a session costs each read a write to the disk. */
-  READ_REPLICAS?: "none";
+  /** Set by `satchel serve`, which has no read replicas, no limit on CPU and no HTTPS of its own. */
+  SELF_HOSTED?: "yes";
+  /** The request is being answered in a Durable Object. */
+  IN_OBJECT?: true;
   /** Stands in for an invitation while there is no account. */
   SETUP_TOKEN?: string;
 }

@@ -5,10 +5,16 @@ import { runChores } from "./platform/chores.ts";
 import { handDown } from "./platform/feature.ts";
 import type { JobMessage } from "./platform/jobs/job.ts";
 import { consumeJobs } from "./platform/jobs/queue.ts";
-
-export { UserObject } from "./platform/objects/user-object.ts";
+import { answerInObject } from "./platform/objects/offload.ts";
+import { UserObject as ObjectBase } from "./platform/objects/user-object.ts";
 
 handDown(features);
+
+export class UserObject extends ObjectBase {
+  override fetch(request: Request): Promise<Response> {
+    return answerInObject(app.fetch, request, this.env, this.ctx);
+  }
+}
 
 export default {
   fetch: app.fetch,

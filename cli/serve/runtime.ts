@@ -57,7 +57,7 @@ function workersFor({ variables, outbound, wrapper }: RuntimeSettings): V4Worker
       modules,
       // Miniflare's cache is a folder that only grows. With one copy of the Worker, its own memory is cache enough.
       cacheAPI: false,
-      bindings: { ...worker.bindings, READ_REPLICAS: "none", ...variables },
+      bindings: { ...worker.bindings, SELF_HOSTED: "yes", ...variables },
       serviceBindings: { ASSETS: "assets" },
       outboundService: "outbound",
     },

@@ -1,6 +1,7 @@
 import { and, eq, ne } from "drizzle-orm";
 import type { User } from "#core/api/accounts.ts";
 import { SatchelError } from "#core/errors.ts";
+import type { Env } from "../env.ts";
 import type { Viewer } from "../platform/context.ts";
 import type { Database } from "../platform/database.ts";
 import { found } from "../platform/errors.ts";
@@ -11,12 +12,12 @@ import { toUser } from "./sign-in.ts";
 import { credentials, passwordResets, users } from "./table.ts";
 
 /** Signs out the user's other devices. Their tokens stay, so that a nightly backup goes on. */
-export async function changePassword(db: Database, user: Viewer, password: string): Promise<void> {
+export async function changePassword(env: Env, db: Database, user: Viewer, password: string): Promise<void> {
   const others = and(eq(credentials.scope, "device"), ne(credentials.id, user.credentialId));
   await atomically(db, [
     db
       .update(users)
-      .set({ passwordHash: await hashPassword(password) })
+      .set({ passwordHash: await hashPassword(env, password) })
       .where(eq(users.id, user.id)),
     db.delete(credentials).where(and(eq(credentials.userId, user.id), others)),
     db.delete(passwordResets).where(eq(passwordResets.userId, user.id)),

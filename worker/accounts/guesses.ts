@@ -1,9 +1,9 @@
-import { and, eq, gt } from "drizzle-orm";
+import { and, eq, gt, type SQLWrapper } from "drizzle-orm";
 import { limits } from "#core/limits.ts";
 import { DAY, HOUR, MINUTE } from "#core/units.ts";
 import type { AppContext } from "../platform/context.ts";
 import { type Allowance, networkOf, refund, spend } from "../platform/rate-limit.ts";
-import { among, type Statement } from "../platform/statements.ts";
+import { among, atomically, type Statement } from "../platform/statements.ts";
 import { instant } from "../platform/time.ts";
 import { readCookie } from "./cookies.ts";
 import { hashToken } from "./secrets.ts";
@@ -27,7 +27,11 @@ export function rememberPlace(c: AppContext, userId: number, browser: string): S
  * out; many addresses together can close only the places the owner has never signed in from. The
  * counts go by what was typed, so they behave the same whether or not there is such an account.
  */
-async function allowances(c: AppContext, login: string, userId: number | undefined): Promise<Allowance[]> {
+export async function guessesFor(
+  c: AppContext,
+  login: string,
+  userId: number | SQLWrapper | undefined,
+): Promise<Allowance[]> {
   const [browser, network] = [browserHash(readCookie(c, "browser")), networkHash(c)];
   const known = await c.var.db
     .select({ placeHash: knownPlaces.placeHash })
@@ -58,9 +62,9 @@ export async function guessAt(
   userId: number | undefined,
   isRight: () => Promise<boolean>,
 ): Promise<boolean> {
-  const spent = await allowances(c, login, userId);
-  for (const allowance of spent) await spend(c.var.db, allowance);
+  const spent = await guessesFor(c, login, userId);
+  await spend(c.var.db, ...spent);
   const right = await isRight();
-  if (right) await refund(c.var.db, spent);
+  if (right) await atomically(c.var.db, [refund(c.var.db, spent)]);
   return right;
 }

@@ -56,7 +56,7 @@ interface Proof {
 /** Sets a new password and closes every other way in, since the account may have been in other hands. */
 async function takeBack(c: AppContext, userId: number, password: string, proof: Proof): Promise<User> {
   const { db } = c.var;
-  const passwordHash = await hashPassword(password);
+  const passwordHash = await hashPassword(c.env, password);
   try {
     await atomically(db, [
       guard(sql`exists (select 1 from ${proof.table} where ${proof.row})`),

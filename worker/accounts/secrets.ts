@@ -1,4 +1,6 @@
-import { createHash, randomBytes, scrypt, timingSafeEqual } from "node:crypto";
+import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
+import type { Env } from "../env.ts";
+import { slowHash } from "../platform/objects/hashing.ts";
 
 export const newToken = (): string => randomBytes(32).toString("base64url");
 
@@ -8,26 +10,26 @@ export const hashToken = (token: string): string => createHash("sha256").update(
 export const sameToken = (a: string, b: string): boolean =>
   timingSafeEqual(Buffer.from(hashToken(a)), Buffer.from(hashToken(b)));
 
-// 16 MiB a hash, so several fit an isolate, and N·r·p is under the 2²⁰ that Cloudflare allows.
+// 16 MiB a hash, and N·r·p is under the 2²⁰ that Cloudflare allows.
 const COST = "16384,8,5";
 
-function derive(password: string, cost: string, salt: string): Promise<string> {
+function derive(env: Env, password: string, cost: string, salt: string): Promise<string> {
   const [N, r, p] = cost.split(",").map(Number);
-  return new Promise((resolve, reject) => {
-    // The same password can arrive composed differently from another keyboard.
-    scrypt(password.normalize("NFKC"), salt, 32, { N, r, p }, (error, key) =>
-      error ? reject(error) : resolve(key.toString("base64url")),
-    );
-  });
+  // The same password can arrive composed differently from another keyboard.
+  return slowHash(env, password.normalize("NFKC"), salt, { N, r, p });
 }
 
-export async function hashPassword(password: string): Promise<string> {
+export async function hashPassword(env: Env, password: string): Promise<string> {
   const salt = randomBytes(16).toString("base64url");
-  return ["scrypt", COST, salt, await derive(password, COST, salt)].join("$");
+  return ["scrypt", COST, salt, await derive(env, password, COST, salt)].join("$");
 }
 
 /** Takes as long without a hash as with one, so that the time does not tell who has an account. */
-export async function passwordMatches(password: string, hash: string | undefined): Promise<boolean> {
+export async function passwordMatches(
+  env: Env,
+  password: string,
+  hash: string | undefined,
+): Promise<boolean> {
   const [, cost = COST, salt = "", key = ""] = (hash ?? "").split("$");
-  return sameToken(await derive(password, cost, salt), key);
+  return sameToken(await derive(env, password, cost, salt), key);
 }

@@ -1,4 +1,4 @@
-import { and, desc, eq, ne, notInArray } from "drizzle-orm";
+import { and, desc, eq, ne, notInArray, type SQL } from "drizzle-orm";
 import type { User } from "#core/api/accounts.ts";
 import { SatchelError } from "#core/errors.ts";
 import { limits } from "#core/limits.ts";
@@ -6,10 +6,11 @@ import { truncate } from "#core/slug.ts";
 import { DAY } from "#core/units.ts";
 import { type AppContext, clientAddress } from "../platform/context.ts";
 import type { Database } from "../platform/database.ts";
-import { atomically } from "../platform/statements.ts";
+import { refund, spend } from "../platform/rate-limit.ts";
+import { atomically, type Statement } from "../platform/statements.ts";
 import { instant } from "../platform/time.ts";
 import { readCookie, writeCookie } from "./cookies.ts";
-import { guessAt, rememberPlace } from "./guesses.ts";
+import { guessAt, guessesFor, rememberPlace } from "./guesses.ts";
 import { messages } from "./messages.ts";
 import { hashToken, newToken, passwordMatches } from "./secrets.ts";
 import { credentials, type UserRow, users } from "./table.ts";
@@ -18,17 +19,17 @@ export function toUser({ id, username, email, role, createdAt }: UserRow): User 
   return { id, username, email, role, createdAt };
 }
 
-export function userByLogin(db: Database, login: string): Promise<UserRow | undefined> {
+function hasLogin(login: string): SQL | undefined {
   const named = login.includes("@") ? eq(users.email, login) : eq(users.username, login.normalize("NFKC"));
-  return db
-    .select()
-    .from(users)
-    .where(and(named, ne(users.standing, "leaving")))
-    .get();
+  return and(named, ne(users.standing, "leaving"));
+}
+
+export function userByLogin(db: Database, login: string): Promise<UserRow | undefined> {
+  return db.select().from(users).where(hasLogin(login)).get();
 }
 
 /** Signs this browser in, in place of whoever was signed in on it. */
-export async function startSignIn(c: AppContext, userId: number): Promise<void> {
+export async function startSignIn(c: AppContext, userId: number, along: Statement[] = []): Promise<void> {
   const { db } = c.var;
   const token = newToken();
   const browser = readCookie(c, "browser") ?? newToken();
@@ -53,16 +54,21 @@ export async function startSignIn(c: AppContext, userId: number): Promise<void> 
       expiresAt: instant(limits.signInDays * DAY),
     }),
     rememberPlace(c, userId, browser),
+    ...along,
   ]);
   writeCookie(c, "sign_in", token);
   writeCookie(c, "browser", browser);
 }
 
+/** As `guessAt`, but with its queries joined to others, so that it waits for the database three times. */
 export async function signIn(c: AppContext, login: string, password: string): Promise<User> {
-  const user = await userByLogin(c.var.db, login);
-  const right = await guessAt(c, login, user?.id, () => passwordMatches(password, user?.passwordHash));
+  const { db } = c.var;
+  const userId = db.select({ id: users.id }).from(users).where(hasLogin(login));
+  const [user, guesses] = await Promise.all([userByLogin(db, login), guessesFor(c, login, userId)]);
+  await spend(db, ...guesses);
+  const right = await passwordMatches(c.env, password, user?.passwordHash);
   if (!user || !right) throw new SatchelError(401, "WRONG_SIGN_IN", messages.wrongSignIn);
-  await startSignIn(c, user.id);
+  await startSignIn(c, user.id, [refund(db, guesses)]);
   return toUser(user);
 }
 
@@ -75,6 +81,7 @@ export async function signOut(c: AppContext): Promise<void> {
 /** Asked for before anything that would let someone at an unlocked screen keep the account. */
 export async function confirmPassword(c: AppContext, userId: number, password: string): Promise<void> {
   const user = await c.var.db.select().from(users).where(eq(users.id, userId)).get();
-  if (await guessAt(c, `#${userId}`, userId, () => passwordMatches(password, user?.passwordHash))) return;
+  if (await guessAt(c, `#${userId}`, userId, () => passwordMatches(c.env, password, user?.passwordHash)))
+    return;
   throw new SatchelError(403, "WRONG_PASSWORD", messages.wrongPassword);
 }

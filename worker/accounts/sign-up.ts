@@ -39,7 +39,7 @@ export async function signUp(
   };
   await refuseIfUnwelcome();
 
-  const passwordHash = await hashPassword(password);
+  const passwordHash = await hashPassword(c.env, password);
   const id = await reserveIds(db, users);
   const role = sql`iif(exists (select 1 from ${users} where ${users.standing} != 'leaving'), 'author', 'admin')`;
   try {

@@ -10,13 +10,14 @@ import { messages } from "./messages.ts";
 import { hashToken } from "./secrets.ts";
 import { credentials, users } from "./table.ts";
 
-/** Whether the request claims to be someone's, which costs no query to tell. */
-export const hasCredential = (c: AppContext): boolean => Boolean(bearerToken(c) ?? readCookie(c, "sign_in"));
+/** The token or cookie with which the request claims to be someone's. It is not checked. */
+export const credentialOf = (c: AppContext): string | undefined => bearerToken(c) ?? readCookie(c, "sign_in");
 
 async function identify(c: AppContext): Promise<Viewer | null> {
   const bearer = bearerToken(c);
-  const token = bearer ?? readCookie(c, "sign_in");
-  if (!token) return null;
+  const token = credentialOf(c);
+  // Signing in, up or out is the same whoever the browser was signed in as.
+  if (!token || (!bearer && c.req.path.startsWith("/api/auth/"))) return null;
   const row = await c.var.db
     .select({
       id: users.id,
@@ -39,7 +40,7 @@ async function identify(c: AppContext): Promise<Viewer | null> {
     .get();
   if (!row) return null;
   const { lastUsedAt, ...viewer } = row;
-  if ((lastUsedAt ?? "") < instant(-HOUR)) await noteUse(c, viewer);
+  if ((lastUsedAt ?? "") < instant(-HOUR)) c.executionCtx.waitUntil(noteUse(c, viewer));
   return viewer;
 }
 

@@ -13,7 +13,7 @@ const notedAt = new Map<string, number>();
 export async function reportFault(env: Env, event: string, error: unknown, fields: LogFields): Promise<void> {
   logFault(event, error, fields);
   const limit = limitMet(error);
-  if (!limit || Date.now() - (notedAt.get(limit) ?? 0) < MINUTE) return;
+  if (!limit || Math.abs(Date.now() - (notedAt.get(limit) ?? 0)) < MINUTE) return;
   notedAt.set(limit, Date.now());
   await objectOf(env, SITE)
     .note(limit)

@@ -129,18 +129,30 @@ function strictR2(real) {
   };
 }
 
-function strictObjects(real) {
-  const stub = (inner) =>
+export const offloadedWith = new Map();
+
+function marked(env, request, init) {
+  const copy = new Request(request, init);
+  const mark = crypto.randomUUID();
+  copy.headers.set("Test-Offload", mark);
+  offloadedWith.set(mark, strictBindings(env));
+  return copy;
+}
+
+function strictObjects(real, env) {
+  const stub = (inner, key) =>
     new Proxy(
       {},
       {
         get:
           (_, method) =>
           (...values) =>
-            call({ service: "DO", method }, () => inner[method](...values)),
+            call({ service: "DO", method, key }, () =>
+              method === "fetch" ? inner.fetch(marked(env, ...values)) : inner[method](...values),
+            ),
       },
     );
-  return { getByName: (name) => stub(real.getByName(name)) };
+  return { getByName: (name) => stub(real.getByName(name), name) };
 }
 
 export function strictBindings(env) {
@@ -154,7 +166,7 @@ export function strictBindings(env) {
     ...env,
     DB: strictD1(env.DB),
     BUCKET: strictR2(env.BUCKET),
-    USER_OBJECT: strictObjects(env.USER_OBJECT),
+    USER_OBJECT: strictObjects(env.USER_OBJECT, env),
     JOBS: { send },
   };
 }

@@ -1,14 +1,17 @@
 import {
   createExecutionContext,
   createScheduledController,
+  runDurableObjectAlarm,
   runInDurableObject,
   waitOnExecutionContext,
 } from "cloudflare:test";
 import { env } from "cloudflare:workers";
-import { vi } from "vitest";
+import { onTestFinished, vi } from "vitest";
 import { hashPassword, hashToken, newToken } from "../accounts/secrets.ts";
 import { credentials, users } from "../accounts/table.ts";
+import { features } from "../features.ts";
 import { openDatabase } from "../platform/database.ts";
+import { handDown } from "../platform/feature.ts";
 import { objectOf } from "../platform/objects/address.ts";
 import { reserveIds } from "../platform/statements.ts";
 import { instant } from "../platform/time.ts";
@@ -26,6 +29,12 @@ export const db = openDatabase(env.DB);
 
 let visitors = 0;
 
+/** As a browser declares it, for all but a stream. */
+function lengthOf(body) {
+  const bytes = typeof body === "string" ? Buffer.byteLength(body) : body?.byteLength;
+  return bytes === undefined ? {} : { "Content-Length": String(bytes) };
+}
+
 /** Someone at an address of their own. `vars` are Worker variables that hold for their requests. */
 export function visitor(headers = {}, vars = {}) {
   visitors++;
@@ -36,7 +45,7 @@ export function visitor(headers = {}, vars = {}) {
     const request = new Request(new URL(path, origin), {
       ...init,
       body,
-      headers: { ...usual, ...init.headers },
+      headers: { ...usual, ...lengthOf(body), ...init.headers },
     });
     const context = createExecutionContext();
     const response = await worker.fetch(request, { ...env, ...vars }, context);
@@ -71,7 +80,7 @@ export async function author(name = "alice", { role = "author", exact = false } 
   const email = `${username}@example.com`;
   const token = newToken();
   const now = instant();
-  passwordHash ??= await hashPassword(password);
+  passwordHash ??= await hashPassword(env, password);
   await db.batch([
     db.insert(users).values({ id, username, email, passwordHash, role, createdAt: now }),
     db.insert(profiles).values({ userId: id, publicSlug: username, displayName: username, updatedAt: now }),
@@ -146,4 +155,20 @@ export async function emptySite() {
   for (let page = await env.BUCKET.list(); page.objects.length > 0; page = await env.BUCKET.list()) {
     await env.BUCKET.delete(page.objects.map((object) => object.key));
   }
+}
+
+/** Adds a feature to the Worker's list until the test ends. Its routes are not served. */
+export function withFeature(feature) {
+  handDown([...features, { routes: [], ...feature }]);
+  onTestFinished(() => handDown(features));
+}
+
+/** Runs the alarm of a user's object, or the site's, at the time that it is set for. Gives how long that was off. */
+export async function skipToAlarm(userId) {
+  const object = objectOf(env, userId);
+  const dueAt = await until(() => runInDurableObject(object, (_, state) => state.storage.getAlarm()));
+  const wait = Math.max(0, dueAt - Date.now());
+  vi.setSystemTime(Date.now() + wait);
+  await runDurableObjectAlarm(object);
+  return wait;
 }

@@ -1,9 +1,11 @@
 import worker, { UserObject as RealUserObject } from "../index.ts";
-import { invocation, strictBindings, strictFetch } from "./production-rules.ts";
+import { invocation, offloadedWith, strictBindings, strictFetch } from "./production-rules.ts";
 
 // The tests run this in place of the Worker's entry: the same code, held to production's rules.
 
 globalThis.fetch = strictFetch;
+
+const requestName = (request) => `${request.method} ${new URL(request.url).pathname}`;
 
 export class UserObject extends RealUserObject {
   constructor(state, env) {
@@ -11,6 +13,12 @@ export class UserObject extends RealUserObject {
   }
   save(...values) {
     return invocation("save", () => super.save(...values));
+  }
+  fetch(request) {
+    // A test may give a request variables of its own, which on Cloudflare the object would have too.
+    const env = offloadedWith.get(request.headers.get("Test-Offload")) ?? this.env;
+    offloadedWith.delete(request.headers.get("Test-Offload"));
+    return invocation(requestName(request), () => super.fetch.call({ env, ctx: this.ctx }, request));
   }
   chore(name) {
     return invocation("cron", () => super.chore(name));
@@ -24,7 +32,7 @@ const strict = (handler, name) => (event, env, context) =>
   invocation(name(event), () => worker[handler](event, strictBindings(env), context));
 
 export default {
-  fetch: strict("fetch", (request) => `${request.method} ${new URL(request.url).pathname}`),
+  fetch: strict("fetch", requestName),
   queue: strict("queue", () => "queue"),
   scheduled: strict("scheduled", () => "cron"),
 };

@@ -1,4 +1,5 @@
 import { DurableObject } from "cloudflare:workers";
+import type { ScryptOptions } from "node:crypto";
 import type { PlatformLimit, Waiting } from "#core/api/tasks.ts";
 import type { Env } from "../../env.ts";
 import { runChore } from "../chores.ts";
@@ -6,6 +7,7 @@ import { Courier } from "../events/courier.ts";
 import type { JobMessage } from "../jobs/job.ts";
 import { JobRunner } from "../jobs/runner.ts";
 import { instant } from "../time.ts";
+import { HashQueue } from "./hashing.ts";
 import type { Outcome } from "./outcome.ts";
 import { SaveQueues } from "./saves.ts";
 
@@ -13,13 +15,14 @@ import { SaveQueues } from "./saves.ts";
 export type SiteNotes = Partial<Record<"cron" | PlatformLimit, string>>;
 
 /**
- * One for each user, and one for the site. It holds order and checkpoints; everything that anyone would
- * miss is in D1 and R2.
+ * One for each user, one for the site, and a few that only lend their CPU. It holds order and checkpoints;
+ * everything that anyone would miss is in D1 and R2.
  */
 export class UserObject extends DurableObject<Env> {
   readonly #saves = new SaveQueues();
   readonly #runner = new JobRunner(this.ctx.storage, this.env);
   readonly #courier = new Courier(this.ctx.storage.kv, this.env);
+  readonly #hashes = new HashQueue();
   #inAlarm = false;
 
   save(name: string, userId: number, values: unknown[]): Promise<Outcome<unknown>> {
@@ -41,6 +44,10 @@ export class UserObject extends DurableObject<Env> {
   async deliverEvents(userId: number): Promise<void> {
     this.#courier.call(userId);
     await this.#setAlarm();
+  }
+
+  hash(secret: string, salt: string, cost: ScryptOptions): Promise<string | null> {
+    return this.#hashes.add(secret, salt, cost);
   }
 
   chore(name: string): Promise<void> {
