@@ -7,7 +7,7 @@ import type { Database } from "../platform/database.ts";
 import { notFound, tooLarge } from "../platform/errors.ts";
 import { retrying } from "../platform/faults.ts";
 import { logFault } from "../platform/log.ts";
-import { declaredLength } from "../platform/request-body.ts";
+import { chunksOf, declaredLength } from "../platform/request-body.ts";
 import { emptyUpload, partsMissing, wrongLength } from "./errors.ts";
 import { importUploadParts, importUploads, type UploadRow } from "./table.ts";
 import {
@@ -28,7 +28,7 @@ import {
 async function* pieces(request: Request, partBytes: number, limitBytes: number): AsyncGenerator<Uint8Array> {
   const buffer = new Uint8Array(partBytes);
   let bytes = 0;
-  for await (let chunk of request.body?.values({ preventCancel: true }) ?? []) {
+  for await (let chunk of chunksOf(request)) {
     if (bytes + chunk.length > limitBytes) throw tooLarge(limitBytes);
     while (chunk.length > 0) {
       const taken: Uint8Array = chunk.subarray(0, partBytes - (bytes % partBytes));

@@ -101,7 +101,7 @@ describe("uploading", () => {
     watch.before = ({ method }) => void calls.push(method);
     expect((await send(alice, stream(6, true))).status).toBe(503);
     expect(calls).toContain("abort");
-    expect((await send(alice, stream(6, true), sized(7 * MiB))).status).toBe(503);
+    expect((await send(alice, stream(6, true), sized(7 * MiB))).status).toBe(400);
     expect((await send(alice, stream(6), sized(7 * MiB))).status).toBe(400);
     expect([await objectsOf(alice), await usedBy(alice)]).toEqual([0, 0]);
   });
@@ -112,8 +112,9 @@ describe("uploading", () => {
       let kept = 0;
       for (let target = 1; ; target++) {
         let seen = 0;
-        watch[when] = () => {
-          if (++seen === target) throw new Error("Network connection lost.");
+        watch[when] = ({ method }) => {
+          // Losing the object's answer is the same as the sender losing the Worker's: the upload is whole.
+          if (method !== "fetch" && ++seen === target) throw new Error("Network connection lost.");
         };
         const { status } = await send(alice, stream(mebibytes), sized(mebibytes * MiB));
         watch[when] = undefined;

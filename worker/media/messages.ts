@@ -7,10 +7,6 @@ export const messages = {
     en: `This file does not fit your quota, which has ${formatBytes(leftBytes)} left. Delete some uploads, or ask the admin for more.`,
     zh: `存储空间不足，仅剩 ${formatBytes(leftBytes)}。请删除一些文件，或请管理员增加配额。`,
   }),
-  cutShort: {
-    en: "The file is not as long as the request said. Send it again.",
-    zh: "文件长度与请求中声明的不符，请重新上传。",
-  },
   inUse: {
     en: "This file is in use. Deleting it breaks the places that show it.",
     zh: "该文件正在使用中，删除后引用它的地方将无法显示。",

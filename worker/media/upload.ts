@@ -5,10 +5,10 @@ import { limits } from "#core/limits.ts";
 import { DAY } from "#core/units.ts";
 import type { Env } from "../env.ts";
 import type { Database } from "../platform/database.ts";
-import { invalid, tooLarge } from "../platform/errors.ts";
+import { tooLarge } from "../platform/errors.ts";
 import { retrying } from "../platform/faults.ts";
 import { userPrefix } from "../platform/object-keys.ts";
-import { declaredLength } from "../platform/request-body.ts";
+import { chunksOf, declaredLength } from "../platform/request-body.ts";
 import { among, atomically, guard, guardFailed, reserveIds } from "../platform/statements.ts";
 import { instant } from "../platform/time.ts";
 import { messages } from "./messages.ts";
@@ -20,19 +20,14 @@ const overQuota = (leftBytes: number): SatchelError =>
   new SatchelError(413, "QUOTA_EXCEEDED", messages.overQuota(leftBytes));
 
 /** The body, which stops at the first chunk that passes a limit. */
-async function* bodyWithin(
-  request: Request,
-  leftBytes: number,
-  declared?: number,
-): AsyncGenerator<Uint8Array> {
+async function* bodyWithin(request: Request, leftBytes: number): AsyncGenerator<Uint8Array> {
   let bytes = 0;
-  for await (const chunk of request.body?.values({ preventCancel: true }) ?? []) {
+  for await (const chunk of chunksOf(request)) {
     bytes += chunk.byteLength;
     if (bytes > limits.mediaBytes) throw tooLarge(limits.mediaBytes);
     if (bytes > leftBytes) throw overQuota(leftBytes);
     yield chunk;
   }
-  if (declared !== undefined && bytes !== declared) throw invalid(messages.cutShort);
 }
 
 export async function uploadMedia(
@@ -55,7 +50,7 @@ export async function uploadMedia(
     ),
   ]);
   try {
-    const body = bodyWithin(request, leftBytes, bytes);
+    const body = bodyWithin(request, leftBytes);
     const stored = await writeMediaObject(env, objectKey, { filename, body, bytes });
     const row = { ...stored, id, userId, createdAt: instant() };
     // Other uploads may have taken the room meanwhile.

@@ -30,7 +30,7 @@ const page = (path: string, make: Make): Route => ({
 });
 
 /** A file for programs, which is the same whoever asks. */
-const file = (path: string, make: Make): Route => ({ ...page(path, make), sameForAll: true });
+const file = (path: string, make: Make): Route => ({ ...page(path, make), sameForAll: true, heavy: true });
 
 function postOrDownload(c: AppContext): Promise<Document | Response> {
   const [visit, name] = [visitOf(c), partIn(c, "slug")];
@@ -40,7 +40,7 @@ function postOrDownload(c: AppContext): Promise<Document | Response> {
 /** A blog's routes, under `/@slug` or, for short addresses, under the site's root. */
 const blogRoutes = (base: string): Route[] => [
   ...[...listPages].map(([name, make]) => page(`${base}/${name}`, (c) => make(visitOf(c)))),
-  page(`${base}/posts/:slug`, postOrDownload),
+  { ...page(`${base}/posts/:slug`, postOrDownload), heavy: /\.zip$/ },
   { method: "post", path: `${base}/posts/:slug`, access: "anyone", handle: sendComment },
   page(`${base}/tags/:tag`, (c) => tagPage(visitOf(c), partIn(c, "tag"))),
   ...feedFormats.flatMap((format) => [
@@ -55,7 +55,7 @@ export const pagesFeature: Feature = {
     page(AUTHOR, (c) => frontPage(visitOf(c))),
     ...blogRoutes(AUTHOR),
     ...blogRoutes(""),
-    page("/search", searchPage),
+    { ...page("/search", searchPage), heavy: true },
     file("/sitemap.xml", sitemap),
     file("/sitemaps/:part{[0-9]+\\.xml}", sitemap),
     file("/robots.txt", robots),

@@ -5,6 +5,10 @@ export const messages = {
   notFound: { en: "There is nothing here.", zh: "这里没有内容。" },
   notJson: { en: "The request's body is not valid JSON.", zh: "请求正文不是有效的 JSON。" },
   notUtf8: { en: "The request's body is not UTF-8 text.", zh: "请求正文不是 UTF-8 文本。" },
+  cutShort: {
+    en: "The file is not as long as the request said. Send it again.",
+    zh: "文件长度与请求中声明的不符，请重新上传。",
+  },
   tooLarge: (bytes: number): Text => ({
     en: `That is too large. The limit is ${formatBytes(bytes)}.`,
     zh: `内容过大，上限为 ${formatBytes(bytes)}。`,

@@ -9,12 +9,22 @@ export function declaredLength(request: Request, limitBytes: number): number | u
   return Number(header);
 }
 
+/** The body as it arrives. One that ends short of its declared length is refused, so none is stored cut off. */
+export async function* chunksOf(request: Request): AsyncGenerator<Uint8Array> {
+  let bytes = 0;
+  for await (const chunk of request.body?.values({ preventCancel: true }) ?? []) {
+    bytes += chunk.byteLength;
+    yield chunk;
+  }
+  if (bytes !== (declaredLength(request, Infinity) ?? bytes)) throw invalid(messages.cutShort);
+}
+
 /** The body as text. Without a declared length, reading stops at the first chunk past the limit. */
 export async function readText(request: Request, limitBytes: number): Promise<string> {
   declaredLength(request, limitBytes);
   const chunks: Uint8Array[] = [];
   let bytes = 0;
-  for await (const chunk of request.body?.values({ preventCancel: true }) ?? []) {
+  for await (const chunk of chunksOf(request)) {
     bytes += chunk.byteLength;
     if (bytes > limitBytes) throw tooLarge(limitBytes);
     chunks.push(chunk);

@@ -14,8 +14,8 @@ export interface Route {
   access: Access;
   /** The answer does not depend on who asks, so nobody is looked up. */
   sameForAll?: true;
-  /** It may take more than a few milliseconds of CPU. Writes and API routes are taken to, without saying. */
-  heavy?: true;
+  /** It may take more than a few milliseconds of CPU, or may for these paths. Writes and API routes need not say so. */
+  heavy?: true | RegExp;
   /** Present on API routes, for the OpenAPI document. */
   api?: RouteSpec;
   handle(c: AppContext): Promise<Response>;

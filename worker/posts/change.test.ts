@@ -80,7 +80,7 @@ test("a save that is refused stores no event", async () => {
 test("an import's posts have it as their cause", async () => {
   const alice = await author();
   const heard = listen(alice);
-  await runImport(alice, "tea.md", "---\ntitle: Tea\ndate: 2020-01-02\n---\nWords.");
+  await runImport(alice, "---\ntitle: Tea\ndate: 2020-01-02\n---\nWords.", { filename: "tea.md" });
   await delivered(alice);
   expect(heard).toMatchObject([{ type: "post.published", cause: "import" }]);
 });

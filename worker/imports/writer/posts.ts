@@ -137,7 +137,12 @@ function store(run: Run, stored: Stored[]): void {
     stamp: `${post.version} ${post.updatedAt}`,
   }));
   run.write([
-    ...postStatements(run.userId, rendered, run.state.task.origin),
+    ...postStatements(
+      run.userId,
+      rendered,
+      run.state.task.origin,
+      run.state.kind === "satchel" ? "restore" : "import",
+    ),
     ...redirectStatements(run, oldPaths),
   ]);
   run.made("post", made);

@@ -15,7 +15,8 @@ export function isHeavy(c: AppContext, { heavy, api }: Route): boolean {
   if (c.env.SELF_HOSTED || c.env.IN_OBJECT) return false;
   // A body of no declared length that breaks off reaches an object as if it had ended, and would be stored cut short.
   if (c.req.raw.body && !c.req.header("Content-Length")) return false;
-  return isWrite(c) || Boolean(heavy) || (api !== undefined && !api.givesFile);
+  if (isWrite(c) || (api && !api.givesFile)) return true;
+  return heavy instanceof RegExp ? heavy.test(c.req.path) : heavy === true;
 }
 
 /**
