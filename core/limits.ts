@@ -249,6 +249,10 @@ export const limits = {
   importPathCharacters: 1_024,
   /** A comment that is imported. It is the most that WordPress allows. */
   importCommentCharacters: 65_525,
+  /** Single posts that one restore may be asked for. */
+  restoreChosenPosts: 1_000,
+  /** Earlier addresses of a blog that one restore takes over. */
+  restoreAddresses: 20,
   /** Days that the report of a preview is kept. */
   importPreviewDays: 7,
   /** Skipped items, and warnings, in one answer. More are on further pages. */

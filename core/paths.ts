@@ -32,6 +32,9 @@ export const mediaPath = (id: number, filename: string): string =>
 const asLocalhost = (address: string): string =>
   address.replace(/^http:\/\/127\.0\.0\.1\b/, "http://localhost");
 
+export const isSameSite = (origin: string, other: string | null | undefined): boolean =>
+  asLocalhost(origin.toLowerCase()) === asLocalhost(other ?? "");
+
 /** The upload that an address names: site-relative, or absolute on `origin` when that is given. */
 export function mediaIdIn(address: string, origin?: string): number | undefined {
   const [site, written] = [origin && asLocalhost(origin), asLocalhost(address)];

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { limits } from "../limits.ts";
 import { listSchema, pageQuery } from "./common.ts";
+import { restoreChange, restoreQuery, restoreSummary } from "./restores.ts";
 import type { RouteSpecs } from "./spec.ts";
 import { waitingSchema } from "./tasks.ts";
 
@@ -24,6 +25,7 @@ export const startImportQuery = z.object({
     .int()
     .optional()
     .describe("In place of a body: a file that was sent in parts, or the `uploadId` of a preview."),
+  ...restoreQuery.shape,
 });
 
 export const startedImport = z.object({ taskId: z.int(), status: z.enum(importStatuses) });
@@ -45,6 +47,7 @@ const importTotals = z.object({
   created: counts.describe("`posts` counts pages too."),
   removed: counts.describe("What an undo took away."),
   unchanged: z.int().describe("Posts and pages that the account already had."),
+  putBack: z.int().describe("Records that an undo gave their earlier state."),
   remoteFiles: z.int().describe("Images and attachments on other sites, which `fetchMedia` copies in."),
   skippedTotal: z.int(),
   warningsTotal: z.int(),
@@ -53,7 +56,12 @@ const importTotals = z.object({
 export const importReport = z.object({
   ...importTotals.shape,
   ...importLines.shape,
-  pages: z.int().describe("How many values of `page` it takes to see all of `skipped` and `warnings`."),
+  changes: z
+    .array(restoreChange)
+    .describe("What a restore changes, publishes and withdraws. A preview lists added posts too."),
+  pages: z
+    .int()
+    .describe("How many values of `page` it takes to see all of `skipped`, `warnings` and `changes`."),
 });
 
 export const importSummary = z.object({
@@ -72,6 +80,7 @@ export const importSummary = z.object({
   errorCode: z.string().nullable(),
   errorMessage: z.string().nullable(),
   totals: importTotals.describe("So far."),
+  restore: restoreSummary.nullable().describe("For a Satchel archive, once it has been read."),
 });
 
 export const importTask = importSummary.extend({
@@ -139,7 +148,7 @@ export const importsApi = {
   },
   "POST /api/me/import/tasks/:id/undo": {
     access: "owner",
-    summary: "Remove what an import made, but for what has been edited or used since",
+    summary: "Take back what an import made or replaced, but for what has been edited or used since",
     status: 202,
     reply: startedImport,
   },

@@ -17,10 +17,12 @@ export const mediaSchema = z.object({
 export type Media = z.output<typeof mediaSchema>;
 
 export const mediaUseSchema = z.object({
-  ownerType: z.enum(["post", "timeline", "profile", "quickNote"]),
+  ownerType: z.string().describe("Such as `post`, `profile`, or `history` for a post's earlier revisions."),
   ownerId: idSchema,
   title: z.string().nullable(),
   inTrash: z.boolean(),
+  label: z.string(),
+  url: z.string().nullable().describe("The page of the app where it can be changed."),
 });
 export type MediaUse = z.output<typeof mediaUseSchema>;
 

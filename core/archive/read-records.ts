@@ -2,7 +2,7 @@ import type { z } from "zod";
 import type { Chunks } from "../zip/bytes.ts";
 import { archiveError, faults } from "./errors.ts";
 import { type JsonPath, jsonValues } from "./json-stream.ts";
-import { dataPath, isSingle, type RecordOf, type SetName, schemaOf } from "./record-sets.ts";
+import { dataPath, formatOf, isSingle, type RecordOf, type SetName } from "./record-sets.ts";
 
 /** `value` as the schema reads it, or an error that names the entry and the field. */
 export function parseIn<Value>(
@@ -31,6 +31,6 @@ export async function* readRecords<Name extends SetName>(
   const enter = (path: JsonPath, isArray: boolean): boolean => isArray && path.length < depth;
   for await (const { path, value, end } of jsonValues(chunks, { name, enter, resumeAt })) {
     if (path.length !== depth) throw archiveError(faults.malformed(name, "[]"));
-    yield { record: parseIn(name, path, schemaOf(set), value) as RecordOf<Name>, end };
+    yield { record: parseIn(name, path, formatOf(set).record, value) as RecordOf<Name>, end };
   }
 }

@@ -1,36 +1,93 @@
 import type { z } from "zod";
+import type { Text } from "../language.ts";
 import * as records from "./records.ts";
 
-/** Each set comes after the sets it points at, so a restore can go in this order and a deletion against it. */
-const schemas = {
-  user: records.userRecord,
-  mediaAssets: records.mediaAssetRecord,
-  profile: records.profileRecord,
-  posts: records.postRecord,
-  revisions: records.revisionRecord,
-  redirects: records.redirectRecord,
-  timeline: records.timelineRecord,
-  comments: records.commentRecord,
-  quickNote: records.quickNoteRecord,
-  mediaRefs: records.mediaRefRecord,
-};
+/** What a reader of an archive has to know of a record set. The Worker's half is a `RecordSet`. */
+export interface SetFormat {
+  record: z.ZodType;
+  /** What the preview of a restore calls it. */
+  title: Text;
+  /** Its file holds one object, and not an array. */
+  single?: true;
+  /** An archive without its file is damaged. Only version 1's first sets are: older archives lack the others. */
+  required?: true;
+  /** The fields that hold an id, each with the set in which that id has to be. */
+  pointers?: Record<string, string>;
+  /** What `mediaRefs` calls its records, where that is not the set's name. */
+  ownerType?: string;
+  /** It is restored whenever that set is, and cannot be chosen alone. */
+  partOf?: string;
+}
 
-export type SetName = keyof typeof schemas;
-export type RecordOf<Name extends SetName> = z.infer<(typeof schemas)[Name]>;
+/** The one list of what an account consists of. A restore goes in this order, so a set comes after those it points at. */
+const formats = {
+  user: { record: records.userRecord, title: { en: "Account", zh: "账号" }, single: true, required: true },
+  mediaAssets: { record: records.mediaAssetRecord, title: { en: "Files", zh: "文件" }, required: true },
+  profile: {
+    record: records.profileRecord,
+    title: { en: "Profile", zh: "个人资料" },
+    single: true,
+    required: true,
+    pointers: { avatarMediaId: "mediaAssets" },
+  },
+  posts: {
+    record: records.postRecord,
+    title: { en: "Posts and pages", zh: "文章和页面" },
+    required: true,
+    pointers: { coverMediaId: "mediaAssets", revisionId: "revisions" },
+    ownerType: "post",
+  },
+  revisions: {
+    record: records.revisionRecord,
+    title: { en: "Revisions", zh: "历史版本" },
+    required: true,
+    pointers: { postId: "posts" },
+    partOf: "posts",
+  },
+  redirects: {
+    record: records.redirectRecord,
+    title: { en: "Old addresses", zh: "旧地址" },
+    pointers: { postId: "posts" },
+    partOf: "posts",
+  },
+  timeline: { record: records.timelineRecord, title: { en: "Timeline", zh: "时间线" }, required: true },
+  comments: {
+    record: records.commentRecord,
+    title: { en: "Comments", zh: "评论" },
+    required: true,
+    pointers: { postId: "posts", parentId: "comments" },
+  },
+  quickNote: {
+    record: records.quickNoteRecord,
+    title: { en: "Quick note", zh: "速记" },
+    single: true,
+    required: true,
+  },
+  mediaRefs: {
+    record: records.mediaRefRecord,
+    title: { en: "Uses of files", zh: "文件引用" },
+    required: true,
+    pointers: { mediaId: "mediaAssets" },
+    partOf: "mediaAssets",
+  },
+} satisfies Record<string, SetFormat>;
+
+export type SetName = keyof typeof formats;
+export type RecordOf<Name extends SetName> = z.infer<(typeof formats)[Name]["record"]>;
 
 /** A record together with the name of its set. */
 export type SetRecord = { [Name in SetName]: { set: Name; record: RecordOf<Name> } }[SetName];
 
-/** The one list of what an account consists of. */
-export const setNames = Object.keys(schemas) as SetName[];
+export const setNames = Object.keys(formats) as SetName[];
 
-export const schemaOf = (set: SetName): z.ZodType => schemas[set];
+export const formatOf = (set: SetName): SetFormat => formats[set];
 
-/** These files hold one object; the others hold an array. */
-export const isSingle = (set: SetName): boolean => set === "user" || set === "profile" || set === "quickNote";
+export const isSingle = (set: SetName): boolean => formatOf(set).single === true;
 
-/** The format does not require this set, so a reader takes an absent file for an empty one. */
-export const isOptional = (set: SetName): boolean => set === "redirects";
+/** A reader takes an absent file for an empty one. */
+export const isOptional = (set: SetName): boolean => !formatOf(set).required;
+
+export const ownerTypeOf = (set: SetName): string => formatOf(set).ownerType ?? set;
 
 export const dataPath = (set: SetName): string => `data/${set}.json`;
 
@@ -39,27 +96,13 @@ export interface Pointer {
   id: number;
 }
 
-const to = (set: SetName, id: number | null): Pointer[] => (id === null ? [] : [{ set, id }]);
-
 /** The records that this one points at, all of which have to be in the archive. */
 export function pointersOf({ set, record }: SetRecord): Pointer[] {
-  switch (set) {
-    case "profile":
-      return to("mediaAssets", record.avatarMediaId);
-    case "posts":
-      return [...to("mediaAssets", record.coverMediaId), ...to("revisions", record.revisionId)];
-    case "revisions":
-    case "redirects":
-      return to("posts", record.postId);
-    case "comments":
-      return [...to("posts", record.postId), ...to("comments", record.parentId)];
-    case "mediaRefs":
-      return [
-        ...to("mediaAssets", record.mediaId),
-        ...to("posts", record.ownerType === "post" ? record.ownerId : null),
-        ...to("timeline", record.ownerType === "timeline" ? record.ownerId : null),
-      ];
-    default:
-      return [];
-  }
+  const targets = Object.entries(formatOf(set).pointers ?? {});
+  const owners = set === "mediaRefs" && setNames.find((name) => ownerTypeOf(name) === record.ownerType);
+  if (owners && !isSingle(owners)) targets.push(["ownerId", owners]);
+  return targets.flatMap(([field, target]) => {
+    const id: unknown = Reflect.get(record, field);
+    return typeof id === "number" ? { set: target as SetName, id } : [];
+  });
 }

@@ -3,7 +3,9 @@ import { z } from "zod";
 // Unknown fields are dropped. Another program's archive may leave out, or give as null, what can be empty.
 
 const id = z.int().nonnegative();
-const instant = z.iso.datetime({ offset: true });
+const instant = z.iso
+  .datetime({ offset: true })
+  .overwrite((text) => (Number.isNaN(Date.parse(text)) ? text : new Date(text).toISOString()));
 const optionalId = id.nullable().default(null);
 const optionalInstant = instant.nullable().default(null);
 const optionalText = z.string().nullable().default(null);
@@ -20,6 +22,9 @@ const link = z.union([
   z.object({ label: text, url: z.string() }),
   z.string().transform((url) => ({ label: "", url })),
 ]);
+
+/** For the schemas of other record sets. */
+export const archiveFields = { id, instant, optionalId, optionalInstant, optionalText, text, listOf };
 
 export const sha256Schema = z.string().regex(/^[0-9a-f]{64}$/);
 
@@ -38,6 +43,8 @@ export const profileRecord = z.object({
   links: listOf(link),
   avatarMediaId: optionalId,
   publicSlug: z.string(),
+  /** Addresses that the blog had before, which still lead to it. */
+  oldSlugs: listOf(z.string()),
   timeZone: z.string().default("UTC"),
   locale: optionalText,
   updatedAt: optionalInstant,
@@ -69,6 +76,10 @@ export const postRecord = z.object({
   coverMediaId: optionalId,
   commentsOpen: z.boolean().default(true),
   pinned: z.boolean().default(false),
+  permanentId: optionalText,
+  /** What the feed of the blog that it was imported from called it. */
+  feedId: optionalText,
+  remoteCover: optionalText,
   /** Slugs it had before, which still lead to it. */
   oldSlugs: listOf(z.string()),
 });

@@ -1,3 +1,4 @@
+import type { SetName } from "../archive/record-sets.ts";
 import type { Text } from "../language.ts";
 
 /** What every reader translates its source into. Instants are ISO 8601 in UTC. */
@@ -52,6 +53,10 @@ export interface OriginalText {
 export interface ArchivedPost {
   /** On the site that it was exported from. */
   id: number;
+  /** False when the user left it out. It then has no text, and is only looked for in the account. */
+  isChosen: boolean;
+  permanentId: string | null;
+  remoteCover: string | null;
   createdAt: string;
   deletedAt: string | null;
   version: number;
@@ -63,9 +68,20 @@ export interface ArchivedPost {
 export type SourceLink =
   /** `bare` is an address that stands by itself, and so has to name the site. */
   | { to: "file"; path: string; fallback: string; bare?: true }
-  | { to: "post"; key: string; fragment: string; fallback: string }
+  | { to: "post"; key: string; fragment: string; fallback: string; blog?: BlogAddress }
   /** An image or attachment on another host, copied in only when the user asks. */
   | { to: "remote"; url: string; fallback: string };
+
+/** The start of an address in the blog that an archive came from: `/@AUTHOR`, and `/posts/SLUG` if it follows. */
+export interface BlogAddress {
+  /** Decoded, in lower case. */
+  author: string;
+  /** As it was written, or empty. */
+  postPart: string;
+  slug: string;
+  isAbsolute: boolean;
+  bare: boolean;
+}
 
 export const linkToken = (index: number): string => `satchel-link:${index}:`;
 
@@ -95,7 +111,7 @@ export interface SourceComment {
 export interface SourceUpload {
   type: "upload";
   link: SourceLink;
-  archived?: { filename: string; createdAt: string | null };
+  archived?: { id: number; filename: string; createdAt: string | null };
 }
 
 export interface SourceNotice {
@@ -145,13 +161,7 @@ export type AddressTarget =
 
 /** A Satchel archive holds more of an account than any other source. */
 export type AccountRecord =
-  | SourceRecord
-  | SourceRevision
-  | SourcePostComment
-  | SourceRedirect
-  | SourceEvent
-  | SourceProfile
-  | SourceQuickNote;
+  SourceRecord | SourceRevision | SourcePostComment | SourceRedirect | ArchivedRecord;
 
 export interface SourceRevision extends LinkedText {
   type: "revision";
@@ -179,33 +189,9 @@ export interface SourceRedirect {
   path: string;
 }
 
-export interface SourceEvent extends LinkedText {
-  type: "event";
-  title: string;
-  occurredOn: string;
-  /** Its address, which may be that of an upload. */
-  link: LinkedText;
-  createdAt: string | null;
-  updatedAt: string | null;
-}
-
-/** Its text is the bio. */
-export interface SourceProfile extends LinkedText {
-  type: "profile";
-  username: string;
-  /** When the account was made, which tells it from one with the same name on another site. */
-  joinedAt: string;
-  publicSlug: string;
-  displayName: string;
-  phone: string | null;
-  profileLinks: { label: string; url: string }[];
-  avatar: SourceLink | null;
-  timeZone: string;
-  locale: string | null;
-}
-
-export interface SourceQuickNote extends LinkedText {
-  type: "quickNote";
-  version: number;
-  updatedAt: string | null;
+/** A record that no other source makes, as the archive has it. */
+export interface ArchivedRecord {
+  type: "archived";
+  set: SetName;
+  record: object;
 }

@@ -1,9 +1,9 @@
 import { sql } from "drizzle-orm";
-import { serializer } from "../exports/serializer.ts";
+import { recordSet } from "../platform/record-set.ts";
 import { users } from "./table.ts";
 
-export const userSerializer = serializer({
-  set: "user",
+export const userSet = recordSet({
+  name: "user",
   tables: [users],
   fields: {
     id: users.id,
@@ -16,4 +16,6 @@ export const userSerializer = serializer({
   orderBy: [users.id],
   personal: { email: "email" },
   records: (rows) => rows,
+  uploads: [],
+  restore: { shape: "none", because: "an archive must not grant a name, an email address or a role" },
 });

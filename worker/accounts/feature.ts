@@ -3,6 +3,7 @@ import type { Feature } from "../platform/feature.ts";
 import { atomically } from "../platform/statements.ts";
 import { instant } from "../platform/time.ts";
 import { accountRoutes } from "./account-routes.ts";
+import { userSet } from "./archive.ts";
 import { eraseJob } from "./erase-job.ts";
 import { securityRoutes } from "./security-routes.ts";
 import { signInRoutes } from "./sign-in-routes.ts";
@@ -21,4 +22,5 @@ export const accountsFeature: Feature = {
       );
     },
   },
+  recordSets: [userSet],
 };

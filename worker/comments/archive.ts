@@ -2,10 +2,13 @@ import { sql } from "drizzle-orm";
 import type { CommentRecord } from "#core/archive/records.ts";
 import { authorPath, postPath } from "#core/paths.ts";
 import { users } from "../accounts/table.ts";
-import { serializer } from "../exports/serializer.ts";
+import { recordSet } from "../platform/record-set.ts";
 import { posts } from "../posts/table.ts";
+import { isListed } from "../posts/visibility.ts";
 import { profiles } from "../profiles/table.ts";
 import { comments } from "./table.ts";
+
+const NOW = sql`strftime('%Y-%m-%dT%H:%M:%fZ', 'now')`;
 
 const onOwnPost = sql`${comments.userId} = ${users.id}`;
 
@@ -17,13 +20,12 @@ const writer = sql<CommentRecord["writer"]>`case
   when ${comments.authorUserId} = ${users.id} then 'owner'
   else 'member' end`;
 
-// Another author's post may have been withdrawn and renamed since, and that name is theirs to keep.
-const knownSlug = sql<string | null>`iif(
-  ${onOwnPost} or (${posts.status} in ('published', 'unlisted') and ${posts.deletedAt} is null), ${posts.slug}, null)`;
+// Another author's post may since have been withdrawn or unlisted, and its new address is theirs to keep.
+const knownSlug = sql<string | null>`iif(${onOwnPost} or ${isListed(NOW)}, ${posts.slug}, null)`;
 
 /** The comments on the user's posts, and those the user left on other people's. */
-export const commentsSerializer = serializer({
-  set: "comments",
+export const commentsSet = recordSet({
+  name: "comments",
   tables: [comments],
   fields: {
     id: comments.id,
@@ -52,4 +54,6 @@ export const commentsSerializer = serializer({
       ...row,
       postUrl: postSlug === null ? authorPath(authorSlug) : postPath(authorSlug, postSlug),
     })),
+  uploads: [],
+  restore: { shape: "imported" },
 });

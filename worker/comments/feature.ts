@@ -4,6 +4,7 @@ import type { Feature } from "../platform/feature.ts";
 import { apiRoutes } from "../platform/route.ts";
 import { storedHtml } from "../platform/stored-html.ts";
 import { addComment } from "./add.ts";
+import { commentsSet } from "./archive.ts";
 import { commentsHtml } from "./html.ts";
 import {
   approveComment,
@@ -31,4 +32,5 @@ const routes = apiRoutes(commentsApi, {
 export const commentsFeature: Feature = {
   routes,
   fills: [storedHtml.with(commentsHtml), onLeaving.with(eraseCommentsElsewhere)],
+  recordSets: [commentsSet],
 };

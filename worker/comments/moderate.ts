@@ -2,6 +2,7 @@ import { and, count, desc, eq, getTableColumns, lte, or, type SQL, sql } from "d
 import type { CommentListQuery, ReceivedComment } from "#core/api/comments.ts";
 import { type List, listOf, offsetOf } from "#core/api/common.ts";
 import { postPath } from "#core/paths.ts";
+import { noteRemovals } from "../accounts/removals.ts";
 import { ERASED_A_STEP, type Eraser } from "../accounts/slots.ts";
 import type { Database } from "../platform/database.ts";
 import { found } from "../platform/errors.ts";
@@ -84,11 +85,17 @@ export function deleteCommentStatements(which: SQL | undefined): Statement[] {
   ];
 }
 
+const noteRemovedComments = (which: SQL | undefined): Statement =>
+  noteRemovals(
+    "comments",
+    sql`select ${comments.userId}, ${comments.createdAt} from ${comments} where ${which}`,
+  );
+
 /** The post's author may delete a comment, and so may the member who wrote it. */
 export async function deleteComment(db: Database, userId: number, id: number): Promise<void> {
   const theirs = and(eq(comments.id, id), or(eq(comments.userId, userId), eq(comments.authorUserId, userId)));
   found(await db.select({ id: comments.id }).from(comments).where(theirs).get());
-  await atomically(db, deleteCommentStatements(theirs));
+  await atomically(db, [noteRemovedComments(theirs), ...deleteCommentStatements(theirs)]);
 }
 
 /** For a wave of spam. `upTo` is the highest id the author has seen, so that nothing newer goes unread. */
@@ -99,7 +106,7 @@ export async function deletePending(db: Database, userId: number, upTo: number):
     lte(comments.id, upTo),
     isOutsideTrash,
   );
-  await atomically(db, deleteCommentStatements(pending));
+  await atomically(db, [noteRemovedComments(pending), ...deleteCommentStatements(pending)]);
 }
 
 /** What a leaving member wrote under other people's posts. */

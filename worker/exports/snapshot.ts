@@ -4,13 +4,13 @@ import { type RecordOf, type SetName, setNames } from "#core/archive/record-sets
 import { KiB } from "#core/units.ts";
 import { media } from "../media/table.ts";
 import type { Database } from "../platform/database.ts";
+import { type RecordSet, recordSetNamed, type SerializerContext } from "../platform/record-set.ts";
 import { atomically, guard, guardFailed } from "../platform/statements.ts";
 import { instant } from "../platform/time.ts";
-import type { Serializer, SerializerContext } from "./serializer.ts";
-import { serializers } from "./serializers.ts";
 import { type ExportTaskRow, exportPages, exportTasks } from "./table.ts";
 
-// A copied byte weighs double, so a page is half of this and one record: well inside D1's 2 MB a row.
+// A page's weight is about the memory that reading it takes: two bytes for each byte of its JSON, plus the
+// text that it pins. So a page holds 256 KiB of JSON and one more record at most, within D1's 2 MB a row.
 const PAGE_WEIGHT = 512 * KiB;
 
 export interface Page<Item> {
@@ -24,7 +24,7 @@ export interface Page<Item> {
  * fields, so it still reads right after an upgrade in the middle of the job.
  */
 function copy(set: SetName, { id, userId }: ExportTaskRow): SQL {
-  const { fields, from, orderBy, pinnedBytes = sql`0` } = serializers[set];
+  const { fields, from, orderBy, pinnedBytes = sql`0` } = recordSetNamed(set);
   const keys = sql.raw(orderBy.map((_, place) => `key${place}`).join());
   return sql`
     with copied (json, pinned, ${keys}) as (
@@ -70,11 +70,11 @@ export async function takeSnapshot(db: Database, task: ExportTaskRow): Promise<v
   });
 }
 
-/** The first page after page number `after`, as the rows that the serializer's fields describe. */
+/** The first page after page number `after`, as the rows that the record set's fields describe. */
 export async function readRows<Name extends SetName, Row>(
   db: Database,
   taskId: number,
-  { set, fields }: Serializer<Name, Row>,
+  { name: set, fields }: RecordSet<Name, Row>,
   after: number,
 ): Promise<Page<Row> | undefined> {
   const [page] = await db
@@ -113,7 +113,7 @@ export async function readPage<Name extends SetName>(
   set: Name,
   after: number,
 ): Promise<Page<RecordOf<Name>> | undefined> {
-  const serializer: Serializer<Name> = serializers[set];
+  const serializer = recordSetNamed(set);
   const page = await readRows(context.db, task.id, serializer, after);
   if (!page) return undefined;
   const records = await serializer.records(page.items, context);

@@ -1,7 +1,8 @@
 import { getTableName } from "drizzle-orm";
 import { expect, test } from "vitest";
+import { setNames } from "#core/archive/record-sets.ts";
+import { recordSets } from "../platform/record-set.ts";
 import { env } from "../testing/site.ts";
-import { serializers } from "./serializers.ts";
 
 /** Tables that no archive carries, by the reason why not. */
 const excused = {
@@ -45,10 +46,9 @@ const excused = {
     "user_import_tasks",
   ],
   "is empty: nothing writes to it": ["blogs"],
-  "reserves names on this site, which no other site could honour": ["old_author_slugs"],
 };
 
-test("every table is either carried by a serializer or excused with a reason", async () => {
+test("every table is either carried by a record set or excused with a reason", async () => {
   const { results } = await env.DB.prepare(
     `select name, sql from sqlite_master where type = 'table'
       and name <> 'd1_migrations' and name not like 'sqlite%' and name not like '_cf%'`,
@@ -57,7 +57,15 @@ test("every table is either carried by a serializer or excused with a reason", a
   const indexes = results.filter(({ sql }) => /using fts5/i.test(sql)).map(({ name }) => name);
   const isIndex = (name) =>
     indexes.some((index) => new RegExp(`^${index}(_(data|idx|docsize|config|content))?$`).test(name));
-  const carried = Object.values(serializers).flatMap(({ tables }) => tables.map(getTableName));
+  const carried = recordSets().flatMap(({ tables }) => tables.map(getTableName));
   const tables = results.map(({ name }) => name).filter((name) => !isIndex(name));
   expect([...carried, ...Object.values(excused).flat()].sort()).toEqual(tables.sort());
+});
+
+test("each set of the archive format is declared by one feature", () => {
+  expect(
+    recordSets()
+      .map(({ name }) => name)
+      .sort(),
+  ).toEqual([...setNames].sort());
 });

@@ -41,6 +41,12 @@ export const unrecognised = (filename: string): SatchelError =>
     zh: `${filename} 中没有可导入的内容。支持 Markdown 文件、WordPress 或 Ghost 的导出文件，以及 Satchel 归档。`,
   });
 
+export const notAnArchive = (filename: string): SatchelError =>
+  new SatchelError(400, "NOT_AN_ARCHIVE", {
+    en: `${filename} is not a Satchel archive, and only an archive can replace or be taken in part. Nothing was imported.`,
+    zh: `${filename} 不是 Satchel 归档。只有归档才能用于替换或部分恢复，本次没有导入任何内容。`,
+  });
+
 export const nestedTooDeep = (): SatchelError =>
   new SatchelError(413, "ZIP_TOO_LARGE", {
     en: `The ZIP has ZIPs inside it more than ${limits.importZipDepth} levels deep. Unpack it first.`,

@@ -1,5 +1,6 @@
 import { eq } from "drizzle-orm";
 import { type ImportSummary, importsApi } from "#core/api/imports.ts";
+import { restoreChoiceOf } from "#core/api/restores.ts";
 import { limits } from "#core/limits.ts";
 import { MINUTE } from "#core/units.ts";
 import { onLeaving } from "../accounts/slots.ts";
@@ -30,7 +31,8 @@ async function allowOneMore(db: Database, userId: number): Promise<void> {
 }
 
 const routes = apiRoutes(importsApi, {
-  "POST /api/me/import": async ({ c, env, db, user, query: { filename, uploadId, dryRun, fetchMedia } }) => {
+  "POST /api/me/import": async ({ c, env, db, user, query }) => {
+    const { filename, uploadId, dryRun, fetchMedia } = query;
     await allowOneMore(db, user.id);
     const upload =
       uploadId === undefined
@@ -43,6 +45,7 @@ const routes = apiRoutes(importsApi, {
       uploadId: upload.id,
       origin: originOf(c),
       fetchMedia,
+      restore: restoreChoiceOf(query),
     });
   },
   "GET /api/me/import/tasks": async ({ c, env, db, user, query }) => {

@@ -8,9 +8,17 @@ import { among, atomically, guard, guardFailed, insertRows, type Statement } fro
 import { instant } from "../platform/time.ts";
 import { profiles } from "../profiles/table.ts";
 import { importFailed, uploadGone } from "./errors.ts";
-import { percentDone, phasesOf } from "./phases.ts";
+import { answerLost, forgetSent, noteSent } from "./lost-answer.ts";
+import { nextPhase, percentDone, phasesOf } from "./phases.ts";
 import { type ImportState, noTotals, Run } from "./run.ts";
-import { endTurn, hasTurn, takeTurn } from "./scratch.ts";
+import {
+  claimScratch,
+  commitHeld,
+  emptyScratch,
+  type Held,
+  holdsScratch,
+  releaseScratch,
+} from "./scratch.ts";
 import { importNotices, importTasks, importUploads, isActive } from "./table.ts";
 import { failTask, IMPORT, importRecords, recount } from "./tasks.ts";
 import { discardUploads, uploadKey } from "./uploads.ts";
@@ -33,26 +41,40 @@ async function firstState({ db, taskId }: JobContext): Promise<ImportState | nul
     .where(and(eq(importTasks.id, taskId), isActive))
     .get();
   if (!row) return null;
-  const { mode, filename, fetchMedia, timeZone, origin, undoes, kind } = row.task;
+  const { mode, filename, fetchMedia, timeZone, origin, undoes, restore, kind } = row.task;
   if (!row.upload && mode !== "undo") throw uploadGone();
-  return {
-    task: { mode, filename, fetchMedia, timeZone, origin, undoes },
+  const state: ImportState = {
+    task: { mode, filename, fetchMedia, timeZone, origin, undoes, restore },
     upload: row.upload ? { key: uploadKey(row.upload), bytes: row.upload.bytes } : { key: "", bytes: 0 },
     authorSlug: row.authorSlug,
-    ...{ phase: 0, cursor: null, root: "", fileCount: 0, kind, staged: {} },
-    ...{ isOwnArchive: false, firstRevisionId: 0, storedBytes: 0, totals: noTotals() },
+    phase: null,
+    cursor: null,
+    root: "",
+    fileCount: 0,
+    kind: mode === "undo" ? kind : null,
+    staged: {},
+    lineage: null,
+    firstRevisionId: 0,
+    storedBytes: 0,
+    totals: noTotals(),
   };
+  return { ...state, phase: nextPhase(state) };
+}
+
+/** False for the checkpoint of another version, such as 0.1.0, which numbered its phases. */
+function canResume(checkpoint: Checkpoint | null): checkpoint is ImportState {
+  if (!checkpoint || !("phase" in checkpoint)) return false;
+  return typeof checkpoint.phase === "string" && Object.hasOwn(phasesOf(checkpoint), checkpoint.phase);
 }
 
 /** Does a step's work, and gives how far it has brought the phase that the state is then in. */
 async function advance(run: Run): Promise<number> {
   const { state } = run;
-  const phases = phasesOf(state);
-  const { cursor = null, progress = 1 } = (await phases[state.phase]?.step(run, state.cursor)) ?? {};
+  const name = state.phase ?? "";
+  const { cursor = null, progress = 1 } = (await phasesOf(state)[name]?.step(run, state.cursor)) ?? {};
   state.cursor = cursor;
   if (cursor !== null) return progress;
-  do state.phase += 1;
-  while (phases[state.phase]?.applies(state) === false);
+  state.phase = nextPhase(state, name);
   return 0;
 }
 
@@ -60,13 +82,18 @@ async function advance(run: Run): Promise<number> {
 function stepStatements(run: Run, before: ImportState, fence: number, progress: number): Statement[] {
   const { db, taskId, state } = run;
   const thisTask = eq(importTasks.id, taskId);
-  const next = phasesOf(state)[state.phase];
+  const next = phasesOf(state)[state.phase ?? ""];
   const { line, type } = importNotices;
   const fromEarlierTry = or(
     and(eq(importNotices.taskId, taskId), eq(type, "skipped"), gte(line, before.totals.skippedTotal)),
     and(eq(importNotices.taskId, taskId), eq(type, "warning"), gte(line, before.totals.warningsTotal)),
+    and(
+      eq(importNotices.taskId, taskId),
+      eq(type, "change"),
+      gte(line, before.totals.restore?.changesTotal ?? 0),
+    ),
   );
-  const stage = (next ?? phasesOf(state).at(-1))?.stage ?? "writing";
+  const stage = next?.stage ?? (state.task.mode === "undo" ? "removing" : "writing");
   return [
     guard(
       sql`exists (select 1 from ${importTasks} where ${and(thisTask, isActive, lte(importTasks.fence, fence))})`,
@@ -81,6 +108,8 @@ function stepStatements(run: Run, before: ImportState, fence: number, progress: 
         progress: { done: percentDone(state, progress), total: 100, stage },
         kind: state.kind,
         totals: state.totals,
+        archiveAccount: state.lineage?.account,
+        archiveCutoffAt: state.totals.restore?.cutoffAt,
         touchedAt: instant(),
         fence,
       })
@@ -89,16 +118,31 @@ function stepStatements(run: Run, before: ImportState, fence: number, progress: 
   ];
 }
 
+function stepResult({ sql }: JobContext, state: ImportState, held: Held): StepResult<Checkpoint> {
+  const commit = (): void => {
+    commitHeld(sql, held);
+    forgetSent(sql);
+  };
+  return { checkpoint: state.phase === null ? null : state, commit };
+}
+
 async function step(context: JobContext, checkpoint: Checkpoint | null): Promise<StepResult<Checkpoint>> {
-  const before = checkpoint && "phase" in checkpoint ? checkpoint : await firstState(context);
+  const before = canResume(checkpoint) ? checkpoint : await firstState(context);
   if (!before) return { checkpoint: null };
-  if (!takeTurn(context.sql, context.taskId)) {
+  if (!claimScratch(context.sql, context.taskId)) {
     const waited = checkpoint && "waited" in checkpoint ? checkpoint.waited : 0;
     const pause = Math.min(5 * SECOND, 25 + waited / 4);
     return { checkpoint: { waited: waited + pause }, pause };
   }
+  // It starts again from the upload, and finds in the account what it had already made.
+  if (checkpoint && "phase" in checkpoint && before !== checkpoint)
+    return { checkpoint: before, commit: () => emptyScratch(context.sql) };
+  const landed = await answerLost(context);
+  if (landed) return stepResult(context, landed.state, landed.held);
   const run = new Run(context, structuredClone(before));
   const progress = await advance(run);
+  const { state, scratch } = run;
+  if (run.statements.length > 0) noteSent(context, { state, held: scratch.held });
   try {
     await atomically(context.db, stepStatements(run, before, context.fence, progress));
   } catch (error) {
@@ -106,8 +150,7 @@ async function step(context: JobContext, checkpoint: Checkpoint | null): Promise
     if (guardFailed(error) && !(await stillActive(context))) return { checkpoint: null };
     throw error;
   }
-  const more = run.state.phase < phasesOf(run.state).length;
-  return { checkpoint: more ? run.state : null, commit: () => run.scratch.commit() };
+  return stepResult(context, state, scratch.held);
 }
 
 /** Deletes unpacked entries, and files whose rows never landed. Answers whether there were any. */
@@ -126,13 +169,15 @@ async function deleteWorkingObjects({ env, db, sql }: JobContext): Promise<boole
 
 async function cleanUp(context: JobContext): Promise<boolean> {
   const { env, db, sql, userId, taskId } = context;
-  if (hasTurn(sql, taskId)) {
+  if (holdsScratch(sql, taskId)) {
     if (await deleteWorkingObjects(context)) return false;
-    endTurn(sql);
+    releaseScratch(sql);
   }
   const task = await db.select().from(importTasks).where(eq(importTasks.id, taskId)).get();
   if (task?.mode === "undo") return !(await sweepDiscards(env, db, userId));
-  const awaitsConfirming = task?.mode === "preview" && task.status === "succeeded";
+  // After a merge that left differences, the report offers to replace them from the same file.
+  const mayFollow = task?.mode === "preview" || (task?.totals.restore?.differing ?? 0) > 0;
+  const awaitsConfirming = mayFollow && task?.status === "succeeded";
   if (task?.uploadId && !awaitsConfirming) await discardUploads(env, db, eq(importUploads.id, task.uploadId));
   return true;
 }
@@ -140,6 +185,7 @@ async function cleanUp(context: JobContext): Promise<boolean> {
 export const importJob: Job<Checkpoint> = {
   kind: IMPORT,
   tasks: importRecords,
+  shrinks: true,
   step,
   cleanUp,
   async fail({ db, taskId }, reason) {

@@ -46,10 +46,6 @@ export const messages = {
     en: "This post was imported before with another date. It was left as it is.",
     zh: "这篇文章以前导入过，但日期不同，已保持原样。",
   },
-  olderState: (slug: string) => ({
-    en: `This post has changed since the archive was made. Both are kept: the archive's is “${slug}”, and is not public.`,
-    zh: `这篇文章在归档之后有过改动，两份都已保留：归档中的那份是“${slug}”，不会公开。`,
-  }),
   changedSource: (slug: string) => ({
     en: `This post was imported before, and its source has changed since. Both are kept: the new one is “${slug}”. To have only the new one, undo the earlier import before you make this one.`,
     zh: `这篇文章以前导入过，之后来源有改动。两份都已保留：新的一份是“${slug}”。如果只想保留新的，请先撤销之前的导入，再导入这一次。`,
@@ -86,30 +82,6 @@ export const messages = {
   commentWithoutParent: {
     en: "The comment that this one answers was not imported, so it stands alone.",
     zh: "这条评论所回复的评论没有导入，因此单独显示。",
-  },
-  olderEvent: {
-    en: "This timeline event has changed since the archive was made. Both are kept.",
-    zh: "这条时间线事件在归档之后有过改动，两份都已保留。",
-  },
-  badEventLink: (link: string) => ({
-    en: `Its link is not a web address, and was left out: ${link}`,
-    zh: `链接不是有效的网址，没有导入：${link}`,
-  }),
-  profileKept: (value: string) => ({
-    en: `Your profile already has its own, which is kept. The archive has: ${value}`,
-    zh: `你的资料中已有这一项，保持不变。归档中的内容是：${value}`,
-  }),
-  profileInvalid: (value: string) => ({
-    en: `The archive's value is not one that a profile can have: ${value}`,
-    zh: `归档中的值不符合资料的要求：${value}`,
-  }),
-  otherAddress: (before: string, now: string) => ({
-    en: `The archive's blog was at /@${before}, and yours is at /@${now}. Links in posts that start with the old address were left as they are.`,
-    zh: `归档中的博客地址是 /@${before}，你现在的地址是 /@${now}。文章中以旧地址开头的链接保持原样。`,
-  }),
-  noteAsDraft: {
-    en: "Your quick note holds other text. Both are kept: the archive's note is this draft.",
-    zh: "你的速记中已有其他内容，两份都已保留：归档中的速记存为这篇草稿。",
   },
   editedSince: {
     en: "It has been edited since the import, so it is kept.",

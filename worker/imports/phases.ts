@@ -1,48 +1,83 @@
+import { type SetName, setNames } from "#core/archive/record-sets.ts";
+import { recordSetNamed } from "../platform/record-set.ts";
+import { absentCommentsPhase, absentPostsPhase } from "./restore/absent.ts";
+import { addressesPhase } from "./restore/addresses.ts";
+import { identifyPhase, lineagePhase } from "./restore/lineage.ts";
+import { matchPhase } from "./restore/match.ts";
+import { mendUsesPhase } from "./restore/mend-uses.ts";
+import { objectPhase } from "./restore/object.ts";
+import { absentRowsPhase, rowsPhase } from "./restore/rows.ts";
 import type { ImportState, Phase } from "./run.ts";
 import { openPhase } from "./source/open.ts";
 import { detectPhase, readPhase } from "./source/read.ts";
 import { verifyPhase } from "./source/verify.ts";
-import { undoPhases } from "./undo.ts";
+import { undoPhases } from "./undo/phases.ts";
 import { commentsPhase } from "./writer/comments.ts";
 import { numberRevisionsPhase, revisionsPhase } from "./writer/history.ts";
 import { mediaPhase, remoteFilesPhase } from "./writer/media.ts";
 import { placePhase } from "./writer/place.ts";
 import { postsPhase } from "./writer/posts.ts";
-import { profilePhase } from "./writer/profile.ts";
-import { quickNotePhase } from "./writer/quick-note.ts";
 import { recognisePhase } from "./writer/recognise.ts";
 import { redirectsPhase } from "./writer/redirects.ts";
-import { timelinePhase } from "./writer/timeline.ts";
+import { lateSlugsPhase } from "./writer/store-posts.ts";
 
-/** Nothing is stored before `mediaPhase`. From there on, each record is stored after those it points at. */
-const importPhases: Phase[] = [
-  openPhase,
-  detectPhase,
-  verifyPhase,
-  readPhase,
-  recognisePhase,
-  remoteFilesPhase,
-  mediaPhase,
-  profilePhase,
-  quickNotePhase,
-  placePhase,
-  numberRevisionsPhase,
-  postsPhase,
-  revisionsPhase,
-  redirectsPhase,
-  commentsPhase,
-  timelinePhase,
-];
+/** In order. A checkpoint holds a phase's name, so a name never changes its meaning. */
+export type Phases = Record<string, Phase>;
 
-export const phasesOf = ({ task }: ImportState): Phase[] =>
-  task.mode === "undo" ? undoPhases : importPhases;
+function declaredPhases(shape: "object" | "rows", phasesFor: (set: SetName) => Phases): Phases {
+  const sets = setNames.filter((set) => recordSetNamed(set).restore.shape === shape);
+  return Object.assign({}, ...sets.map(phasesFor));
+}
+
+/** Nothing is stored before `media`. From there on, each record is stored after those it points at. */
+const importPhases = (): Phases => ({
+  open: openPhase,
+  detect: detectPhase,
+  verify: verifyPhase,
+  read: readPhase,
+  identify: identifyPhase,
+  match: matchPhase,
+  lineage: lineagePhase,
+  recognise: recognisePhase,
+  remoteFiles: remoteFilesPhase,
+  media: mediaPhase,
+  mendUses: mendUsesPhase,
+  blogAddresses: addressesPhase,
+  absentPosts: absentPostsPhase,
+  place: placePhase,
+  // Before the posts, which are rendered as the blog's settings say.
+  ...declaredPhases("object", (set) => ({ [`set ${set}`]: objectPhase(set) })),
+  numberRevisions: numberRevisionsPhase,
+  posts: postsPhase,
+  lateSlugs: lateSlugsPhase,
+  revisions: revisionsPhase,
+  redirects: redirectsPhase,
+  comments: commentsPhase,
+  absentComments: absentCommentsPhase,
+  ...declaredPhases("rows", (set) => ({
+    [`set ${set}`]: rowsPhase(set),
+    [`absent ${set}`]: absentRowsPhase(set),
+  })),
+});
+
+export const phasesOf = ({ task }: Pick<ImportState, "task">): Phases =>
+  task.mode === "undo" ? undoPhases() : importPhases();
+
+/** The first phase that has something to do, after the one named or else of all. */
+export function nextPhase(state: ImportState, after?: string): string | null {
+  const phases = Object.entries(phasesOf(state));
+  const later = phases.slice(phases.findIndex(([name]) => name === after) + 1);
+  return later.find(([, phase]) => phase.applies(state))?.[0] ?? null;
+}
 
 /** From 0 to 100, given how far the present phase has come. Until the source is known, every phase counts. */
 export function percentDone(state: ImportState, progress: number): number {
-  const weights = phasesOf(state).map((phase) =>
+  if (state.phase === null) return 100;
+  const phases = phasesOf(state);
+  const weights = Object.values(phases).map((phase) =>
     phase.onlyRestores && state.kind && state.kind !== "satchel" ? 0 : phase.weight,
   );
+  const place = Object.keys(phases).indexOf(state.phase);
   const sum = (some: number[]): number => some.reduce((total, weight) => total + weight, 0);
-  const done = sum(weights.slice(0, state.phase)) + (weights[state.phase] ?? 0) * progress;
-  return Math.floor((100 * done) / sum(weights));
+  return Math.floor((100 * (sum(weights.slice(0, place)) + (weights[place] ?? 0) * progress)) / sum(weights));
 }

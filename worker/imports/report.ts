@@ -9,13 +9,15 @@ import type { Env } from "../env.ts";
 import { type AppContext, requestLanguage } from "../platform/context.ts";
 import type { Database } from "../platform/database.ts";
 import { reviveTask } from "../platform/jobs/tasks.ts";
+import { changesIn, summaryOf } from "./restore/report.ts";
 import { importNotices, importTasks, type TaskRow } from "./table.ts";
 import { messageFor } from "./tasks.ts";
 
 export async function toSummary(env: Env, task: TaskRow, language: Language): Promise<ImportSummary> {
-  const { userId, origin, undoes, fence, touchedAt, errorText, ...shown } = task;
+  const { userId, origin, undoes, fence, touchedAt, errorText, archiveAccount, archiveCutoffAt, ...shown } =
+    task;
   const waiting = await reviveTask(env, { ...messageFor(task), status: task.status });
-  return { ...shown, waiting, errorMessage: errorText?.[language] ?? null };
+  return { ...shown, ...summaryOf(task, language), waiting, errorMessage: errorText?.[language] ?? null };
 }
 
 async function reportOf(
@@ -32,7 +34,7 @@ async function reportOf(
     .where(
       and(
         eq(taskId, task.id),
-        inArray(type, ["skipped", "warning"]),
+        inArray(type, ["skipped", "warning", "change"]),
         between(line, (page - 1) * size, page * size - 1),
       ),
     )
@@ -44,10 +46,11 @@ async function reportOf(
   }));
   const longest = Math.min(
     limits.importKeptLines,
-    Math.max(task.totals.skippedTotal, task.totals.warningsTotal),
+    Math.max(task.totals.skippedTotal, task.totals.warningsTotal, task.totals.restore?.changesTotal ?? 0),
   );
   return {
-    ...task.totals,
+    ...summaryOf(task, language).totals,
+    changes: changesIn(rows, language),
     skipped: lines.flatMap(({ type, place, text }) => (type === "skipped" ? { ...place, reason: text } : [])),
     warnings: lines.flatMap(({ type, place, text }) =>
       type === "warning" ? { ...place, message: text } : [],

@@ -32,7 +32,9 @@ test("an archive restores into another account with working addresses, once", as
   const restored = await exported(bob);
   expect(restored.data("timeline")[0].linkUrl).toBe(origin + hello.coverUrl);
   expect(restored.data("comments")[1].body).toBe(`See ${origin}${hello.coverUrl}.`);
-  expect(task.report.warnings).toEqual([]);
+  expect(task.report.warnings.map(({ item }) => item)).toEqual(
+    ["displayName", "bio", "links", "avatarMediaId", "phone", "timeZone"].map((field) => `profile.${field}`),
+  );
   expect(await profileOf(bob)).toMatchObject({
     displayName: "Alice A",
     phone: "13812345678",
@@ -208,13 +210,10 @@ test("a post is not taken for an older state of one that only shares its id and 
   expect((await postsOf(bob)).p.status).toBe("published");
 });
 
-test("links to the blog's old address are left as they are, with a warning", async () => {
+test("links to the blog's old address lead to its new one", async () => {
   const bob = await author("bob");
-  const task = await runImport(
-    bob,
-    foreignArchive({ posts: [{ ...post, bodyMarkdown: "[a](/@eve/posts/a)" }] }),
-  );
-  expect(said(task)).toContain(`was at /@eve, and yours is at /@${bob.username}`);
+  await runImport(bob, foreignArchive({ posts: [{ ...post, bodyMarkdown: "[a](/@eve/posts/a)" }] }));
+  expect((await postsOf(bob)).p.bodyMarkdown).toBe(`[a](/@${bob.username}/posts/a)`);
 });
 
 describe("a damaged archive changes nothing and names the entry", () => {

@@ -1,37 +1,52 @@
 import type { ImportCounts, ImportStage, ImportTotals, SourceKind } from "#core/api/imports.ts";
+import type { ChangeAction } from "#core/api/restores.ts";
+import type { SetName } from "#core/archive/record-sets.ts";
 import type { Source } from "#core/imports/reader.ts";
+import { Archive } from "#core/imports/satchel/archive.ts";
 import type { Text } from "#core/language.ts";
 import { limits } from "#core/limits.ts";
 import { truncate } from "#core/slug.ts";
 import type { Env } from "../env.ts";
 import type { Database } from "../platform/database.ts";
+import { found } from "../platform/errors.ts";
 import type { JobContext } from "../platform/jobs/job.ts";
 import { Pace } from "../platform/jobs/pace.ts";
 import { insertRows, type Statement } from "../platform/statements.ts";
+import type { Changer } from "../posts/change.ts";
+import { type Notes, notesIn } from "./notes.ts";
+import type { Lineage } from "./restore/lineage.ts";
 import { Scratch } from "./scratch.ts";
 import { UploadedFiles } from "./source/files.ts";
-import { type ImportedRow, importedRecords, type importNotices, type TaskRow } from "./table.ts";
+import {
+  type ImportedRow,
+  importedRecords,
+  type importNotices,
+  type RestoreTally,
+  type TaskRow,
+  type Totals,
+} from "./table.ts";
 
 /** An import's checkpoint. */
 export interface ImportState {
-  task: Pick<TaskRow, "mode" | "filename" | "fetchMedia" | "timeZone" | "origin" | "undoes">;
+  task: Pick<TaskRow, "mode" | "filename" | "fetchMedia" | "timeZone" | "origin" | "undoes" | "restore">;
   upload: { key: string; bytes: number };
   authorSlug: string;
-  phase: number;
+  /** The name of the phase that the next step belongs to, or null at the end. */
+  phase: string | null;
   /** The phase's own, and null as it begins. */
   cursor: unknown;
   /** The folder that wraps the whole upload, with its `/`, or empty. */
   root: string;
   fileCount: number;
   kind: SourceKind | null;
-  /** How many records of each type are staged. */
+  /** How many records of each type are staged. In an undo, how many of each kind the import noted. */
   staged: Record<string, number>;
-  /** The archive was made from this very account, so its ids are those of the rows here. */
-  isOwnArchive: boolean;
+  /** Null unless it restores an archive. */
+  lineage: Lineage | null;
   firstRevisionId: number;
   /** Of the files that were stored, or that a preview would have. */
   storedBytes: number;
-  totals: ImportTotals;
+  totals: Totals;
 }
 
 export interface Phase<Cursor = unknown> {
@@ -52,11 +67,30 @@ const noCounts = (): ImportCounts => ({ posts: 0, media: 0, comments: 0, timelin
 
 export function noTotals(): ImportTotals {
   const counts = { created: noCounts(), removed: noCounts() };
-  return { ...counts, unchanged: 0, remoteFiles: 0, skippedTotal: 0, warningsTotal: 0 };
+  return { ...counts, unchanged: 0, putBack: 0, remoteFiles: 0, skippedTotal: 0, warningsTotal: 0 };
 }
 
 type Notice = typeof importNotices.$inferInsert;
-type Made = Pick<ImportedRow, "recordId"> & Partial<Omit<ImportedRow, "taskId" | "userId" | "kind">>;
+export type Made = Pick<ImportedRow, "recordId"> & Partial<Omit<ImportedRow, "taskId" | "userId" | "kind">>;
+
+/** A line in a restore's list of changes. */
+interface ChangeLine {
+  item: string | Text;
+  text?: Text;
+  postId?: number | null;
+  archiveId?: number;
+}
+
+const nothingNoted: Omit<Required<Made>, "recordId"> = {
+  action: "made",
+  fingerprint: null,
+  sourceKey: null,
+  sourceDate: null,
+  stamp: null,
+  filled: null,
+  before: null,
+  keptAs: null,
+};
 
 const ITEM_CHARACTERS = 1_100;
 
@@ -68,18 +102,24 @@ export class Run {
   readonly taskId: number;
   readonly state: ImportState;
   readonly scratch: Scratch;
+  readonly notes: Notes;
+  readonly archive: Archive;
   readonly files: UploadedFiles;
   readonly pace = new Pace();
   readonly statements: Statement[] = [];
   readonly notices: Notice[] = [];
+  readonly #share: number;
 
-  constructor({ env, db, userId, taskId, sql }: JobContext, state: ImportState) {
+  constructor({ env, db, userId, taskId, sql, share }: JobContext, state: ImportState) {
     this.env = env;
     this.db = db;
     this.userId = userId;
     this.taskId = taskId;
     this.state = state;
     this.scratch = new Scratch(sql);
+    this.#share = share;
+    this.notes = notesIn(this.scratch);
+    this.archive = new Archive(this.scratch);
     this.files = new UploadedFiles(env.BUCKET, this.scratch, state, taskId);
   }
 
@@ -92,13 +132,43 @@ export class Run {
     return this.state.task.mode === "preview";
   }
 
+  get replaces(): boolean {
+    return this.state.task.restore?.mode === "replace";
+  }
+
+  get changer(): Changer {
+    return { userId: this.userId, cause: this.state.kind === "satchel" ? "restore" : "import" };
+  }
+
+  /** Only a restore has one. */
+  get tally(): RestoreTally {
+    return found(this.state.totals.restore);
+  }
+
+  /** How much of a usual batch this step takes: less, after D1 has found it too heavy. */
+  portion(usual: number): number {
+    return Math.ceil(usual * this.#share);
+  }
+
+  /** Counts records of a set, if it is one that a report has a figure for. */
+  count(what: "created" | "removed", set: SetName, records: number): void {
+    const counts = this.state.totals[what];
+    if (set in counts) counts[set as keyof ImportCounts] += records;
+  }
+
   write(statements: Statement[]): void {
     if (!this.isPreview) this.statements.push(...statements);
   }
 
-  /** Notes what this task has made. */
+  /** Notes what this task has made or changed. */
   made(kind: ImportedRow["kind"], records: Made[]): void {
-    const rows = records.map((record) => ({ ...record, kind, taskId: this.taskId, userId: this.userId }));
+    const rows = records.map((record) => ({
+      ...nothingNoted,
+      ...record,
+      kind,
+      taskId: this.taskId,
+      userId: this.userId,
+    }));
     this.write(insertRows(importedRecords, rows, "ignore"));
   }
 
@@ -110,8 +180,32 @@ export class Run {
     this.#notice({ type: "warning", line: this.state.totals.warningsTotal++, item, text, postId });
   }
 
+  /** Warns of a record that a merge leaves different from the archive's. */
+  differs(item: string, text: Text, postId: number | null = null): void {
+    this.tally.differing += 1;
+    this.warn(item, text, postId);
+  }
+
+  /** Counts one of a restore's changes, and lists it if it is given a line. */
+  change(set: SetName, action: ChangeAction, shown: ChangeLine | null, records = 1): void {
+    if (records === 0) return;
+    const { tally } = this;
+    tally.sets[set] ??= { added: 0, changed: 0, published: 0, withdrawn: 0 };
+    tally.sets[set][action] += records;
+    if (!shown) return;
+    const { item, text = { en: "", zh: "" }, postId = null, archiveId = null } = shown;
+    const [name, plain] = typeof item === "string" ? [undefined, item] : [item, item.en];
+    const change = { set, action, archiveId, name };
+    this.#notice({ type: "change", line: tally.changesTotal++, item: plain, text, postId, change });
+  }
+
   #notice(notice: Omit<Notice, "taskId">): void {
     if (notice.line >= limits.importKeptLines) return;
-    this.notices.push({ ...notice, item: truncate(notice.item, ITEM_CHARACTERS), taskId: this.taskId });
+    this.notices.push({
+      change: null,
+      ...notice,
+      item: truncate(notice.item, ITEM_CHARACTERS),
+      taskId: this.taskId,
+    });
   }
 }

@@ -1,4 +1,5 @@
 import type { SourceNotes } from "#core/imports/reader.ts";
+import { unpacked } from "./packed.ts";
 
 const TABLES = {
   import_turn: "(taskId integer)",
@@ -10,14 +11,14 @@ const TABLES = {
   import_digests: "(path text primary key, inManifest text, inChecksums text) without rowid",
 };
 
-function turnHolder(sql: SqlStorage): number | undefined {
+function scratchHolder(sql: SqlStorage): number | undefined {
   const [table] = sql.exec("select 1 from sqlite_master where name = 'import_turn'").toArray();
   return table && sql.exec<{ taskId: number }>("select taskId from import_turn").toArray()[0]?.taskId;
 }
 
 /** A user's imports run one at a time, so that two of one source cannot both find that it is new. */
-export function takeTurn(sql: SqlStorage, taskId: number): boolean {
-  const holder = turnHolder(sql);
+export function claimScratch(sql: SqlStorage, taskId: number): boolean {
+  const holder = scratchHolder(sql);
   if (holder !== undefined) return holder === taskId;
   for (const [name, columns] of Object.entries(TABLES)) sql.exec(`create table ${name} ${columns}`);
   sql.exec("create index import_files_by_folded on import_files (folded)");
@@ -26,10 +27,30 @@ export function takeTurn(sql: SqlStorage, taskId: number): boolean {
   return true;
 }
 
-export const hasTurn = (sql: SqlStorage, taskId: number): boolean => turnHolder(sql) === taskId;
+export const holdsScratch = (sql: SqlStorage, taskId: number): boolean => scratchHolder(sql) === taskId;
 
-export function endTurn(sql: SqlStorage): void {
+export function releaseScratch(sql: SqlStorage): void {
   for (const name of Object.keys(TABLES)) sql.exec(`drop table ${name}`);
+}
+
+/** Forgets all that has been read. The objects that are to be deleted when the job ends stay noted. */
+export function emptyScratch(sql: SqlStorage): void {
+  for (const name of ["import_notes", "import_records", "import_files", "import_digests"])
+    sql.exec(`delete from ${name}`);
+}
+
+/** What a step has added, until it is committed. */
+export interface Held {
+  notes: [key: string, value: string][];
+  records: [type: string, place: number, json: string][];
+  /** The keys of objects that now have their rows. */
+  settled: string[];
+}
+
+export function commitHeld(sql: SqlStorage, { notes, records, settled }: Held): void {
+  for (const note of notes) sql.exec("insert or replace into import_notes values (?, ?)", ...note);
+  for (const row of records) sql.exec("insert into import_records values (?, ?, ?)", ...row);
+  for (const key of settled) sql.exec("delete from import_objects where key = ?", key);
 }
 
 export interface BatchSize {
@@ -39,13 +60,13 @@ export interface BatchSize {
 }
 
 /**
- * An import's working data, in the object's SQLite. What a step adds is held back until `commit`, which
- * lands with the checkpoint, so a step that is repeated starts from the same place.
+ * An import's working data, in the object's SQLite. What a step adds is held back until `commitHeld`,
+ * which lands with the checkpoint, so a step that is repeated starts from the same place.
  */
 export class Scratch implements SourceNotes {
   readonly sql: SqlStorage;
   readonly #notes = new Map<string, string>();
-  readonly #records: [type: string, place: number, json: string][] = [];
+  readonly #records: Held["records"] = [];
   readonly #settled: string[] = [];
 
   constructor(sql: SqlStorage) {
@@ -78,9 +99,11 @@ export class Scratch implements SourceNotes {
     const items: Item[] = [];
     for (let characters = 0; items.length < size.records; ) {
       const [row] = this.sql.exec<{ json: string }>(query, type, from + items.length).toArray();
-      characters += row?.json.length ?? 0;
-      if (!row || (items.length > 0 && characters > size.characters)) break;
-      items.push(JSON.parse(row.json));
+      if (!row) break;
+      const stored: object = JSON.parse(row.json);
+      characters += "deflated" in stored ? Number.POSITIVE_INFINITY : row.json.length;
+      if (items.length > 0 && characters > size.characters) break;
+      items.push(unpacked(stored));
     }
     return items;
   }
@@ -91,10 +114,7 @@ export class Scratch implements SourceNotes {
     if (mediaId !== null) this.#settled.push(key);
   }
 
-  commit(): void {
-    for (const note of this.#notes)
-      this.sql.exec("insert or replace into import_notes values (?, ?)", ...note);
-    for (const row of this.#records) this.sql.exec("insert into import_records values (?, ?, ?)", ...row);
-    for (const key of this.#settled) this.sql.exec("delete from import_objects where key = ?", key);
+  get held(): Held {
+    return { notes: [...this.#notes], records: this.#records, settled: this.#settled };
   }
 }

@@ -1,10 +1,17 @@
 import { inArray } from "drizzle-orm";
 import { index, integer, primaryKey, sqliteTable, text } from "drizzle-orm/sqlite-core";
 import type { ImportSummary, ImportTotals, SourceKind } from "#core/api/imports.ts";
-import type { ProfileChanges } from "#core/api/profiles.ts";
-import type { RestoreChange, RestoreChoice } from "#core/api/restores.ts";
+import type { ChangeCounts, RestoreChange, RestoreChoice, RestoreSummary } from "#core/api/restores.ts";
 import type { Text } from "#core/language.ts";
 import { ownerColumn } from "../accounts/table.ts";
+
+/** What a restore has done so far, or a preview would. */
+export interface RestoreTally
+  extends Pick<RestoreSummary, "cutoffAt" | "relation" | "differing" | "changesTotal"> {
+  sets: Record<string, ChangeCounts>;
+}
+
+export type Totals = ImportTotals & { restore?: RestoreTally };
 
 /** A file sent for import. The row comes before the bytes and goes after them, so none are orphaned. */
 export const importUploads = sqliteTable(
@@ -63,7 +70,7 @@ export const importTasks = sqliteTable(
     archiveCutoffAt: text(),
     fence: integer().notNull().default(0),
     progress: text({ mode: "json" }).$type<ImportSummary["progress"]>().notNull(),
-    totals: text({ mode: "json" }).$type<ImportTotals>().notNull(),
+    totals: text({ mode: "json" }).$type<Totals>().notNull(),
     errorCode: text(),
     errorText: text({ mode: "json" }).$type<Text>(),
     createdAt: text().notNull(),
@@ -96,17 +103,20 @@ export const importNotices = sqliteTable(
     item: text().notNull(),
     text: text({ mode: "json" }).$type<Text>().notNull(),
     postId: integer(),
-    change: text({ mode: "json" }).$type<Pick<RestoreChange, "set" | "action" | "archiveId">>(),
+    change: text({ mode: "json" }).$type<
+      Pick<RestoreChange, "set" | "action" | "archiveId"> & { name?: Text }
+    >(),
   },
   (table) => [primaryKey({ columns: [table.taskId, table.type, table.line] })],
 );
 
-/** What each import made: how a later one knows it again, and how an undo finds it. */
+/** What each import made or changed: how a later one knows it again, and how an undo finds it. */
 export const importedRecords = sqliteTable(
   "imported_records",
   {
     taskId: taskColumn(),
-    kind: text({ enum: ["post", "media", "comment", "event", "profile", "quickNote"] }).notNull(),
+    /** `post`, `media`, `comment`, `address`, or the name of a record set that restores itself. */
+    kind: text().notNull(),
     recordId: integer().notNull(),
     userId: integer().notNull(),
     /**
@@ -122,8 +132,8 @@ export const importedRecords = sqliteTable(
     sourceDate: text(),
     /** The record's version or `updatedAt` as it was left, to tell whether it has been edited since. */
     stamp: text(),
-    /** The profile's fields that were filled in. */
-    filled: text({ mode: "json" }).$type<{ before: ProfileChanges; after: ProfileChanges }>(),
+    /** The fields of an object that were set. */
+    filled: text({ mode: "json" }).$type<Record<"before" | "after", Record<string, unknown>>>(),
     /** The record as it was before it was changed or withdrawn. */
     before: text({ mode: "json" }).$type<object>(),
     /** The draft that holds the text which the record had before. */

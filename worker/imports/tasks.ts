@@ -1,4 +1,4 @@
-import { and, eq, isNull, lte, not, type SQL, sql } from "drizzle-orm";
+import { and, eq, inArray, isNull, lte, not, type SQL, sql } from "drizzle-orm";
 import type { ImportCounts, StartedImport } from "#core/api/imports.ts";
 import type { SatchelError } from "#core/errors.ts";
 import { limits } from "#core/limits.ts";
@@ -24,7 +24,7 @@ export const messageFor = ({ id, userId }: Pick<TaskRow, "id" | "userId">): JobM
 });
 
 type NewTask = Pick<TaskRow, "userId" | "mode" | "filename" | "fetchMedia" | "origin"> &
-  Partial<Pick<TaskRow, "uploadId" | "undoes" | "kind">>;
+  Partial<Pick<TaskRow, "uploadId" | "undoes" | "kind" | "restore">>;
 
 export async function ownTask(db: Database, userId: number, id: number): Promise<TaskRow> {
   const mine = and(eq(importTasks.id, id), eq(importTasks.userId, userId));
@@ -77,14 +77,18 @@ const madeKinds: Record<keyof ImportCounts, ImportedRow["kind"]> = {
   posts: "post",
   media: "media",
   comments: "comment",
-  timeline: "event",
+  timeline: "timeline",
 };
 
-/** A step that is repeated finds its own work already there, so what an import made is counted afresh at its end. */
+/** An import that started again found its own work already there, so what it made is counted afresh at its end. */
 export function recount(db: Database, taskId: number): Statement {
+  const isMade = and(
+    eq(importedRecords.taskId, taskId),
+    inArray(importedRecords.action, ["made", "copied", "kept"]),
+  );
   const counts = Object.entries(madeKinds).map(
     ([name, kind]): SQL =>
-      sql`${name}, (select count(*) from ${importedRecords} made where task_id = ${taskId} and made.kind = ${kind})`,
+      sql`${name}, (select count(*) from ${importedRecords} where ${and(isMade, eq(importedRecords.kind, kind))})`,
   );
   return db
     .update(importTasks)

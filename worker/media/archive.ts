@@ -1,12 +1,11 @@
-import { sql } from "drizzle-orm";
+import { eq, sql } from "drizzle-orm";
 import { mediaPath } from "#core/paths.ts";
-import { serializer } from "../exports/serializer.ts";
-import { posts } from "../posts/table.ts";
-import { timelineEvents } from "../timeline/table.ts";
+import { recordSet } from "../platform/record-set.ts";
 import { media, mediaRefs } from "./table.ts";
+import { ofOwner, ref } from "./visibility.ts";
 
-export const mediaAssetsSerializer = serializer({
-  set: "mediaAssets",
+export const mediaAssetsSet = recordSet({
+  name: "mediaAssets",
   tables: [media],
   fields: {
     id: media.id,
@@ -28,20 +27,21 @@ export const mediaAssetsSerializer = serializer({
       url: mediaPath(row.id, row.filename),
       file: fileOf(row.id),
     })),
+  personal: {},
+  uploads: [],
+  restore: { shape: "imported" },
 });
 
-// No foreign key ties a reference to its owner, and an archive must not point at what it lacks.
-const ownerExists = sql`case ${mediaRefs.ownerType}
-  when 'post' then exists (select 1 from ${posts} where ${posts.id} = ${mediaRefs.ownerId} and ${posts.userId} = ${media.userId})
-  when 'timeline' then exists (select 1 from ${timelineEvents} where ${timelineEvents.id} = ${mediaRefs.ownerId})
-  else true end`;
-
-export const mediaRefsSerializer = serializer({
-  set: "mediaRefs",
+export const mediaRefsSet = recordSet({
+  name: "mediaRefs",
   tables: [mediaRefs],
-  fields: { mediaId: mediaRefs.mediaId, ownerType: mediaRefs.ownerType, ownerId: mediaRefs.ownerId },
-  from: (userId) => sql`${media} join ${mediaRefs} on ${mediaRefs.mediaId} = ${media.id}
-    where ${media.userId} = ${userId} and ${ownerExists}`,
-  orderBy: [mediaRefs.mediaId, mediaRefs.ownerType, mediaRefs.ownerId],
+  fields: { mediaId: ref.mediaId, ownerType: ref.ownerType, ownerId: ref.ownerId },
+  // No foreign key ties a reference to its owner, and an archive must not point at what it lacks.
+  from: (userId) => sql`${media} join ${mediaRefs} ${ref} on ${ref.mediaId} = ${media.id}
+    where ${media.userId} = ${userId} and ${ofOwner((use) => (use.hiddenBy ? undefined : eq(use.userId, userId)))}`,
+  orderBy: [ref.mediaId, ref.ownerType, ref.ownerId],
   records: (rows) => rows,
+  personal: {},
+  uploads: [],
+  restore: { shape: "none", because: "uses are worked out again from the restored records" },
 });

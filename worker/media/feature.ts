@@ -1,8 +1,10 @@
 import { mediaApi } from "#core/api/media.ts";
 import { eraseRows, onLeaving } from "../accounts/slots.ts";
+import { requestLanguage } from "../platform/context.ts";
 import { derivedObjects } from "../platform/discards.ts";
 import type { Feature } from "../platform/feature.ts";
 import { apiRoutes, type Route } from "../platform/route.ts";
+import { mediaAssetsSet, mediaRefsSet } from "./archive.ts";
 import { copyKeys } from "./copies.ts";
 import { deleteMedia, listMedia, ownMedia } from "./library.ts";
 import { readStorage } from "./rows.ts";
@@ -15,11 +17,13 @@ const routes: Route[] = [
     "POST /api/me/media": async ({ c, env, db, user, query }) => ({
       media: await uploadMedia(env, db, user.id, query.filename, c.req.raw),
     }),
-    "GET /api/me/media": ({ db, user, query }) => listMedia(db, user.id, query),
+    "GET /api/me/media": ({ c, db, user, query }) => listMedia(db, user.id, query, requestLanguage(c)),
     "GET /api/me/storage": async ({ db, user }) => ({ storage: await readStorage(db, user.id) }),
-    "GET /api/me/media/:id": async ({ db, user, id }) => ({ media: await ownMedia(db, user.id, id()) }),
-    "DELETE /api/me/media/:id": ({ env, db, user, id, query }) =>
-      deleteMedia(env, db, user.id, id(), query.force === "true"),
+    "GET /api/me/media/:id": async ({ c, db, user, id }) => ({
+      media: await ownMedia(db, user.id, id(), requestLanguage(c)),
+    }),
+    "DELETE /api/me/media/:id": ({ c, env, db, user, id, query }) =>
+      deleteMedia(env, db, user.id, id(), query.force === "true", requestLanguage(c)),
   }),
   // It looks the viewer up itself, and only for a file that is not public.
   {
@@ -35,4 +39,5 @@ export const mediaFeature: Feature = {
   routes,
   chores: { sweepUnfinishedUploads },
   fills: [onLeaving.with(eraseRows(media)), derivedObjects.with(copyKeys)],
+  recordSets: [mediaAssetsSet, mediaRefsSet],
 };

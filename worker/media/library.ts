@@ -1,35 +1,23 @@
 import { and, count, desc, eq, getTableColumns, not, type SQL, sql } from "drizzle-orm";
 import { type List, listOf, offsetOf } from "#core/api/common.ts";
-import type { LibraryItem, LibraryQuery, MediaUse } from "#core/api/media.ts";
+import type { LibraryItem, LibraryQuery } from "#core/api/media.ts";
 import { SatchelError } from "#core/errors.ts";
+import type { Language } from "#core/language.ts";
+import { removals } from "../accounts/table.ts";
 import type { Env } from "../env.ts";
 import type { Database } from "../platform/database.ts";
 import { sweepDiscards } from "../platform/discards.ts";
 import { found } from "../platform/errors.ts";
-import { atomically, guard, guardFailed } from "../platform/statements.ts";
-import { posts } from "../posts/table.ts";
-import { timelineEvents } from "../timeline/table.ts";
+import { atomically, guard, guardFailed, type Statement } from "../platform/statements.ts";
 import { messages } from "./messages.ts";
 import { deleteMediaStatements, toMedia } from "./rows.ts";
-import { media, mediaRefs } from "./table.ts";
+import { media } from "./table.ts";
+import { isUsed, namedUses, useCount } from "./uses.ts";
 import { isPublicMedia } from "./visibility.ts";
-
-/** A logo can be in every post. The rest are only counted. */
-const USES_NAMED = 20;
-
-const refsOf = (mediaId: unknown): SQL => sql`${mediaRefs} ref where ref.media_id = ${mediaId}`;
-
-const uses = (): SQL<MediaUse[]> =>
-  sql`(select json_group_array(json_object('ownerType', owner_type, 'ownerId', owner_id,
-      'title', coalesce(post.title, event.title), 'inTrash', json(iif(post.deleted_at is null, 'false', 'true'))))
-    from (select * from ${refsOf(media.id)} limit ${USES_NAMED})
-    left join ${posts} post on owner_type = 'post' and post.id = owner_id
-    left join ${timelineEvents} event on owner_type = 'timeline' and event.id = owner_id)`.mapWith(
-    JSON.parse,
-  );
 
 async function itemsWhere(
   db: Database,
+  language: Language,
   wanted: SQL | undefined,
   limit: number,
   offset = 0,
@@ -38,8 +26,8 @@ async function itemsWhere(
     .select({
       ...getTableColumns(media),
       public: isPublicMedia().mapWith(Boolean),
-      uses: uses(),
-      useCount: sql<number>`(select count(*) from ${refsOf(media.id)})`,
+      uses: namedUses(language),
+      useCount: useCount(),
     })
     .from(media)
     .where(wanted)
@@ -53,12 +41,13 @@ export async function listMedia(
   db: Database,
   userId: number,
   query: LibraryQuery,
+  language: Language,
 ): Promise<List<LibraryItem>> {
   const isImage = sql`(${media.contentType} like 'image/%')`;
   const kinds = {
     images: isImage,
     others: not(isImage),
-    unused: sql`not exists (select 1 from ${refsOf(media.id)})`,
+    unused: not(isUsed(media.id)),
   };
   const wanted = and(
     eq(media.userId, userId),
@@ -66,16 +55,26 @@ export async function listMedia(
     query.name ? sql`instr(lower(${media.filename}), lower(${query.name.normalize("NFC")}))` : undefined,
   );
   const [items, counted] = await Promise.all([
-    itemsWhere(db, wanted, query.pageSize, offsetOf(query)),
+    itemsWhere(db, language, wanted, query.pageSize, offsetOf(query)),
     db.select({ total: count() }).from(media).where(wanted).get(),
   ]);
   return listOf(items, counted?.total, query);
 }
 
-export async function ownMedia(db: Database, userId: number, id: number): Promise<LibraryItem> {
-  const [item] = await itemsWhere(db, and(eq(media.id, id), eq(media.userId, userId)), 1);
+export async function ownMedia(
+  db: Database,
+  userId: number,
+  id: number,
+  language: Language,
+): Promise<LibraryItem> {
+  const [item] = await itemsWhere(db, language, and(eq(media.id, id), eq(media.userId, userId)), 1);
   return found(item);
 }
+
+/** So that a restore can put the same bytes back at the same address. */
+const noteRemovedUpload = (id: number): Statement =>
+  sql`insert or ignore into ${removals} (user_id, record_set, key, record_id)
+    select ${media.userId}, 'mediaAssets', ${media.sha256}, ${media.id} from ${media} where ${media.id} = ${id}`;
 
 /** Without `force`, a file in use stays, and the 409 says where it is used. */
 export async function deleteMedia(
@@ -84,15 +83,20 @@ export async function deleteMedia(
   userId: number,
   id: number,
   force: boolean,
+  language: Language,
 ): Promise<void> {
-  await ownMedia(db, userId, id);
-  const unused = guard(sql`not exists (select 1 from ${refsOf(id)})`);
+  await ownMedia(db, userId, id, language);
+  const unused = guard(not(isUsed(id)));
   try {
-    await atomically(db, [...(force ? [] : [unused]), ...deleteMediaStatements(userId, [id])]);
+    await atomically(db, [
+      ...(force ? [] : [unused]),
+      noteRemovedUpload(id),
+      ...deleteMediaStatements(userId, [id]),
+    ]);
   } catch (error) {
     if (!guardFailed(error)) throw error;
     throw new SatchelError(409, "MEDIA_IN_USE", messages.inUse, {
-      body: { media: await ownMedia(db, userId, id) },
+      body: { media: await ownMedia(db, userId, id, language) },
     });
   }
   // The file is gone for the user either way, and the cron sweeps again.

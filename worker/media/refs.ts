@@ -1,4 +1,4 @@
-import { and, eq, isNotNull, type SQL, sql } from "drizzle-orm";
+import { and, eq, isNotNull, type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import type { ImageLookup } from "#core/markdown/media.ts";
 import { decodePart, mediaIdIn } from "#core/paths.ts";
 import type { Database } from "../platform/database.ts";
@@ -6,8 +6,6 @@ import { invalid } from "../platform/errors.ts";
 import { among, type Statement } from "../platform/statements.ts";
 import { messages } from "./messages.ts";
 import { media, mediaRefs } from "./table.ts";
-
-type OwnerType = (typeof mediaRefs.$inferSelect)["ownerType"];
 
 /**
  * The upload that an address names. The name counts as well as the id, because a restored text can
@@ -58,9 +56,14 @@ export async function requireOwnImage(db: Database, userId: number, id: number):
   }
 }
 
-export function dropMediaRefs(ownerType: OwnerType, ownerIds: number[]): SQL {
-  return sql`delete from ${mediaRefs} where owner_type = ${ownerType} and ${among(mediaRefs.ownerId, ownerIds)}`;
+export function dropMediaRefs(ownerTypes: string | string[], ownerIds: number[]): SQL {
+  return sql`delete from ${mediaRefs}
+    where ${among(mediaRefs.ownerType, [ownerTypes].flat())} and ${among(mediaRefs.ownerId, ownerIds)}`;
 }
+
+/** A column that holds one address or null, as a paragraph of Markdown that links to it. */
+export const linkedAs = (address: SQLWrapper): SQL =>
+  sql`coalesce('[](<' || ${address} || '>)' || char(10, 10), '')`;
 
 export interface Use {
   ownerId: number;
@@ -70,23 +73,29 @@ export interface Use {
   mediaIds?: number[];
 }
 
-/** Replaces what these owners use. Someone else's upload is left out, so embedding it exposes nothing. */
-export function mediaRefStatements(
-  userId: number,
-  ownerType: OwnerType,
-  uses: Use[],
-  origin?: string,
-): Statement[] {
+/** Adds to what these owners use. Someone else's upload is left out, so embedding it exposes nothing. */
+export function addMediaRefs(userId: number, ownerType: string, uses: Use[], origin?: string): Statement[] {
   const named = uses.flatMap(({ ownerId, addresses, mediaIds = [] }) => [
     ...mediaIds.map((id) => ({ ownerId, id })),
     ...addresses
       .flatMap((address) => uploadAt(address, origin) ?? [])
       .map((upload) => ({ ownerId, ...upload })),
   ]);
+  if (named.length === 0) return [];
   const add = sql`insert or ignore into ${mediaRefs} (media_id, owner_type, owner_id)
     select ${media.id}, ${ownerType}, named.value ->> 'ownerId' from json_each(${JSON.stringify(named)}) named
     cross join ${media} on ${media.id} = named.value ->> 'id'
     where +${media.userId} = ${userId} and ${media.filename} = coalesce(named.value ->> 'filename', ${media.filename})`;
+  return [add];
+}
+
+/** Replaces what these owners use. */
+export function mediaRefStatements(
+  userId: number,
+  ownerType: string,
+  uses: Use[],
+  origin?: string,
+): Statement[] {
   const ownerIds = uses.map((use) => use.ownerId);
   // A site can have several origins. A use that was recorded under one lasts while its address stays.
   const elsewhere = uses.flatMap(({ ownerId, addresses }) =>
@@ -95,6 +104,6 @@ export function mediaRefStatements(
       return id === undefined || mediaIdIn(address, origin) !== undefined ? [] : `${ownerId} ${id}`;
     }),
   );
-  const drop = sql`${dropMediaRefs(ownerType, ownerIds)} and not ${among(sql`owner_id || ' ' || media_id`, elsewhere)}`;
-  return [drop, ...(named.length > 0 ? [add] : [])];
+  const drop = sql`${dropMediaRefs(ownerType, ownerIds)} and not ${among(sql`${mediaRefs.ownerId} || ' ' || ${mediaRefs.mediaId}`, elsewhere)}`;
+  return [drop, ...addMediaRefs(userId, ownerType, uses, origin)];
 }

@@ -28,14 +28,14 @@ export const media = sqliteTable(
 
 export type MediaRow = typeof media.$inferSelect;
 
-/** Which of a user's own content uses which of their own uploads. A profile's and a note's `ownerId` is the user's. */
+/** Which of a user's own content uses which of their own uploads. Each record set declares its `ownerType`. */
 export const mediaRefs = sqliteTable(
   "media_refs",
   {
     mediaId: integer()
       .notNull()
       .references(() => media.id, { onDelete: "cascade" }),
-    ownerType: text({ enum: ["post", "timeline", "profile", "quickNote"] }).notNull(),
+    ownerType: text().notNull(),
     ownerId: integer().notNull(),
   },
   (table) => [

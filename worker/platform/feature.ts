@@ -2,6 +2,7 @@ import type { Chore } from "./chores.ts";
 import type { Listener } from "./events/event.ts";
 import type { Job } from "./jobs/job.ts";
 import type { Save } from "./objects/saves.ts";
+import type { AnyRecordSet } from "./record-set.ts";
 import type { Route } from "./route.ts";
 
 /** All that a folder adds to the Worker. `worker/features.ts` lists them. */
@@ -12,6 +13,8 @@ export interface Feature {
   jobs?: Job[];
   listeners?: Listener[];
   saves?: Save[];
+  /** What it holds for a user, which goes into their archive. */
+  recordSets?: AnyRecordSet[];
   /** What it puts into the slots of the features below it. */
   fills?: Filling[];
 }

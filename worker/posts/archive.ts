@@ -1,10 +1,14 @@
-import { sql } from "drizzle-orm";
-import { postPath } from "#core/paths.ts";
-import { serializer } from "../exports/serializer.ts";
+import { isNotNull, sql } from "drizzle-orm";
+import type { Text } from "#core/language.ts";
+import { editorPath, postPath } from "#core/paths.ts";
 import type { Database } from "../platform/database.ts";
+import { recordSet, type UploadUse } from "../platform/record-set.ts";
 import { among } from "../platform/statements.ts";
 import { profiles } from "../profiles/table.ts";
+import { messages } from "./messages.ts";
+import { permanentIdOf } from "./permanent-ids.ts";
 import { posts, redirects, revisions } from "./table.ts";
+import { isReadable } from "./visibility.ts";
 
 type RevisionText = Pick<typeof revisions.$inferSelect, "title" | "excerpt" | "bodyMarkdown">;
 
@@ -25,8 +29,26 @@ const textBytes = sql`octet_length(${revisions.title}) + octet_length(${revision
 
 const isOldSlug = sql`substr(${redirects.path}, 1, 1) <> '/'`;
 
-export const postsSerializer = serializer({
-  set: "posts",
+const postRows = {
+  table: posts,
+  id: posts.id,
+  userId: posts.userId,
+  title: posts.title,
+  inTrash: isNotNull(posts.deletedAt),
+};
+
+function placeOf(
+  { ownerId, title, inTrash }: Parameters<UploadUse["place"]>[0],
+  worded: (title: Text) => Text,
+): ReturnType<UploadUse["place"]> {
+  const label = worded(title ? { en: title, zh: title } : messages.untitled);
+  return inTrash
+    ? { label: messages.useInTrash(label), url: "/me/posts?status=trash" }
+    : { label, url: editorPath(ownerId) };
+}
+
+export const postsSet = recordSet({
+  name: "posts",
   tables: [posts],
   fields: {
     id: posts.id,
@@ -45,6 +67,9 @@ export const postsSerializer = serializer({
     coverMediaId: posts.coverMediaId,
     commentsOpen: posts.commentsOpen,
     pinned: posts.pinned,
+    permanentId: posts.permanentId,
+    feedId: posts.feedId,
+    remoteCover: posts.remoteCover,
     oldSlugs: sql<string[]>`json((select json_group_array(${redirects.path} order by ${redirects.id})
       from ${redirects} where ${redirects.postId} = ${posts.id} and ${isOldSlug}))`,
     authorSlug: profiles.publicSlug,
@@ -55,21 +80,33 @@ export const postsSerializer = serializer({
     where ${posts.userId} = ${userId}`,
   orderBy: [posts.id],
   pinnedBytes: textBytes,
-  async records(rows, { db }) {
+  async records(rows, { db, origin }) {
     const textOf = await pinnedText(
       db,
       rows.map((row) => row.revisionId),
     );
     return rows.map(({ authorSlug, ...row }) => ({
       ...row,
+      permanentId: permanentIdOf(row, origin),
       url: postPath(authorSlug, row.slug),
       bodyMarkdown: textOf(row.revisionId).bodyMarkdown,
     }));
   },
+  personal: {},
+  uploads: [
+    {
+      ...postRows,
+      ownerType: "post",
+      markdown: sql`(select ${revisions.bodyMarkdown} from ${revisions} where ${revisions.id} = ${posts.revisionId})`,
+      isPublic: () => isReadable(),
+      place: (use) => placeOf(use, (title) => title),
+    },
+  ],
+  restore: { shape: "imported" },
 });
 
-export const revisionsSerializer = serializer({
-  set: "revisions",
+export const revisionsSet = recordSet({
+  name: "revisions",
   tables: [revisions],
   fields: {
     id: revisions.id,
@@ -89,13 +126,28 @@ export const revisionsSerializer = serializer({
     );
     return rows.map((row) => ({ ...row, ...textOf(row.id) }));
   },
+  personal: {},
+  uploads: [
+    {
+      ...postRows,
+      ownerType: "history",
+      hiddenBy: "post",
+      markdown: null,
+      isPublic: () => sql`false`,
+      place: (use) => placeOf(use, messages.earlierVersion),
+    },
+  ],
+  restore: { shape: "imported" },
 });
 
-export const redirectsSerializer = serializer({
-  set: "redirects",
+export const redirectsSet = recordSet({
+  name: "redirects",
   tables: [redirects],
   fields: { id: redirects.id, postId: redirects.postId, path: redirects.path },
   from: (userId) => sql`${redirects} where ${redirects.userId} = ${userId} and not ${isOldSlug}`,
   orderBy: [redirects.id],
   records: (rows) => rows,
+  personal: {},
+  uploads: [],
+  restore: { shape: "imported" },
 });

@@ -7,6 +7,7 @@ import type { Feature } from "../platform/feature.ts";
 import { saveInTurn } from "../platform/objects/saves.ts";
 import { apiRoutes } from "../platform/route.ts";
 import { storedHtml } from "../platform/stored-html.ts";
+import { postsSet, redirectsSet, revisionsSet } from "./archive.ts";
 import { postsHtml } from "./html.ts";
 import { messages } from "./messages.ts";
 import { listOwnPosts, listRevisions, ownPost, ownPostOrTrashed, ownRevision, toPost } from "./read.ts";
@@ -55,4 +56,5 @@ export const postsFeature: Feature = {
     onLeaving.with(eraseRows(revisions)),
     onLeaving.with(erasePosts),
   ],
+  recordSets: [postsSet, revisionsSet, redirectsSet],
 };

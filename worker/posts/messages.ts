@@ -1,4 +1,4 @@
-import type { Messages } from "#core/language.ts";
+import type { Messages, Text } from "#core/language.ts";
 
 export const messages = {
   stale: {
@@ -16,4 +16,7 @@ export const messages = {
     en: "This post is too long to store as one page. Split it in two.",
     zh: "文章过长，无法存为一个页面，请拆分为两篇。",
   },
+  untitled: { en: "Untitled", zh: "无标题" },
+  useInTrash: (title: Text) => ({ en: `${title.en} (in the trash)`, zh: `${title.zh}（在回收站）` }),
+  earlierVersion: (title: Text) => ({ en: `An earlier version of ${title.en}`, zh: `${title.zh}的历史版本` }),
 } satisfies Messages;

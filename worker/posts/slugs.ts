@@ -20,6 +20,7 @@ export async function freeSlugs(
   db: Database,
   userId: number,
   wanted: { id: number; slug: string }[],
+  isPromised: (slug: string, postId: number) => boolean = () => false,
 ): Promise<string[]> {
   const choices = wanted.map(({ id, slug }) => [
     ...Array.from({ length: slug ? NUMBERED_TRIES : 0 }, (_, place) => numberedSlug(slug, place + 1)),
@@ -32,7 +33,7 @@ export async function freeSlugs(
   const holders = new Map(rows.map((row) => [row.slug, row.id]));
   return wanted.map(({ id, slug }, place) => {
     const free =
-      choices[place]?.find((choice) => (holders.get(choice) ?? id) === id) ??
+      choices[place]?.find((choice) => (holders.get(choice) ?? id) === id && !isPromised(choice, id)) ??
       `${slugWithId(slug, id).slice(-100).toWellFormed()}-${crypto.randomUUID().slice(0, 8)}`;
     holders.set(free, id);
     return free;

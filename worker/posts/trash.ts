@@ -2,6 +2,7 @@ import { and, eq, isNull, lte, sql } from "drizzle-orm";
 import type { Post } from "#core/api/posts.ts";
 import { limits } from "#core/limits.ts";
 import { DAY } from "#core/units.ts";
+import { noteRemovals } from "../accounts/removals.ts";
 import { ERASED_A_STEP, type Eraser } from "../accounts/slots.ts";
 import type { Env } from "../env.ts";
 import { dropMediaRefs } from "../media/refs.ts";
@@ -43,7 +44,7 @@ export function purgeStatements(postIds: number[], by?: Changer): Statement[] {
   const remove = sql`delete from ${posts} where ${chosen}`;
   return [
     sql`insert into ${discards} (user_id, post_id) select ${posts.userId}, ${posts.id} from ${posts} where ${chosen}`,
-    dropMediaRefs("post", postIds),
+    dropMediaRefs(["post", "history"], postIds),
     ...postFollowers.all().flatMap((follower) => follower.purged(postIds)),
     ...(by ? changingPosts(by, postIds, [remove]) : [untally(postIds), remove]),
   ];
@@ -52,8 +53,9 @@ export function purgeStatements(postIds: number[], by?: Changer): Statement[] {
 /** Purges posts that were in the trash when they were chosen, unless one has been restored since. */
 export async function purgeTrashed(db: Database, postIds: number[]): Promise<boolean> {
   const allTrashed = sql`not exists (select 1 from ${posts} where ${among(posts.id, postIds)} and ${isNull(posts.deletedAt)})`;
+  const going = sql`select ${posts.userId}, ${posts.createdAt} from ${posts} where ${among(posts.id, postIds)}`;
   try {
-    await atomically(db, [guard(allTrashed), ...purgeStatements(postIds)]);
+    await atomically(db, [guard(allTrashed), noteRemovals("posts", going), ...purgeStatements(postIds)]);
     return true;
   } catch (error) {
     if (guardFailed(error)) return false;

@@ -1,11 +1,13 @@
+import { sql } from "drizzle-orm";
 import { SatchelError } from "#core/errors.ts";
 import { limits } from "#core/limits.ts";
 import { type Rendered, type RenderOptions, renderMarkdown } from "#core/markdown/render.ts";
 import { RENDERER_VERSION } from "#core/markdown/version.ts";
 import { mediaRefStatements } from "../media/refs.ts";
+import { mediaRefs } from "../media/table.ts";
 import type { Database } from "../platform/database.ts";
 import type { Cause } from "../platform/events/event.ts";
-import { insertRows, type Statement } from "../platform/statements.ts";
+import { among, insertRows, type Statement } from "../platform/statements.ts";
 import { changingPosts } from "./change.ts";
 import { postFollowers } from "./followers.ts";
 import { messages } from "./messages.ts";
@@ -47,6 +49,16 @@ export function tidyTags(tags: readonly string[]): string[] {
   return tidy.filter((tag, place) => folded.indexOf(tag.toLowerCase()) === place);
 }
 
+/** The text that these posts have now is about to become an earlier revision, which still needs its uploads. */
+function keepUsesAsHistory(postIds: number[]): Statement {
+  const { mediaId, ownerType, ownerId } = mediaRefs;
+  return sql`insert or ignore into ${mediaRefs} (media_id, owner_type, owner_id)
+    select ${mediaId}, 'history', ${ownerId} from ${mediaRefs}
+    cross join ${posts} on ${posts.id} = ${ownerId} cross join ${revisions} on ${revisions.id} = ${posts.revisionId}
+    where ${ownerType} = 'post' and ${among(ownerId, postIds)}
+      and instr(cast(${revisions.bodyMarkdown} as blob), cast('/static/media/' || ${mediaId} || '/' as blob))`;
+}
+
 /**
  * The one way posts are stored: each with its revision, HTML, tags, media uses, search entry and events,
  * in a fixed number of statements however many there are. Run them in one batch. `origin` lets an absolute address of
@@ -77,6 +89,7 @@ export function postStatements(
   }));
   const pages = written.map(({ id, html }) => ({ postId: id, html, renderer: RENDERER_VERSION }));
   return [
+    keepUsesAsHistory(written.map((post) => post.id)),
     ...changingPosts(
       { userId, cause },
       written.map((post) => post.id),

@@ -4,6 +4,7 @@ import { originOf } from "../platform/context.ts";
 import type { Feature } from "../platform/feature.ts";
 import { apiRoutes } from "../platform/route.ts";
 import { storedHtml } from "../platform/stored-html.ts";
+import { profileSet } from "./archive.ts";
 import { bioHtml } from "./html.ts";
 import { changeProfile, firstProfile } from "./profile.ts";
 
@@ -14,4 +15,5 @@ export const profilesFeature: Feature = {
     }),
   }),
   fills: [onJoining.with(firstProfile), storedHtml.with(bioHtml)],
+  recordSets: [profileSet],
 };

@@ -4,6 +4,7 @@ import { SatchelError } from "#core/errors.ts";
 import { renderPiece } from "#core/markdown/render.ts";
 import { RENDERER_VERSION } from "#core/markdown/version.ts";
 import { mediaPath } from "#core/paths.ts";
+import { noteRemovedKeys } from "../accounts/removals.ts";
 import { imagesIn, mediaRefStatements, requireOwnImage } from "../media/refs.ts";
 import { media } from "../media/table.ts";
 import type { Database } from "../platform/database.ts";
@@ -28,9 +29,22 @@ export async function readProfile(db: Database, id: number): Promise<Profile> {
 }
 
 /** Nobody else has this slug or ever had it, so no old link can come to show another author. */
-export function slugIsFree(slug: string, userId: number): SQL {
-  return sql`(not exists (select 1 from ${profiles} where public_slug = ${slug} and user_id != ${userId})
-    and not exists (select 1 from ${oldAuthorSlugs} where slug = ${slug} and user_id != ${userId}))`;
+export function slugIsFree(slug: string | SQL, userId: number): SQL {
+  return sql`(not exists (select 1 from ${profiles} where ${profiles.publicSlug} = ${slug} and ${profiles.userId} != ${userId})
+    and not exists (select 1 from ${oldAuthorSlugs} where ${oldAuthorSlugs.slug} = ${slug} and ${oldAuthorSlugs.userId} != ${userId}))`;
+}
+
+/** A profile as signing up leaves it, but for its slug. */
+export function blankProfile(username: string): Required<Omit<ProfileChanges, "publicSlug">> {
+  return {
+    displayName: username,
+    bio: "",
+    phone: null,
+    links: [],
+    avatarMediaId: null,
+    timeZone: "UTC",
+    locale: null,
+  };
 }
 
 /** A new account's profile, whose slug is the username. */
@@ -50,7 +64,12 @@ export async function profileStatements(
   const next = { ...current, ...changes };
   const bio = next.bio ?? "";
   const { html, addresses } = renderPiece(bio, { images: await imagesIn(db, userId, [bio]) });
-  const use = { ownerId: userId, addresses, mediaIds: next.avatarMediaId ? [next.avatarMediaId] : [] };
+  const linked = next.links.map((link) => link.url);
+  const use = {
+    ownerId: userId,
+    addresses: [...addresses, ...linked],
+    mediaIds: next.avatarMediaId ? [next.avatarMediaId] : [],
+  };
   const statements: Statement[] = [
     db
       .update(profiles)
@@ -65,7 +84,7 @@ export async function profileStatements(
       })
       .where(eq(profiles.userId, userId)),
   ];
-  if (changes.bio !== undefined || changes.avatarMediaId !== undefined) {
+  if ([changes.bio, changes.links, changes.avatarMediaId].some((change) => change !== undefined)) {
     statements.push(...mediaRefStatements(userId, "profile", [use], origin));
   }
   if (next.publicSlug === current.publicSlug) return statements;
@@ -77,6 +96,17 @@ export async function profileStatements(
   ];
 }
 
+/** The fields whose value the changes take away, and that may be left blank by it. */
+function clearedFields(current: Profile, changes: ProfileChanges): string[] {
+  const isEmpty = (value: unknown): boolean => !value || (Array.isArray(value) && value.length === 0);
+  const emptied = (["bio", "links", "avatarMediaId"] as const).filter(
+    (field) => changes[field] !== undefined && isEmpty(changes[field]) && !isEmpty(current[field]),
+  );
+  // A display name is blank when it is the username, so any change away from a chosen one may clear it.
+  const isRenamed = (changes.displayName ?? current.displayName) !== current.displayName;
+  return isRenamed ? [...emptied, "displayName"] : emptied;
+}
+
 export async function changeProfile(
   db: Database,
   userId: number,
@@ -84,8 +114,12 @@ export async function changeProfile(
   origin: string,
 ): Promise<Profile> {
   if (changes.avatarMediaId) await requireOwnImage(db, userId, changes.avatarMediaId);
+  const cleared = clearedFields(await readProfile(db, userId), changes);
   try {
-    await atomically(db, await profileStatements(db, userId, changes, origin));
+    await atomically(db, [
+      ...(await profileStatements(db, userId, changes, origin)),
+      ...noteRemovedKeys("profile", userId, cleared),
+    ]);
   } catch (error) {
     if (!guardFailed(error)) throw error;
     throw new SatchelError(409, "SLUG_TAKEN", {

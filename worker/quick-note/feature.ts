@@ -3,6 +3,7 @@ import { originOf } from "../platform/context.ts";
 import type { Feature } from "../platform/feature.ts";
 import { saveInTurn } from "../platform/objects/saves.ts";
 import { apiRoutes } from "../platform/route.ts";
+import { quickNoteSet } from "./archive.ts";
 import { quickNoteSave, readQuickNote } from "./save.ts";
 
 export const quickNoteFeature: Feature = {
@@ -15,4 +16,5 @@ export const quickNoteFeature: Feature = {
     }),
   }),
   saves: [quickNoteSave],
+  recordSets: [quickNoteSet],
 };

@@ -5,4 +5,6 @@ export const messages = {
     en: "The note has been saved somewhere else since you opened it.",
     zh: "在你打开之后，这条速记已在别处保存过。",
   },
+  quickNote: { en: "Quick note", zh: "速记" },
+  yourNote: { en: "Your quick note", zh: "速记" },
 } satisfies Messages;

@@ -1,10 +1,10 @@
-import { eq, sql } from "drizzle-orm";
+import { eq, type SQL, sql } from "drizzle-orm";
 import type { QuickNote, QuickNoteSave } from "#core/api/quick-note.ts";
 import { SatchelError } from "#core/errors.ts";
 import { findAddresses } from "#core/markdown/addresses.ts";
 import { mediaRefStatements } from "../media/refs.ts";
 import type { Database } from "../platform/database.ts";
-import { atomically, guard, guardFailed } from "../platform/statements.ts";
+import { atomically, guard, guardFailed, type Statement } from "../platform/statements.ts";
 import { instant } from "../platform/time.ts";
 import { messages } from "./messages.ts";
 import { quickNotes } from "./table.ts";
@@ -19,9 +19,13 @@ export async function readQuickNote(db: Database, userId: number): Promise<Quick
   return note ?? { content: "", updatedAt: null, version: 0 };
 }
 
-/** Most notes use no upload, and need not be parsed. */
-function addressesIn(content: string): string[] {
-  return content.includes("/static/media/") ? findAddresses(content).map(({ url }) => url) : [];
+export const storedVersion = (userId: number): SQL =>
+  sql`coalesce((select ${quickNotes.version} from ${quickNotes} where ${quickNotes.userId} = ${userId}), 0)`;
+
+export function noteUseStatements(userId: number, content: string, origin: string): Statement[] {
+  // Most notes use no upload, and need not be parsed.
+  const addresses = content.includes("/static/media/") ? findAddresses(content).map(({ url }) => url) : [];
+  return mediaRefStatements(userId, "quickNote", [{ ownerId: userId, addresses }], origin);
 }
 
 /**
@@ -35,19 +39,14 @@ export async function saveQuickNote(
   origin: string,
 ): Promise<QuickNote> {
   const updatedAt = instant();
-  const storedVersion = sql`coalesce((select version from ${quickNotes} where user_id = ${userId}), 0)`;
-  const checks = typeof baseVersion === "number" ? [guard(sql`${storedVersion} = ${baseVersion}`)] : [];
+  const checks =
+    typeof baseVersion === "number" ? [guard(sql`${storedVersion(userId)} = ${baseVersion}`)] : [];
   const write = sql`insert into ${quickNotes} (user_id, version, updated_at, content)
     values (${userId}, 1, ${updatedAt}, ${content})
     on conflict (user_id) do update
     set version = version + 1, updated_at = excluded.updated_at, content = excluded.content
     returning version`;
-  const uses = mediaRefStatements(
-    userId,
-    "quickNote",
-    [{ ownerId: userId, addresses: addressesIn(content) }],
-    origin,
-  );
+  const uses = noteUseStatements(userId, content, origin);
   try {
     const results = await atomically(db, [...checks, ...uses, write]);
     const [{ version }] = (results.at(-1) as D1Result).results as [{ version: number }];

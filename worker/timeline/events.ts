@@ -4,6 +4,7 @@ import type { EventChanges, ListedEvent, NewEvent, TimelineEvent } from "#core/a
 import type { ImageLookup } from "#core/markdown/media.ts";
 import { renderPiece } from "#core/markdown/render.ts";
 import { RENDERER_VERSION } from "#core/markdown/version.ts";
+import { noteRemovedKeys } from "../accounts/removals.ts";
 import { dropMediaRefs, imagesIn, mediaRefStatements } from "../media/refs.ts";
 import type { Database } from "../platform/database.ts";
 import { found, notFound } from "../platform/errors.ts";
@@ -34,7 +35,10 @@ export function timelineStatements(
   if (events.length === 0) return [];
   const rendered = events.map((event) => ({ event, ...renderPiece(event.bodyMarkdown, { images }) }));
   const rows = rendered.map(({ event, html }) => ({ ...event, userId, html, renderer: RENDERER_VERSION }));
-  const uses = rendered.map(({ event, addresses }) => ({ ownerId: event.id, addresses }));
+  const uses = rendered.map(({ event, addresses }) => ({
+    ownerId: event.id,
+    addresses: [...addresses, event.linkUrl ?? ""],
+  }));
   return [
     ...insertRows(timelineEvents, rows, "replace"),
     ...mediaRefStatements(userId, "timeline", uses, origin),
@@ -110,6 +114,6 @@ export async function changeEvent(
 }
 
 export async function deleteEvent(db: Database, userId: number, id: number): Promise<void> {
-  await ownEvent(db, userId, id);
-  await atomically(db, deleteEventStatements([id]));
+  const { createdAt } = await ownEvent(db, userId, id);
+  await atomically(db, [...noteRemovedKeys("timeline", userId, [createdAt]), ...deleteEventStatements([id])]);
 }

@@ -3,6 +3,7 @@ import { originOf } from "../platform/context.ts";
 import type { Feature } from "../platform/feature.ts";
 import { apiRoutes } from "../platform/route.ts";
 import { storedHtml } from "../platform/stored-html.ts";
+import { timelineSet } from "./archive.ts";
 import { changeEvent, createEvent, deleteEvent, listEvents, ownEvent } from "./events.ts";
 import { timelineHtml } from "./html.ts";
 
@@ -18,4 +19,8 @@ const routes = apiRoutes(timelineApi, {
   "DELETE /api/me/timeline/:id": ({ db, user, id }) => deleteEvent(db, user.id, id()),
 });
 
-export const timelineFeature: Feature = { routes, fills: [storedHtml.with(timelineHtml)] };
+export const timelineFeature: Feature = {
+  routes,
+  fills: [storedHtml.with(timelineHtml)],
+  recordSets: [timelineSet],
+};

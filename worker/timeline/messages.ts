@@ -1,3 +1,4 @@
+import { because } from "#core/imports/causes.ts";
 import type { Messages, Text } from "#core/language.ts";
 import { counted, number } from "#core/templates/counts.ts";
 
@@ -9,4 +10,11 @@ export const messages = {
     en: `${counted(count, "event")} in all`,
     zh: `全部 ${number(count)} 条`,
   }),
+  onTimeline: (title: string): Text => ({ en: `Timeline: ${title}`, zh: `时间线：${title}` }),
+  tooLong: because("tooLarge", { en: "It is too long to store.", zh: "内容过长，无法保存。" }),
+  badLink: (link: string): Text =>
+    because("brokenLink", {
+      en: `Its link is not a web address, and was left out: ${link}`,
+      zh: `链接不是有效的网址，没有导入：${link}`,
+    }),
 } satisfies Messages;

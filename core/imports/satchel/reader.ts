@@ -1,5 +1,4 @@
 import { archiveError, faults } from "../../archive/errors.ts";
-import type { ManifestSummary } from "../../archive/manifest.ts";
 import { CHECKSUMS, MANIFEST } from "../../archive/names.ts";
 import { readRecords } from "../../archive/read-records.ts";
 import {
@@ -13,12 +12,14 @@ import {
 import { KiB } from "../../units.ts";
 import type { Reader, ReadStep, Source, SourceFile, SourceFiles } from "../reader.ts";
 import type { AccountRecord } from "../records.ts";
+import { Archive } from "./archive.ts";
 import { checkPointers, learnRecord } from "./check.ts";
 import { translate } from "./translate.ts";
 
 interface Cursor {
-  /** An index into `passes`. */
-  pass: number;
+  /** By name, so that the cursor still holds when an upgrade adds a set. */
+  set: SetName;
+  learning: boolean;
   offset: number;
 }
 
@@ -31,11 +32,6 @@ const passes = [
   ...setNames.map((set) => ({ set, learning: true })),
   ...revisionsFirst.map((set) => ({ set, learning: false })),
 ];
-
-/** Hands the reader what the job learnt from the manifest while it verified the checksums. */
-export function noteManifest({ notes }: Source, { maskPolicy, origin }: ManifestSummary): void {
-  notes.set("manifest", JSON.stringify({ maskPolicy, origin }));
-}
 
 async function* chunksFrom(files: SourceFiles, file: SourceFile, start: number): AsyncGenerator<Uint8Array> {
   for (let offset = start; offset < file.bytes; offset += STEP_BYTES) {
@@ -54,25 +50,26 @@ async function isArchive({ files }: Source): Promise<boolean> {
 }
 
 async function read(source: Source, from: Cursor): Promise<ReadStep<Cursor, AccountRecord>> {
-  const archive = { ...JSON.parse(source.notes.get("manifest") ?? "{}"), notes: source.notes };
+  const archive = new Archive(source.notes);
+  const first = passes.findIndex(({ set, learning }) => set === from.set && learning === from.learning);
   const records: AccountRecord[] = [];
   let budget = STEP_BYTES;
-  for (const [pass, { set, learning }] of [...passes.entries()].slice(from.pass)) {
+  for (const [pass, { set, learning }] of [...passes.entries()].slice(first)) {
     const file = source.files.find(dataPath(set));
     if (!file && isOptional(set)) continue;
     if (!file) throw archiveError(faults.missing(dataPath(set)));
-    const start = pass === from.pass ? from.offset : 0;
+    const start = pass === first ? from.offset : 0;
     for await (const { record, end } of readRecords(set, chunksFrom(source.files, file, start), start)) {
       const item = { set, record } as SetRecord;
-      if (learning) learnRecord(source, item);
+      if (learning) learnRecord(archive, source.files, item);
       else {
-        checkPointers(source, item);
+        checkPointers(archive, item);
         records.push(...translate(archive, item));
       }
       if (end - start >= budget && !isSingle(set)) {
         return {
           records,
-          cursor: { pass, offset: end },
+          cursor: { set, learning, offset: end },
           progress: (pass + end / file.bytes) / passes.length,
         };
       }
@@ -84,6 +81,6 @@ async function read(source: Source, from: Cursor): Promise<ReadStep<Cursor, Acco
 
 /** Reads an archive whose checksums have been verified. A record that is not in order stops it. */
 export const satchelReader: Reader<Cursor, AccountRecord> = {
-  detect: async (source) => ((await isArchive(source)) ? { pass: 0, offset: 0 } : null),
+  detect: async (source) => ((await isArchive(source)) ? { set: "user", learning: true, offset: 0 } : null),
   read,
 };

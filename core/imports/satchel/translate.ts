@@ -1,171 +1,149 @@
 import { createHash } from "node:crypto";
-import type { ManifestSummary } from "../../archive/manifest.ts";
-import type { SetRecord } from "../../archive/record-sets.ts";
-import type {
-  CommentRecord,
-  MediaAssetRecord,
-  PostRecord,
-  ProfileRecord,
-  RevisionRecord,
-  UserRecord,
-} from "../../archive/records.ts";
-import type { SourceNotes } from "../reader.ts";
-import type { AccountRecord, LinkedText, SourceRevision } from "../records.ts";
-import { linkUploads, uploadLink } from "./addresses.ts";
+import { formatOf, pointersOf, type SetRecord, setNames } from "../../archive/record-sets.ts";
+import type { CommentRecord, MediaAssetRecord, PostRecord, RevisionRecord } from "../../archive/records.ts";
+import type { AccountRecord, SourceRevision } from "../records.ts";
+import { linkText, ownerOf, uploadLink } from "./addresses.ts";
+import type { Archive } from "./archive.ts";
+import { permanentIdIn } from "./check.ts";
 import { messages } from "./messages.ts";
 
-export interface Archive extends Pick<ManifestSummary, "maskPolicy" | "origin"> {
-  notes: SourceNotes;
-}
-
-type Written = Pick<RevisionRecord, "title" | "excerpt" | "bodyMarkdown">;
-
-/** The newest revision of a post that has been read. */
-interface Newest {
-  key: string;
-  version: number;
-  digest: string;
-}
-
-const inUtc = (instant: string): string => new Date(instant).toISOString();
-const optionalUtc = (instant: string | null): string | null => instant && inUtc(instant);
-
-const LINKS_HOME = "links to its own blog";
-
-function linked({ notes, origin }: Archive, markdown: string): LinkedText {
-  const home = notes.get("author path");
-  if (home && markdown.includes(home)) notes.set(LINKS_HOME, "yes");
-  return linkUploads(markdown, notes, origin);
-}
-
-/** Whether any text that has been read holds the address of the blog that the archive came from. */
-export const linksToOwnBlog = (notes: SourceNotes): boolean => notes.get(LINKS_HOME) !== undefined;
-
 /** A masked value is not the real one, so it is left empty. */
-const personal = ({ maskPolicy }: Archive, value: string | null): string | null =>
-  maskPolicy === "raw" ? value : null;
+const personal = ({ facts }: Archive, value: string | null): string | null =>
+  facts.maskPolicy === "raw" ? value : null;
 
-const digestOf = ({ bodyMarkdown }: Written): string =>
+const digestOf = ({ bodyMarkdown }: { bodyMarkdown: string }): string =>
   createHash("sha256").update(bodyMarkdown).digest("base64url");
-
-const newestOf = ({ notes }: Archive, postId: number): Newest | null =>
-  JSON.parse(notes.get(`newest ${postId}`) ?? "null");
 
 /** Versions rise within a post, also where the archive's writer gave none. */
 function revision(archive: Archive, key: string, record: Omit<RevisionRecord, "id">): SourceRevision {
   const { postId, title, excerpt } = record;
-  const version = Math.max(record.version, (newestOf(archive, postId)?.version ?? 0) + 1);
-  archive.notes.set(`newest ${postId}`, JSON.stringify({ key, version, digest: digestOf(record) }));
-  const text = { title, excerpt, ...linked(archive, record.bodyMarkdown) };
+  const version = Math.max(record.version, (archive.newest.get(postId)?.version ?? 0) + 1);
+  archive.newest.set(postId, { key, version, digest: digestOf(record) });
   return {
     type: "revision",
     key,
     postKey: `${postId}`,
     version,
-    createdAt: inUtc(record.createdAt),
-    ...text,
+    createdAt: record.createdAt,
+    title,
+    excerpt,
+    ...linkText(archive, record.bodyMarkdown, ownerOf("posts", postId)),
   };
 }
 
-function* post(archive: Archive, record: PostRecord): Generator<AccountRecord> {
-  const { id, kind, status, title, slug, excerpt, tags, commentsOpen } = record;
-  let current: Omit<Newest, "digest"> | null = newestOf(archive, id);
-  if (!current || newestOf(archive, id)?.digest !== digestOf(record)) {
-    const added = revision(archive, `of ${id}`, { ...record, postId: id, createdAt: record.updatedAt });
-    current = added;
-    yield added;
-  }
+/** One that was not chosen comes without its text: other records only need to find it in the account. */
+function* post(archive: Archive, record: PostRecord, isChosen: boolean): Generator<AccountRecord> {
+  const { id, title, slug } = record;
+  if (isChosen && archive.newest.get(id)?.digest !== digestOf(record))
+    yield revision(archive, `of ${id}`, { ...record, postId: id, createdAt: record.updatedAt });
+  const current = archive.newest.get(id);
   yield {
     type: "post",
     key: `${id}`,
     item: title || slug,
-    ...{ kind, status, title, slug, excerpt, tags, commentsOpen },
-    ...linked(archive, record.bodyMarkdown),
-    cover: uploadLink(archive.notes, record.coverMediaId),
-    publishedAt: optionalUtc(record.publishedAt),
-    updatedAt: inUtc(record.updatedAt),
+    title,
+    slug,
+    kind: record.kind,
+    status: record.status,
+    excerpt: record.excerpt,
+    tags: record.tags,
+    commentsOpen: record.commentsOpen,
     pinned: record.pinned,
+    feedId: record.feedId ?? undefined,
+    ...linkText(archive, isChosen ? record.bodyMarkdown : "", ownerOf("posts", id)),
+    cover: uploadLink(archive, record.coverMediaId),
+    publishedAt: record.publishedAt,
+    updatedAt: record.updatedAt,
     oldPaths: record.oldSlugs,
     comments: [],
     warnings: [],
     archived: {
       id,
-      createdAt: inUtc(record.createdAt ?? record.updatedAt),
-      deletedAt: optionalUtc(record.deletedAt),
-      version: Math.max(record.version, current.version),
-      revisionKey: current.key,
+      isChosen,
+      permanentId: permanentIdIn(archive, record),
+      remoteCover: record.remoteCover,
+      createdAt: record.createdAt ?? record.updatedAt,
+      deletedAt: record.deletedAt,
+      version: Math.max(record.version, current?.version ?? 0),
+      revisionKey: current?.key ?? "",
     },
   };
 }
 
-function upload({ notes }: Archive, { id, filename, createdAt }: MediaAssetRecord): AccountRecord {
-  const link = uploadLink(notes, id);
-  if (!link) return { type: "skipped", item: filename, text: messages.lostUpload };
-  return { type: "upload", link, archived: { filename, createdAt: optionalUtc(createdAt) } };
+function upload(archive: Archive, { id, filename, createdAt }: MediaAssetRecord): AccountRecord[] {
+  const link = uploadLink(archive, id);
+  if (link) return [{ type: "upload", link, archived: { id, filename, createdAt } }];
+  return archive.takes("mediaAssets") ? [{ type: "skipped", item: filename, text: messages.lostUpload }] : [];
 }
 
-function comment(archive: Archive, record: CommentRecord): AccountRecord {
-  const { id, postId, parentId, authorName, authorUrl } = record;
+function comment(archive: Archive, record: CommentRecord): AccountRecord[] {
+  const { id, postId, parentId } = record;
   if (postId === null) {
-    return { type: "skipped", item: record.postUrl ?? `#${id}`, text: messages.commentElsewhere };
+    if (archive.choice.posts) return [];
+    return [{ type: "skipped", item: record.postUrl ?? `#${id}`, text: messages.commentElsewhere }];
   }
-  const { bodyMarkdown: body, links } = linked(archive, record.body);
-  return {
-    type: "comment",
-    key: `${id}`,
-    postKey: `${postId}`,
-    parentKey: parentId === null ? null : `${parentId}`,
-    byOwner: record.writer === "owner",
-    status: record.status === "approved" ? "approved" : "pending",
-    ...{ authorName, authorUrl, body, links },
-    authorEmail: personal(archive, record.authorEmail),
-    authorIp: personal(archive, record.authorIp),
-    createdAt: inUtc(record.createdAt),
-  };
+  // A comment is known again by its words, which must not change with the blog's address.
+  const { bodyMarkdown: body, links } = linkText(archive, record.body, ownerOf("comments", id), true);
+  return [
+    {
+      type: "comment",
+      key: `${id}`,
+      postKey: `${postId}`,
+      parentKey: parentId === null ? null : `${parentId}`,
+      byOwner: record.writer === "owner",
+      status: record.status === "approved" ? "approved" : "pending",
+      authorName: record.authorName,
+      authorUrl: record.authorUrl,
+      authorEmail: personal(archive, record.authorEmail),
+      authorIp: personal(archive, record.authorIp),
+      body,
+      links,
+      createdAt: record.createdAt,
+    },
+  ];
 }
 
-function profile(archive: Archive, record: ProfileRecord): AccountRecord {
-  const { publicSlug, displayName, timeZone, locale } = record;
-  const { username, createdAt }: UserRecord = JSON.parse(archive.notes.get("user") ?? "{}");
-  return {
-    type: "profile",
-    username,
-    joinedAt: inUtc(createdAt),
-    ...{ publicSlug, displayName, timeZone, locale },
-    ...linked(archive, record.bio),
-    phone: personal(archive, record.phone),
-    profileLinks: record.links,
-    avatar: uploadLink(archive.notes, record.avatarMediaId),
-  };
+function isChosen(archive: Archive, item: SetRecord): boolean {
+  const pointers = item.set === "posts" ? [{ set: "posts", id: item.record.id }] : pointersOf(item);
+  return archive.takes(item.set) && pointers.every(({ set, id }) => set !== "posts" || archive.picks(id));
 }
 
-/** Revisions must come before their posts. The user's name and role, and media references, are not restored. */
-export function translate(archive: Archive, { set, record }: SetRecord): Iterable<AccountRecord> {
+/** When the files were not chosen as a whole, those that a chosen record uses still come with it. */
+function noteNeededUploads(archive: Archive, item: SetRecord): void {
+  const addressed = JSON.stringify(item.record).matchAll(/\/static\/media\/(\d{1,15})\//g);
+  const ids = [
+    ...pointersOf(item).flatMap(({ set, id }) => (set === "mediaAssets" ? id : [])),
+    ...addressed.map(([, id]) => Number(id)),
+  ];
+  for (const id of new Set(ids)) {
+    const path = archive.uploads.get(id)?.path;
+    if (path) archive.neededUploads.set(path, true);
+  }
+}
+
+const needsPosts = (archive: Archive): boolean =>
+  setNames.some((set) => archive.takes(set) && Object.values(formatOf(set).pointers ?? {}).includes("posts"));
+
+/**
+ * Revisions must come before their posts. What other sources also make becomes the same records as theirs,
+ * and every other set is passed on as it is, for its own feature to restore.
+ */
+export function translate(archive: Archive, item: SetRecord): Iterable<AccountRecord> {
+  const { set, record } = item;
+  if (set === "mediaAssets") return upload(archive, record);
+  if (!isChosen(archive, item))
+    return set === "posts" && needsPosts(archive) ? post(archive, record, false) : [];
+  if (!archive.takes("mediaAssets")) noteNeededUploads(archive, item);
   switch (set) {
-    case "mediaAssets":
-      return [upload(archive, record)];
-    case "profile":
-      return [profile(archive, record)];
     case "revisions":
       return [revision(archive, `${record.id}`, record)];
     case "posts":
-      return post(archive, record);
+      return post(archive, record, true);
     case "redirects":
       return [{ type: "redirect", postKey: `${record.postId}`, path: record.path }];
     case "comments":
-      return [comment(archive, record)];
-    case "timeline": {
-      const { title, occurredOn } = record;
-      const link = linked(archive, record.linkUrl ?? "");
-      const dates = { createdAt: optionalUtc(record.createdAt), updatedAt: optionalUtc(record.updatedAt) };
-      return [{ type: "event", title, occurredOn, link, ...dates, ...linked(archive, record.bodyMarkdown) }];
-    }
-    case "quickNote": {
-      const updatedAt = optionalUtc(record.updatedAt);
-      return [{ type: "quickNote", version: record.version, updatedAt, ...linked(archive, record.content) }];
-    }
-    case "user":
-    case "mediaRefs":
-      return [];
+      return comment(archive, record);
+    default:
+      return [{ type: "archived", set, record }];
   }
 }

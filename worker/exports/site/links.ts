@@ -23,7 +23,9 @@ export function offlineLinks(copy: OfflineCopy, root: string): Links {
     if (upload) return root + upload;
     const onSite = address.startsWith(`${origin}/`) ? address.slice(origin.length) : address;
     const [, path = "", fragment = ""] = /^([^?#]*)(#.*)?$/s.exec(onSite) ?? [];
-    const place = placeAt(path, profile.publicSlug);
+    const place = [profile.publicSlug, ...(profile.oldSlugs ?? [])]
+      .map((slug) => placeAt(path, slug))
+      .find(Boolean);
     const link = place && linkToPlace(links, place);
     return link && (link.includes("#") ? link : link + fragment);
   }

@@ -1,9 +1,11 @@
-import { dataPath, isSingle, type SetName, setNames } from "#core/archive/record-sets.ts";
+import { dataPath, isOptional, isSingle, type SetName, setNames } from "#core/archive/record-sets.ts";
 import { appendItems, eachPage, entry, jsonArray, once, pageAfter, type Section, text } from "./section.ts";
 
 function objectFile(set: SetName): Section {
   return once(async (build) => {
     const page = await pageAfter(build, set, 0);
+    // A set that an upgrade added after the snapshot was taken.
+    if (!page && isOptional(set)) return;
     if (!page) throw new Error(`The snapshot has no ${set}.`);
     build.state.stats.dataRows += 1;
     build.state.progressDone += page.weight;

@@ -54,7 +54,7 @@ export function pageAfter<Name extends SetName>(
   after: number,
 ): Promise<Page<RecordOf<Name>> | undefined> {
   budget.spend("queries", 2);
-  return readPage({ db, fileOf: (id) => fileOf(workspace, id) }, task, set, after);
+  return readPage({ db, origin: task.origin, fileOf: (id) => fileOf(workspace, id) }, task, set, after);
 }
 
 /** Adds texts to the open entry, in pieces large enough to deflate well. */

@@ -1,7 +1,7 @@
 import type { LostUpload } from "#core/api/exports.ts";
 import { mediaFilePath } from "#core/archive/names.ts";
 import { KiB, MiB } from "#core/units.ts";
-import { mediaAssetsSerializer } from "../../media/archive.ts";
+import { mediaAssetsSet } from "../../media/archive.ts";
 import { retrying } from "../../platform/faults.ts";
 import { readRows } from "../snapshot.ts";
 import { sha256Hex } from "./entries.ts";
@@ -20,7 +20,7 @@ type Reading = { lost: LostUpload["reason"] } | { bytes: Uint8Array } | { stream
 
 const listUploads: Section = async ({ db, task, workspace, budget }, place) => {
   budget.spend("queries", 1);
-  const page = await readRows(db, task.id, mediaAssetsSerializer, place);
+  const page = await readRows(db, task.id, mediaAssetsSet, place);
   for (const upload of page?.items ?? []) workspace.addUpload(upload);
   await budget.spendOnText(page?.weight ?? 0);
   return page?.number ?? null;

@@ -6,7 +6,7 @@ import type { Reader } from "#core/imports/reader.ts";
 import type { AccountRecord } from "#core/imports/records.ts";
 import { satchelReader } from "#core/imports/satchel/reader.ts";
 import { wordpressReader } from "#core/imports/wordpress/reader.ts";
-import { unrecognised } from "../errors.ts";
+import { notAnArchive, unrecognised } from "../errors.ts";
 import { finished, type Phase } from "../run.ts";
 import { stageRecord } from "../writer/stage.ts";
 
@@ -28,6 +28,7 @@ export const detectPhase: Phase<never> = {
     for (const kind of Object.keys(readers) as SourceKind[]) {
       const cursor = await readers[kind].detect(run.source);
       if (cursor === null) continue;
+      if (run.state.task.restore && kind !== "satchel") throw notAnArchive(run.state.task.filename);
       run.state.kind = kind;
       run.scratch.set(START, JSON.stringify(cursor));
       return finished;

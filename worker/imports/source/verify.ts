@@ -3,7 +3,6 @@ import { archiveError, faults } from "#core/archive/errors.ts";
 import { readManifest } from "#core/archive/manifest.ts";
 import { CHECKSUMS, MANIFEST } from "#core/archive/names.ts";
 import { indexedPath } from "#core/imports/satchel/addresses.ts";
-import { noteManifest } from "#core/imports/satchel/reader.ts";
 import { MiB } from "#core/units.ts";
 import { finished, type Phase, type Run } from "../run.ts";
 import type { IndexedFile } from "./files.ts";
@@ -38,7 +37,8 @@ async function readLists(run: Run): Promise<void> {
     checksum: ({ file, sha256 }) => listed(run, "inManifest", file, sha256),
     missing: () => {},
   });
-  noteManifest(run.source, summary);
+  const { maskPolicy, origin, exportCutoffAt } = summary;
+  run.archive.learn({ maskPolicy, origin, exportCutoffAt, choice: run.state.task.restore ?? undefined });
   for await (const { file, sha256 } of readChecksums(run.files.chunks(entry(CHECKSUMS)))) {
     listed(run, "inChecksums", file, sha256);
   }

@@ -4,18 +4,24 @@ import { limits } from "#core/limits.ts";
 import { renderComment } from "#core/markdown/render.ts";
 import { RENDERER_VERSION } from "#core/markdown/version.ts";
 import { truncate } from "#core/slug.ts";
+import { removedAmong } from "../../accounts/removals.ts";
 import { comments } from "../../comments/table.ts";
 import { among, insertRows, reserveIds, type Statement } from "../../platform/statements.ts";
 import { instant } from "../../platform/time.ts";
 import { posts } from "../../posts/table.ts";
 import { messages } from "../messages.ts";
+import type { CommentPlace, PostPlace } from "../notes.ts";
+import { hasHad } from "../restore/lineage.ts";
+import { messages as restoreMessages } from "../restore/messages.ts";
 import type { Run } from "../run.ts";
-import { type PostPlace, placeOfPost, resolveLinks } from "./links.ts";
+import { placeOfPost, resolveLinks } from "./links.ts";
 import { passOver, type Staged, stage } from "./staged.ts";
 import { twinFinder } from "./twins.ts";
 
 type Comment = Staged["comment"];
 type Said = Pick<typeof comments.$inferSelect, "postId" | "createdAt" | "authorName" | "body">;
+
+type Status = Comment["status"];
 
 type Contact = Pick<Comment, "authorEmail" | "authorIp">;
 
@@ -25,10 +31,9 @@ interface Storable {
   said: Said;
 }
 
-interface Place {
-  id: number;
-  parentId: number | null;
-  depth: number;
+interface Placed {
+  item: Storable;
+  place: CommentPlace;
 }
 
 /** A comment that comes before the one it answers goes to the back, this many times at most. */
@@ -37,7 +42,7 @@ const WAITS = 10;
 const itemOf = (comment: Comment, post: PostPlace | null): string =>
   `${post?.item ?? comment.postKey} › ${comment.authorName || comment.key}`;
 
-const noteKey = (comment: Comment, key: string): string => `placed comment ${comment.postKey}\n${key}`;
+const noteKey = (comment: Comment, key: string): string => `${comment.postKey}\n${key}`;
 
 const fitting = (text: string | null, most: number): string | null =>
   text && text.length <= most ? text : null;
@@ -56,12 +61,15 @@ async function postDates(run: Run, places: PostPlace[]): Promise<Map<number, str
   ]);
 }
 
-async function commentsAlike(run: Run, items: Storable[]): Promise<(Said & { id: number })[]> {
-  const { id, postId, createdAt, authorName, body } = comments;
+async function commentsAlike(
+  run: Run,
+  items: Storable[],
+): Promise<(Said & { id: number; status: Status })[]> {
+  const { id, postId, createdAt, authorName, body, status } = comments;
   const onPosts = among(postId, [...new Set(items.map(({ said }) => said.postId))]);
   const atTimes = among(createdAt, [...new Set(items.map(({ said }) => said.createdAt))]);
   return run.db
-    .select({ id, postId, createdAt, authorName, body })
+    .select({ id, postId, createdAt, authorName, body, status })
     .from(comments)
     .where(and(onPosts, atTimes))
     .orderBy(id);
@@ -92,13 +100,10 @@ async function storable(run: Run, batch: Comment[]): Promise<Storable[]> {
   });
 }
 
-const placeOf = ({ scratch }: Run, comment: Comment, key: string): Place | null =>
-  JSON.parse(scratch.get(noteKey(comment, key)) ?? "null");
-
-/** Where it stands in its thread, or undefined if it has gone to the back to wait for the one it answers. */
-function standingOf(run: Run, { source, post }: Storable): Omit<Place, "id"> | undefined {
+/** Where it goes in its thread, or undefined if it has gone to the back to wait for the one it answers. */
+function placeInThread(run: Run, { source, post }: Storable): Omit<CommentPlace, "id"> | undefined {
   const { parentKey, waits = 0 } = source;
-  const parent = parentKey === null ? null : placeOf(run, source, parentKey);
+  const parent = parentKey === null ? null : run.notes.comments.get(noteKey(source, parentKey));
   if (parent)
     return parent.depth < limits.commentDepth ? { parentId: parent.id, depth: parent.depth + 1 } : parent;
   if (parentKey !== null) {
@@ -118,18 +123,26 @@ function fillInContacts(known: (Contact & { id: number })[]): Statement[] {
   const given = known.filter((contact) => contact.authorEmail || contact.authorIp);
   if (given.length === 0) return [];
   return [
-    sql`update ${comments} set author_email = coalesce(author_email, given.value ->> 'authorEmail'),
-      author_ip = coalesce(author_ip, given.value ->> 'authorIp')
+    sql`update ${comments} set author_email = coalesce(${comments.authorEmail}, given.value ->> 'authorEmail'),
+      author_ip = coalesce(${comments.authorIp}, given.value ->> 'authorIp')
       from json_each(${JSON.stringify(given)}) given
-      where ${comments.id} = given.value ->> 'id' and (author_email is null or author_ip is null)`,
+      where ${comments.id} = given.value ->> 'id' and (${comments.authorEmail} is null or ${comments.authorIp} is null)`,
   ];
 }
 
 /** A comment is never another member's here: it is the importing author's own, or a guest's. */
-function toRow(run: Run, { source, said }: Storable, { id, parentId }: Place): typeof comments.$inferSelect {
+function toRow(
+  run: Run,
+  { source, said }: Storable,
+  { id, parentId }: CommentPlace,
+): typeof comments.$inferSelect {
   const address = fitting(source.authorUrl, limits.addressCharacters);
   return {
-    ...{ id, userId: run.userId, parentId, status: source.status, ...said },
+    ...said,
+    id,
+    parentId,
+    userId: run.userId,
+    status: source.status,
     authorUserId: source.byOwner ? run.userId : null,
     ...contactOf(source),
     authorUrl: address && isWebAddress(address) ? address : null,
@@ -140,27 +153,78 @@ function toRow(run: Run, { source, said }: Storable, { id, parentId }: Place): t
 
 const identityOf = (said: Said): unknown[] => [said.postId, said.createdAt, said.authorName, said.body];
 
+/** Gives comments that have the other status this one, in a way that an undo can take back. */
+export function setCommentStatus(run: Run, ids: number[], status: Status): void {
+  if (ids.length === 0) return;
+  run.write([run.db.update(comments).set({ status }).where(among(comments.id, ids))]);
+  run.made(
+    "comment",
+    ids.map((recordId) => ({ recordId, action: "changed", stamp: status })),
+  );
+}
+
+/** A merge brings a comment that was deleted here back as pending. Those that went with their post were not. */
+async function withRestoredStatus(run: Run, fresh: Placed[]): Promise<Placed[]> {
+  const instants = fresh.map(({ item }) => item.said.createdAt);
+  const removed = await removedAmong(run.db, run.userId, "comments", instants);
+  return fresh.map(({ item, place }) => {
+    const { source, post, said } = item;
+    const wasRemoved = removed.has(said.createdAt) || (post.made !== "new" && hasHad(run, said.createdAt));
+    const returns = wasRemoved && source.status === "approved";
+    if (returns && run.replaces)
+      run.change("comments", "published", { item: itemOf(source, post), text: restoreMessages.removedHere });
+    else run.change("comments", "added", null);
+    if (!returns || run.replaces) return { item, place };
+    run.differs(itemOf(source, post), restoreMessages.commentRemoved);
+    return { item: { ...item, source: { ...source, status: "pending" } }, place };
+  });
+}
+
+function replaceStatuses(run: Run, known: Placed[], statuses: Map<number, Status>): void {
+  for (const status of ["approved", "pending"] as const) {
+    const changed = known.filter(
+      ({ item, place }) => item.source.status === status && statuses.get(place.id) !== status,
+    );
+    const [action, text] =
+      status === "approved"
+        ? (["published", restoreMessages.commentApproved] as const)
+        : (["withdrawn", restoreMessages.commentPending] as const);
+    for (const { item } of changed)
+      run.change("comments", action, { item: itemOf(item.source, item.post), text });
+    setCommentStatus(
+      run,
+      changed.map(({ place }) => place.id),
+      status,
+    );
+  }
+}
+
 export const commentsPhase = passOver(
   { over: "comment", weight: 5, records: 300, characters: 150_000 },
   async (run, batch) => {
     const items = await storable(run, batch);
     if (items.length === 0) return;
-    const twins = twinFinder(run, "comment", await commentsAlike(run, items), identityOf);
+    const alike = await commentsAlike(run, items);
+    const twins = twinFinder<Said>(run, "comment", alike, identityOf);
     const firstId = await reserveIds(run.db, comments, items.length);
     const placed = items.flatMap((item, index) => {
-      const standing = standingOf(run, item);
-      if (!standing) return [];
-      const place = { ...standing, id: twins.claim(item.said, firstId + index) };
-      run.scratch.set(noteKey(item.source, item.source.key), JSON.stringify(place));
+      const inThread = placeInThread(run, item);
+      if (!inThread) return [];
+      const place = { ...inThread, id: twins.claim(item.said, firstId + index) };
+      run.notes.comments.set(noteKey(item.source, item.source.key), place);
       return { item, place };
     });
-    const rows = placed.flatMap(({ item, place }) => (place.id >= firstId ? toRow(run, item, place) : []));
-    const known = placed.flatMap(({ item, place }) =>
-      place.id < firstId ? { id: place.id, ...contactOf(item.source) } : [],
-    );
+    const known = placed.filter(({ place }) => place.id < firstId);
+    const lacking = placed.filter(({ place }) => place.id >= firstId);
+    const fresh = run.state.lineage ? await withRestoredStatus(run, lacking) : lacking;
+    const rows = fresh.map(({ item, place }) => toRow(run, item, place));
+    const contacts = known.map(({ item, place }) => ({ id: place.id, ...contactOf(item.source) }));
     run.state.totals.created.comments += rows.length;
-    run.write([...insertRows(comments, rows), ...fillInContacts(known)]);
-    const made = rows.map((row) => ({ recordId: row.id }));
-    run.made("comment", made);
+    run.write([...insertRows(comments, rows), ...fillInContacts(contacts)]);
+    run.made(
+      "comment",
+      rows.map((row) => ({ recordId: row.id })),
+    );
+    if (run.replaces) replaceStatuses(run, known, new Map(alike.map(({ id, status }) => [id, status])));
   },
 );

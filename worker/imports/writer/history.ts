@@ -1,11 +1,12 @@
 import { sql } from "drizzle-orm";
 import { limits } from "#core/limits.ts";
 import { truncate } from "#core/slug.ts";
+import { addMediaRefs } from "../../media/refs.ts";
 import { insertRows, reserveIds } from "../../platform/statements.ts";
 import { posts, revisions } from "../../posts/table.ts";
 import { messages } from "../messages.ts";
 import { finished, type Phase, type Run } from "../run.ts";
-import { fitsLimit, placeOfPost, resolveLinks } from "./links.ts";
+import { fitsLimit, placeOfPost, resolveLinks, uploadAddresses } from "./links.ts";
 import { passOver } from "./staged.ts";
 
 /** An archive's revisions get their ids in one block, so that they keep their order whenever each is written. */
@@ -19,9 +20,9 @@ export const numberRevisionsPhase: Phase<never> = {
   },
 };
 
-export function archivedRevisionId({ scratch, state }: Run, key: string): number | undefined {
-  const place = scratch.get(`revision ${key}`);
-  return place === undefined ? undefined : state.firstRevisionId + Number(place);
+export function archivedRevisionId({ notes, state }: Run, key: string): number | undefined {
+  const place = notes.revisions.get(key);
+  return place === undefined ? undefined : state.firstRevisionId + place;
 }
 
 /** Writes the revisions that a post lacks, which also finishes the posts of a restore that was stopped. */
@@ -30,7 +31,7 @@ export const revisionsPhase = passOver(
   async (run, batch, firstPlace) => {
     const rows = batch.flatMap((source, place) => {
       const post = placeOfPost(run, source.postKey);
-      if (!post || post.made === "own") return [];
+      if (!post || (post.made === "own" && !post.isReplaced && !post.copyId)) return [];
       const bodyMarkdown = resolveLinks(run, source);
       if (!fitsLimit(source, bodyMarkdown, limits.postCharacters)) {
         run.skip(`${post.item} › ${source.version}`, messages.longRecord);
@@ -39,12 +40,13 @@ export const revisionsPhase = passOver(
       return {
         id: run.state.firstRevisionId + firstPlace + place,
         userId: run.userId,
-        postId: post.id,
+        postId: post.copyId ?? post.id,
         version: source.version,
         createdAt: source.createdAt,
         title: truncate(source.title, limits.titleCharacters),
         excerpt: truncate(source.excerpt, limits.excerptCharacters),
         bodyMarkdown,
+        addresses: uploadAddresses(run, source.links),
       };
     });
     if (run.isPreview || rows.length === 0) return;
@@ -53,9 +55,10 @@ export const revisionsPhase = passOver(
       select wanted.value ->> 0 as id from json_each(${wanted}) wanted
       cross join ${posts} on ${posts.id} = wanted.value ->> 1
       where wanted.value ->> 2 < ${posts.version} and not exists (
-        select 1 from ${revisions} where post_id = ${posts.id} and ${revisions.version} = wanted.value ->> 2)`);
+        select 1 from ${revisions} where ${revisions.postId} = ${posts.id} and ${revisions.version} = wanted.value ->> 2)`);
     const ids = new Set(lacking.map((row) => row.id));
     const missing = rows.filter((row) => ids.has(row.id));
-    run.write(insertRows(revisions, missing, "ignore"));
+    const uses = missing.map(({ postId, addresses }) => ({ ownerId: postId, addresses }));
+    run.write([...insertRows(revisions, missing, "ignore"), ...addMediaRefs(run.userId, "history", uses)]);
   },
 );

@@ -1,32 +1,16 @@
-import { type LinkedText, linkTokens, type SourceLink, type SourceUpload } from "#core/imports/records.ts";
-import { mediaPath, postPath } from "#core/paths.ts";
+import {
+  type BlogAddress,
+  type LinkedText,
+  linkTokens,
+  type SourceLink,
+  type SourceUpload,
+} from "#core/imports/records.ts";
+import { authorPath, isSameSite, mediaPath, postPath } from "#core/paths.ts";
+import type { MediaPlace, PostPlace } from "../notes.ts";
 import type { Run } from "../run.ts";
 import { stage } from "./staged.ts";
 
-/** Where a source's post stands in the account. */
-export interface PostPlace {
-  id: number;
-  slug: string;
-  /** How the report names it. */
-  item: string;
-  /** `new` is made by this import, `imported` was by an earlier one, and `own` was there without one. */
-  made: "new" | "imported" | "own";
-  /** It is an older state of a post that the account has, so it must not go public beside that one. */
-  asDraft?: boolean;
-}
-
-export interface MediaPlace {
-  id: number;
-  filename: string;
-  contentType: string;
-}
-
-export const placeOfPost = ({ scratch }: Run, key: string): PostPlace | null =>
-  JSON.parse(scratch.get(`placed post ${key}`) ?? "null");
-
-export function placePost({ scratch }: Run, key: string, place: PostPlace | null): void {
-  scratch.set(`placed post ${key}`, JSON.stringify(place));
-}
+export const placeOfPost = ({ notes }: Run, key: string): PostPlace | null => notes.posts.get(key) ?? null;
 
 /** How the report names a file, which also tells it from the others. */
 export function fileName(link: SourceLink): string {
@@ -34,12 +18,21 @@ export function fileName(link: SourceLink): string {
   return link.to === "file" ? link.path : link.url;
 }
 
-export const placeOfMedia = ({ scratch }: Run, link: SourceLink | null): MediaPlace | null =>
-  link && JSON.parse(scratch.get(`placed ${link.to} ${fileName(link)}`) ?? "null");
+export const placeOfMedia = ({ notes }: Run, link: SourceLink | null): MediaPlace | null =>
+  (link && notes.files.get(`${link.to} ${fileName(link)}`)) ?? null;
 
-export function placeMedia({ scratch }: Run, link: SourceLink, place: MediaPlace): void {
-  const { id, filename, contentType } = place;
-  scratch.set(`placed ${link.to} ${fileName(link)}`, JSON.stringify({ id, filename, contentType }));
+export function placeMedia(
+  { notes }: Run,
+  link: SourceLink,
+  { id, filename, contentType }: MediaPlace,
+): void {
+  notes.files.set(`${link.to} ${fileName(link)}`, { id, filename, contentType });
+}
+
+/** The address here of each stored file among the links. */
+export function uploadAddresses(run: Run, links: SourceLink[]): string[] {
+  const places = links.flatMap((link) => (link.to === "file" && placeOfMedia(run, link)) || []);
+  return [...new Set(places.map(({ id, filename }) => mediaPath(id, filename)))];
 }
 
 /** The id of the image that a cover or an avatar names, if it was stored. */
@@ -56,14 +49,31 @@ export function stageUpload(run: Run, upload: SourceUpload): void {
   if (link.to === "file" || run.state.task.fetchMedia) stage(run, "upload", upload);
 }
 
+/** An address in the archive's own blog stays as it is written for as long as it leads to the same page. */
+function blogAddressOf(
+  run: Run,
+  { key, fallback }: { key: string; fallback: string },
+  blog: BlogAddress,
+): string {
+  const { authorSlug, lineage, task } = run.state;
+  const post = placeOfPost(run, key);
+  const hasMoved =
+    post && post.slug !== blog.slug && !post.isUnlisted && (post.made === "new" || !lineage?.isOwn);
+  const isThisSite = !blog.isAbsolute || lineage?.isOwn || isSameSite(task.origin, run.archive.facts.origin);
+  if (!hasMoved && isThisSite && lineage?.workingAddresses.includes(blog.author)) return fallback;
+  const path = hasMoved ? postPath(authorSlug, post.slug) : authorPath(authorSlug) + blog.postPart;
+  return (blog.bare ? task.origin : "") + path;
+}
+
 function addressOf(run: Run, link: SourceLink): string {
+  if (link.to === "post" && link.blog) return blogAddressOf(run, link, link.blog);
   if (link.to === "post") {
     const post = placeOfPost(run, link.key);
     return post ? postPath(run.state.authorSlug, post.slug) + link.fragment : link.fallback;
   }
   const media = placeOfMedia(run, link);
   // In the account that it came from, an address that still holds keeps its author's spelling.
-  const holds = run.state.isOwnArchive && link.fallback.includes(`/static/media/${media?.id}/`);
+  const holds = run.state.lineage?.isOwn && link.fallback.includes(`/static/media/${media?.id}/`);
   if (!media || holds) return link.fallback;
   return (link.to === "file" && link.bare ? run.state.task.origin : "") + mediaPath(media.id, media.filename);
 }

@@ -24,7 +24,7 @@ const OUTSIDE_REQUESTS = 50;
 const PUTS_AT_ONCE = 4;
 
 function notStored(run: Run, { link }: SourceUpload, reason: Text): void {
-  run.scratch.set(`not stored ${fileName(link)}`, JSON.stringify(reason));
+  run.notes.notStored.set(fileName(link), reason);
   run.skip(fileName(link), reason);
 }
 
@@ -33,6 +33,14 @@ async function loadSome(run: Run, batch: SourceUpload[]): Promise<{ files: Loade
   const files: LoadedFile[] = [];
   let [taken, bytes, requests] = [0, 0, 0];
   for (const upload of batch) {
+    if (
+      upload.archived &&
+      !run.archive.takes("mediaAssets") &&
+      !run.archive.neededUploads.get(fileName(upload.link))
+    ) {
+      taken += 1;
+      continue;
+    }
     if (upload.link.to === "remote" && !run.isPreview) requests += limits.remoteRequests;
     if (bytes >= STEP_BYTES || requests > OUTSIDE_REQUESTS) break;
     const loaded = await loadFile(run, upload);
@@ -94,7 +102,9 @@ async function storeFiles(run: Run, files: LoadedFile[]): Promise<void> {
     else placeMedia(run, file.upload.link, outcome);
   }
   const rows = [...outcomes.values()].filter((outcome) => "id" in outcome);
-  run.state.totals.created.media += run.isPreview ? fresh.size : rows.length;
+  const stored = run.isPreview ? fresh.size : rows.length;
+  run.state.totals.created.media += stored;
+  if (run.state.lineage) run.change("mediaAssets", "added", null, stored);
   if (rows.length === 0) return;
   run.write([...mediaStatements(run.userId, rows), guard(withinQuota(run.userId))]);
   const made = rows.map(({ id }) => ({ recordId: id, fingerprint: fresh.get(id)?.sha256 }));

@@ -2,9 +2,10 @@ import { and, eq, sql } from "drizzle-orm";
 import mime from "mime";
 import { media } from "../../media/table.ts";
 import { among, reserveIds } from "../../platform/statements.ts";
+import type { MediaPlace } from "../notes.ts";
+import { deletedIds } from "../restore/revive.ts";
 import type { Run } from "../run.ts";
 import { importedRecords } from "../table.ts";
-import type { MediaPlace } from "./links.ts";
 import type { LoadedFile } from "./load-file.ts";
 
 interface Placed {
@@ -46,30 +47,34 @@ async function filesAlike({ db, userId }: Run, files: LoadedFile[]): Promise<Map
 }
 
 /** An archive's uploads stay apart even where two are alike, as they were in the account it came from. */
-function knownPlace({ scratch }: Run, file: LoadedFile, alike: MediaPlace[]): MediaPlace | undefined {
-  if (file.upload.archived) return alike.find((place) => !scratch.get(`claimed media ${place.id}`));
-  const previewed = scratch.get(`previewed ${identityOf(file)}`);
-  return previewed ? JSON.parse(previewed) : alike[0];
+function knownPlace({ notes, state }: Run, file: LoadedFile, alike: MediaPlace[]): MediaPlace | undefined {
+  const { archived } = file.upload;
+  if (!archived) return notes.previewedFiles.get(identityOf(file)) ?? alike[0];
+  const free = alike.filter((place) => !notes.claimed("media").get(place.id));
+  return (state.lineage?.isOwn && free.find((place) => place.id === archived.id)) || free[0];
 }
 
 /** Decides for each file whether the account has it, and gives the others their ids. */
 export async function placeFiles(run: Run, files: LoadedFile[]): Promise<Placed> {
   const alike = await filesAlike(run, files);
+  const deletedIdOf = await deletedIds(run, files);
   const firstId = await reserveIds(run.db, media, files.length);
   const { places, fresh }: Placed = { places: new Map(), fresh: new Map() };
   for (const file of files) {
     const identity = identityOf(file);
     const others = alike.get(identity) ?? [];
-    let place = knownPlace(run, file, others);
+    const known = knownPlace(run, file, others);
+    const deletedId = deletedIdOf(file, known);
+    let place = deletedId ? undefined : known;
     if (!place) {
       const { filename } = file;
-      place = { id: firstId + fresh.size, filename, contentType: mime.getType(filename) ?? "" };
+      place = { id: deletedId ?? firstId + fresh.size, filename, contentType: mime.getType(filename) ?? "" };
       fresh.set(place.id, file);
       alike.set(identity, [...others, place]);
       // A preview stores no row for a later step to find.
-      if (run.isPreview) run.scratch.set(`previewed ${identity}`, JSON.stringify(place));
+      if (run.isPreview) run.notes.previewedFiles.set(identity, place);
     }
-    if (file.upload.archived) run.scratch.set(`claimed media ${place.id}`, "yes");
+    if (file.upload.archived) run.notes.claimed("media").set(place.id, true);
     places.set(file, place);
   }
   return { places, fresh };

@@ -1,11 +1,15 @@
 import { and, sql } from "drizzle-orm";
+import { numberedPostId } from "#core/permanent-id.ts";
 import { numberedSlug } from "#core/slug.ts";
-import { among, reserveIds } from "../../platform/statements.ts";
+import { removedAmong } from "../../accounts/removals.ts";
+import { reserveIds } from "../../platform/statements.ts";
+import { permanentIdOf } from "../../posts/permanent-ids.ts";
 import { holdsSlug, slugWithId } from "../../posts/slugs.ts";
-import { type PostRow, posts, revisions } from "../../posts/table.ts";
-import { messages } from "../messages.ts";
+import { type PostRow, posts } from "../../posts/table.ts";
+import type { PostPlace } from "../notes.ts";
 import type { Run } from "../run.ts";
-import { imageIdOf, placeOfPost, placePost, resolveLinks } from "./links.ts";
+import { matchingBodies } from "./bodies.ts";
+import { imageIdOf, placeOfPost, resolveLinks } from "./links.ts";
 import { passOver, type StagedPost } from "./staged.ts";
 
 const NUMBERED_TRIES = 20;
@@ -13,101 +17,118 @@ const NUMBERED_TRIES = 20;
 const slugChoices = ({ slug }: StagedPost): string[] =>
   Array.from({ length: slug ? NUMBERED_TRIES : 0 }, (_, place) => numberedSlug(slug, place + 1));
 
-/** The account's posts that hold a slug that these could get, or that an archived one could be. */
+/** The account's posts that hold a slug that these could get, or a permanent id that 0.1.0 made from a number. */
 function neighboursOf({ db, userId, state }: Run, batch: StagedPost[]): Promise<PostRow[]> {
-  const ids = batch.flatMap((post) => (state.isOwnArchive && post.archived?.id) || []);
-  const trashedAt = batch.flatMap((post) => post.archived?.deletedAt ?? []);
+  const numbers = batch.flatMap(({ archived }) => {
+    const number = Number(/\d+$/.exec(archived?.permanentId ?? ""));
+    return archived?.permanentId === numberedPostId(state.task.origin, number) ? number : [];
+  });
   const alike = sql`${posts.id} in (
-    select id from ${posts} where ${holdsSlug(userId, batch.flatMap(slugChoices))}
-    union all select id from ${posts} indexed by posts_in_trash
-      where deleted_at is not null and ${among(sql`deleted_at`, trashedAt)}
-    union all select value from json_each(${JSON.stringify(ids)}))`;
+    select ${posts.id} from ${posts} where ${holdsSlug(userId, batch.flatMap(slugChoices))}
+    union all select value from json_each(${JSON.stringify(numbers)}))`;
   return db
     .select()
     .from(posts)
     .where(and(alike, sql`+${posts.userId} = ${userId}`));
 }
 
-/** Whether the archived post and the account's began as one, whatever has happened to either since. */
-function sharesHistory({ state }: Run, { archived, slug }: StagedPost, row: PostRow): boolean {
-  if (state.isOwnArchive && archived?.id === row.id) return true;
-  return archived?.createdAt === row.createdAt && slug === row.slug;
-}
-
-/** Of the posts that say the same and are not yet spoken for, the one most likely to be this one. */
-function claimTwin(run: Run, post: StagedPost, twins: PostRow[]): PostRow | undefined {
-  const deletedAt = post.archived?.deletedAt ?? null;
-  const free = twins.filter((row) => !run.scratch.get(`twin ${row.id}`));
-  const related = free.filter((row) => sharesHistory(run, post, row));
-  const twin =
-    related.find((row) => row.deletedAt === deletedAt) ??
-    related[0] ??
-    free.find((row) => row.deletedAt === deletedAt);
-  if (twin) run.scratch.set(`twin ${twin.id}`, "yes");
-  return twin;
-}
-
 function saysTheSame(run: Run, post: StagedPost, row: PostRow): boolean {
   const fields = ["kind", "status", "slug", "title", "excerpt", "publishedAt"] as const;
   return (
+    !post.archived?.deletedAt &&
+    !row.deletedAt &&
     fields.every((field) => post[field] === row[field]) &&
     JSON.stringify(post.tags) === JSON.stringify(row.tags) &&
     imageIdOf(run, post.cover) === row.coverMediaId
   );
 }
 
-/** For each post, the account's posts that are the same in every field and in their body. */
-async function twinsOf(run: Run, batch: StagedPost[], neighbours: PostRow[]): Promise<PostRow[][]> {
-  const alike = batch.map((post) => neighbours.filter((row) => saysTheSame(run, post, row)));
-  const bodies = batch.map((post, place) => (alike[place]?.length ? resolveLinks(run, post) : ""));
-  const sizes = alike.flatMap((rows, place) =>
-    rows.map((row) => [row.revisionId, Buffer.byteLength(bodies[place] ?? "")]),
+/** For each post, the account's post that is the same in every field and in its body, if there is one. */
+async function twinsOf(
+  run: Run,
+  batch: StagedPost[],
+  neighbours: PostRow[],
+): Promise<Map<StagedPost, PostRow>> {
+  const alike = batch.flatMap((post) => {
+    const row = neighbours.find((row) => saysTheSame(run, post, row));
+    return row ? { post, row, body: resolveLinks(run, post) } : [];
+  });
+  const hasBody = await matchingBodies(
+    run,
+    alike.map(({ row, body }) => [row.revisionId, body]),
   );
-  if (sizes.length === 0) return alike;
-  // Only bodies of the right length are fetched, so this holds no more than the batch does.
-  const stored = await run.db.all<{ id: number; body: string }>(sql`
-    select distinct ${revisions.id} as id, body_markdown as body from json_each(${JSON.stringify(sizes)}) size
-    cross join ${revisions} on ${revisions.id} = size.value ->> 0
-    where length(cast(body_markdown as blob)) = size.value ->> 1`);
-  const bodyOf = new Map(stored.map(({ id, body }) => [id, body]));
-  return alike.map((rows, place) => rows.filter((row) => bodyOf.get(row.revisionId) === bodies[place]));
+  return new Map(
+    alike.flatMap(({ post, row, body }) => (hasBody(row.revisionId, body) ? [[post, row]] : [])),
+  );
 }
 
 /** A numbered slug is not given out while another post of the source wants it as its own. */
-function freeSlug({ scratch }: Run, post: StagedPost, id: number, held: Set<string>): string {
-  if (post.archived?.deletedAt && post.slug) return post.slug;
+function giveSlug(
+  { notes }: Run,
+  post: StagedPost,
+  id: number,
+  holders: Map<string, number>,
+): Pick<PostPlace, "slug" | "slugHeld"> {
+  if (post.archived?.deletedAt && post.slug) return { slug: post.slug };
+  const isHeld = (choice: string): boolean => {
+    const holder = holders.get(choice) ?? id;
+    return holder !== id && !notes.leavingSlug.get(holder);
+  };
   const isFree = (choice: string): boolean =>
-    !held.has(choice) &&
-    !scratch.get(`given slug ${choice}`) &&
-    (choice === post.slug || !scratch.get(`wanted slug ${choice}`));
+    !isHeld(choice) &&
+    !notes.givenSlugs.get(choice) &&
+    (choice === post.slug || !notes.wantedSlugs.get(choice));
   const slug = slugChoices(post).find(isFree) ?? slugWithId(post.slug, id);
-  scratch.set(`given slug ${slug}`, "yes");
-  return slug;
+  notes.givenSlugs.set(slug, id);
+  return { slug, slugHeld: isHeld(post.slug) };
+}
+
+async function removedOf(run: Run, batch: StagedPost[]): Promise<(post: StagedPost) => boolean> {
+  const instants = batch.flatMap((post) => post.archived?.createdAt ?? []);
+  const removed = await removedAmong(run.db, run.userId, "posts", instants);
+  return ({ archived, key }) =>
+    !!archived &&
+    (!!run.state.lineage?.hasHadAll || removed.has(archived.createdAt) || !!run.notes.purged.get(key));
 }
 
 /** Gives every post its id and slug before any is written, so that links between posts can point ahead. */
 export const placePhase = passOver(
   { over: "post", weight: 3, records: 200, characters: 1_000_000 },
   async (run, staged) => {
-    const batch = staged.filter((post) => !placeOfPost(run, post.key));
+    const { notes, state } = run;
+    const chosen = staged.filter((post) => post.archived?.isChosen !== false);
+    const unplaced = chosen.filter((post) => !placeOfPost(run, post.key));
+    const batch = run.replaces ? chosen : unplaced;
     if (batch.length === 0) return;
     const neighbours = await neighboursOf(run, batch);
-    const twins = await twinsOf(run, batch, neighbours);
-    const held = new Set(neighbours.flatMap((row) => (row.deletedAt ? [] : [row.slug])));
-    const firstId = await reserveIds(run.db, posts, batch.length);
-    for (const [place, post] of batch.entries()) {
+    const twins = await twinsOf(run, unplaced, neighbours);
+    const wasRemoved = await removedOf(run, unplaced);
+    const holders = new Map(neighbours.flatMap((row) => (row.deletedAt ? [] : [[row.slug, row.id]])));
+    const heldIds = new Set(neighbours.map((row) => permanentIdOf(row, state.task.origin)));
+    let nextId = unplaced.length > 0 ? await reserveIds(run.db, posts, unplaced.length) : 0;
+    for (const post of batch) {
       const { key, item, archived } = post;
-      const twin = claimTwin(run, post, twins[place] ?? []);
-      if (twin) {
-        placePost(run, key, { id: twin.id, slug: twin.slug, item, made: "own" });
-        run.state.totals.unchanged += 1;
-        if (twin.deletedAt && !archived?.deletedAt) run.warn(item, messages.inTrash);
-        continue;
+      const [known, twin] = [placeOfPost(run, key), twins.get(post)];
+      if (known) {
+        notes.posts.set(key, { ...known, ...giveSlug(run, post, known.id, holders), isUnlisted: false });
+      } else if (twin && !notes.claimed("post").get(twin.id) && !notes.leavingSlug.get(twin.id)) {
+        notes.claimed("post").set(twin.id, true);
+        notes.posts.set(key, { id: twin.id, slug: twin.slug, item, made: "own" });
+        // An archive's post is counted when it has been compared in full.
+        if (!archived) state.totals.unchanged += 1;
+      } else {
+        const id = nextId++;
+        notes.claimed("post").set(id, true);
+        const idHeld = heldIds.has(archived?.permanentId ?? "");
+        notes.posts.set(key, {
+          id,
+          item,
+          made: "new",
+          ...giveSlug(run, post, id, holders),
+          wasRemoved: wasRemoved(post),
+          idHeld,
+        });
       }
-      const id = firstId + place;
-      const asDraft = neighbours.some((row) => sharesHistory(run, post, row));
-      if (held.has(post.slug) && !archived?.deletedAt) run.scratch.set(`clashed ${key}`, "yes");
-      placePost(run, key, { id, slug: freeSlug(run, post, id, held), item, made: "new", asDraft });
     }
   },
 );

@@ -5,7 +5,7 @@ import { posts } from "../../posts/table.ts";
 import { messages } from "../messages.ts";
 import type { Run } from "../run.ts";
 import { importedRecords } from "../table.ts";
-import { placePost, stageUpload } from "./links.ts";
+import { stageUpload } from "./links.ts";
 import { passOver, type StagedPost } from "./staged.ts";
 
 interface Earlier {
@@ -37,6 +37,7 @@ function earlierPosts({ db, userId }: Run, batch: StagedPost[]): Promise<Earlier
       and(
         or(and(mine, among(fingerprint, fingerprints)), and(mine, among(sourceKey, keys))),
         eq(importedRecords.kind, "post"),
+        eq(importedRecords.action, "made"),
         eq(posts.id, importedRecords.recordId),
       ),
     );
@@ -48,15 +49,23 @@ function datesDiffer(a: string | null, b: string | null): boolean {
 }
 
 function keep(run: Run, post: StagedPost, { id, slug, deletedAt, sourceDate }: Earlier): void {
-  placePost(run, post.key, { id, slug, item: post.item, made: "imported" });
+  run.notes.claimed("post").set(id, true);
+  run.notes.posts.set(post.key, { id, slug, item: post.item, made: "imported" });
   run.state.totals.unchanged += 1;
-  if (deletedAt && !post.archived?.deletedAt) run.warn(post.item, messages.inTrash);
+  if (deletedAt) run.warn(post.item, messages.inTrash);
   else if (datesDiffer(sourceDate, post.publishedAt)) run.warn(post.item, messages.otherDate, id);
 }
 
 /** Finds the posts that an earlier import made, and asks for the files that the others use. */
 export const recognisePhase = passOver(
-  { over: "post", stage: "reading", weight: 3, records: 300, characters: 2_000_000 },
+  {
+    over: "post",
+    applies: (state) => !state.lineage,
+    stage: "reading",
+    weight: 3,
+    records: 300,
+    characters: 2_000_000,
+  },
   async (run, batch) => {
     const earlier = await earlierPosts(run, batch);
     for (const post of batch) {
@@ -69,7 +78,7 @@ export const recognisePhase = passOver(
         continue;
       }
       if (post.publishedAt && earlier.some((row) => sameKey(row) && sameDate(row))) {
-        run.scratch.set(`changed ${post.key}`, "yes");
+        run.notes.changedAtSource.set(post.key, true);
       }
       for (const link of [...post.links, post.cover]) if (link) stageUpload(run, { type: "upload", link });
     }

@@ -27,7 +27,7 @@ export const redirectsPhase = passOver(
   async (run, batch) => {
     const oldPaths = batch.flatMap(({ postKey, path }) => {
       const post = placeOfPost(run, postKey);
-      return post && post.made !== "own" ? [{ postId: post.id, path }] : [];
+      return post && (post.made !== "own" || run.replaces) ? [{ postId: post.id, path }] : [];
     });
     run.write(redirectStatements(run, oldPaths));
   },

@@ -1,8 +1,9 @@
 import { createHash } from "node:crypto";
-import type { AccountRecord, SourceLink, SourcePost } from "#core/imports/records.ts";
+import type { AccountRecord, ArchivedRecord, SourceLink, SourcePost } from "#core/imports/records.ts";
 import type { Text } from "#core/language.ts";
 import { limits } from "#core/limits.ts";
 import { slugify, tidySlug, truncate } from "#core/slug.ts";
+import { recordSetNamed } from "../../platform/record-set.ts";
 import { tidyTags } from "../../posts/write.ts";
 import { messages } from "../messages.ts";
 import type { Run } from "../run.ts";
@@ -57,18 +58,23 @@ function stagePost(run: Run, source: SourcePost): void {
     run.skip(post.item, messages.longPost);
     return;
   }
-  run.scratch.set(`wanted slug ${post.slug}`, "yes");
+  if (post.archived?.isChosen !== false) run.notes.wantedSlugs.set(post.slug, true);
   for (const comment of source.comments) {
     stageRecord(run, { ...comment, type: "comment", postKey: key, byOwner: false, links: [] });
   }
 }
 
+function stageArchived(run: Run, { set, record }: ArchivedRecord): void {
+  if (recordSetNamed(set).restore.shape === "none") return;
+  if (!stage(run, `set ${set}`, record)) run.skip(set, messages.longRecord);
+}
+
 export function stageRecord(run: Run, record: AccountRecord): void {
   if (record.type === "blog" || record.type === "address") return;
-  if (record.type === "revision")
-    run.scratch.set(`revision ${record.key}`, `${run.state.staged.revision ?? 0}`);
+  if (record.type === "revision") run.notes.revisions.set(record.key, run.state.staged.revision ?? 0);
   if (record.type === "post") stagePost(run, record);
   else if (record.type === "upload") stageUpload(run, record);
+  else if (record.type === "archived") stageArchived(run, record);
   else if ("text" in record) run[record.type === "skipped" ? "skip" : "warn"](record.item, record.text);
   else if (!stage(run, record.type, record)) {
     run.skip("key" in record ? `${record.type} ${record.key}` : record.type, messages.longRecord);

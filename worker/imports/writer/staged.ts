@@ -1,15 +1,13 @@
 import type { ImportStage } from "#core/api/imports.ts";
 import type {
-  SourceEvent,
   SourcePost,
   SourcePostComment,
-  SourceProfile,
-  SourceQuickNote,
   SourceRedirect,
   SourceRevision,
   SourceUpload,
 } from "#core/imports/records.ts";
-import type { Phase, Run } from "../run.ts";
+import { packed } from "../packed.ts";
+import type { ImportState, Phase, Run } from "../run.ts";
 import type { BatchSize } from "../scratch.ts";
 
 export interface StagedPost extends SourcePost {
@@ -23,9 +21,10 @@ export interface Staged {
   revision: SourceRevision;
   redirect: SourceRedirect;
   comment: SourcePostComment & { waits?: number };
-  event: SourceEvent;
-  profile: SourceProfile;
-  quickNote: SourceQuickNote;
+  /** A post that has another slug until the one it wants is free. */
+  lateSlug: { id: number; has: string; wanted: string; item: string };
+  /** The records of a set that restores itself. */
+  [set: `set ${string}`]: object;
 }
 
 // The object's SQLite holds a row of up to 2 MB.
@@ -33,7 +32,7 @@ const RECORD_BYTES = 1_950_000;
 
 /** False, with nothing staged, for a record that no row can hold. */
 export function stage<Type extends keyof Staged>(run: Run, type: Type, record: Staged[Type]): boolean {
-  const json = JSON.stringify(record);
+  const json = JSON.stringify(packed(record));
   if (Buffer.byteLength(json) > RECORD_BYTES) return false;
   const place = run.state.staged[type] ?? 0;
   run.scratch.add(type, place, json);
@@ -46,6 +45,7 @@ interface Pass<Type> extends BatchSize {
   weight: number;
   stage?: ImportStage;
   onlyRestores?: true;
+  applies?(state: ImportState): boolean;
 }
 
 /** A phase that goes through the staged records of one type. `handle` may answer that it took fewer than all. */
@@ -57,10 +57,11 @@ export function passOver<Type extends keyof Staged>(
     stage: pass.stage ?? "writing",
     weight: pass.weight,
     onlyRestores: pass.onlyRestores,
-    applies: (state) => pass.over in state.staged,
+    applies: (state) => pass.over in state.staged && (pass.applies?.(state) ?? true),
     async step(run, from) {
       const start = from ?? 0;
-      const batch = run.scratch.batch<Staged[Type]>(pass.over, start, pass);
+      const size = { records: run.portion(pass.records), characters: run.portion(pass.characters) };
+      const batch = run.scratch.batch<Staged[Type]>(pass.over, start, size);
       const taken = await handle(run, batch, start);
       const next = start + (typeof taken === "number" ? taken : batch.length);
       const total = run.state.staged[pass.over] ?? 0;

@@ -10,17 +10,17 @@ interface TwinFinder<Row> {
  * whole import, so two records that say the same are still two.
  */
 export function twinFinder<Row>(
-  { scratch }: Run,
+  { notes }: Run,
   kind: string,
   existing: (Row & { id: number })[],
   identity: (row: Row) => unknown[],
 ): TwinFinder<Row> {
-  const unclaimed = existing.filter((row) => !scratch.get(`claimed ${kind} ${row.id}`));
+  const unclaimed = existing.filter((row) => !notes.claimed(kind).get(row.id));
   const byIdentity = Map.groupBy(unclaimed, (row) => JSON.stringify(identity(row)));
   return {
     claim(row, freshId) {
       const id = byIdentity.get(JSON.stringify(identity(row)))?.shift()?.id ?? freshId;
-      scratch.set(`claimed ${kind} ${id}`, "yes");
+      notes.claimed(kind).set(id, true);
       return id;
     },
   };

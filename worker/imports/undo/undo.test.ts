@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { author, visitor, watch } from "../testing/site.ts";
+import { author, visitor, watch } from "../../testing/site.ts";
 import {
   image,
   nothing,
@@ -10,8 +10,8 @@ import {
   strayObjects,
   undo,
   zip,
-} from "./testing/imports.ts";
-import { wxr } from "./testing/wordpress.ts";
+} from "../testing/imports.ts";
+import { wxr } from "../testing/wordpress.ts";
 
 const names = ["edited", "discussed", "borrowed", "untouched"];
 const blog = zip(

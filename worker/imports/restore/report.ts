@@ -1,0 +1,31 @@
+import type { ImportSummary } from "#core/api/imports.ts";
+import { type RestoreChange, wholeMerge } from "#core/api/restores.ts";
+import { formatOf, setNames } from "#core/archive/record-sets.ts";
+import type { Language } from "#core/language.ts";
+import { editorPath } from "#core/paths.ts";
+import type { importNotices, TaskRow } from "../table.ts";
+
+/** A task's stored totals, parted into those of any import and those of a restore. */
+export function summaryOf(task: TaskRow, language: Language): Pick<ImportSummary, "totals" | "restore"> {
+  // The totals that 0.1.0 stored have no `putBack`.
+  const { restore: tally, putBack = 0, ...rest } = task.totals;
+  const totals = { ...rest, putBack };
+  if (!tally) return { totals, restore: null };
+  const sets = setNames.flatMap((set) => {
+    const counts = tally.sets[set];
+    return counts ? { set, title: formatOf(set).title[language], ...counts } : [];
+  });
+  return { totals, restore: { ...(task.restore ?? wholeMerge), ...tally, sets } };
+}
+
+export function changesIn(
+  notices: (typeof importNotices.$inferSelect)[],
+  language: Language,
+): RestoreChange[] {
+  return notices.flatMap(({ change, item, text, postId }) => {
+    if (!change) return [];
+    const { name, ...about } = change;
+    const url = postId === null ? null : editorPath(postId);
+    return { ...about, item: name?.[language] ?? item, message: text[language], url };
+  });
+}
