@@ -1,5 +1,7 @@
-import { join } from "node:path";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { parseArgs } from "node:util";
+import { parse } from "smol-toml";
 import { defineConfig, type TestProjectInlineConfiguration } from "vitest/config";
 
 // The tests start Node hundreds of times, and compiling the same packages is a third of each start.
@@ -39,6 +41,20 @@ function testsIn(folders: string, slow: boolean): { include: string[]; exclude: 
     : { include: [`${folders}/**/*.test.{ts,tsx}`], exclude: [slowOnes] };
 }
 
+/** The tests' tools bring an older wrangler, which warns of the settings for logs and then looks online for an update. */
+function configForTests(): string {
+  const { observability, assets, ...config } = parse(readFileSync("wrangler.toml", "utf8"));
+  const here = (path: string): string => join(import.meta.dirname, path);
+  const file = here("node_modules/.cache/wrangler-for-tests.json");
+  const paths = {
+    main: here("worker/index.ts"),
+    assets: { ...(assets as object), directory: here("dist/client") },
+  };
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, JSON.stringify({ ...config, ...paths }));
+  return file;
+}
+
 async function workerProject(slow: boolean): Promise<TestProjectInlineConfiguration> {
   const { cloudflareTest, readD1Migrations } = await import("@cloudflare/vitest-pool-workers");
   return {
@@ -46,7 +62,7 @@ async function workerProject(slow: boolean): Promise<TestProjectInlineConfigurat
     plugins: [
       cloudflareTest(async () => ({
         main: "worker/testing/strict-worker.ts",
-        wrangler: { configPath: "wrangler.toml" },
+        wrangler: { configPath: configForTests() },
         miniflare: { bindings: { MIGRATIONS: await readD1Migrations("migrations") } },
       })),
     ],
