@@ -204,6 +204,20 @@ export const limits = {
   /** Images packed into a post's ZIP. Further ones keep their address on the site. */
   postZipImages: 900,
 
+  // Readers' numbers
+  /** How long a view waits in the Worker's memory, where a restart would lose it. */
+  statsHeldSeconds: 5,
+  /** How long views then wait to be added to the database, unless someone asks for them or exports. */
+  statsStoredSeconds: 300,
+  /** Different posts counted for one blog in a day. Views of further ones count in the total only. */
+  statsPostsCounted: 5_000,
+  /** The same for referring hosts. */
+  statsHostsCounted: 500,
+  /** How far back the numbers can be asked for at once. All are kept. */
+  statsDays: 3_660,
+  /** Posts, and hosts, that the numbers list. */
+  statsListed: 50,
+
   // Export
   /** Exports a user may start in 24 hours. */
   exportsPerDay: 10,
@@ -213,6 +227,8 @@ export const limits = {
   exportHistoryDays: 30,
   /** Lost uploads that the export page names. The archive's manifest names them all. */
   exportNamedMissingUploads: 100,
+  /** One record set, without the posts' texts, in an export from a full database. */
+  exportAsideBytes: 12 * MiB,
   /** Entries in an archive that is verified. */
   archiveEntries: 2_000_000,
   /** An archive that is verified, unpacked. */

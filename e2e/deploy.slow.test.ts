@@ -76,7 +76,10 @@ test("a first deploy that stops halfway is finished by the next", async () => {
   const worker = account.workers.get("blog");
   expect(worker.code).toContain(readFileSync(inPackage("dist/worker/index.js"), "utf8").slice(0, 10_000));
   expect(worker.tablesAtUpload).toContain("users");
-  expect(worker.metadata.migrations.steps).toEqual([{ new_sqlite_classes: ["UserObject"] }]);
+  expect(worker.metadata.migrations.steps).toEqual([
+    { new_sqlite_classes: ["UserObject"] },
+    { new_sqlite_classes: ["ViewCounter"] },
+  ]);
   expect(account.databases.map(({ name, uuid }) => [name, uuid])).toEqual([["blog", binding("DB").id]]);
   expect(account.buckets).toEqual(["blog"]);
   expect(binding("BUCKET").bucket_name).toBe("blog");
@@ -159,6 +162,9 @@ test("a site that 0.1.0 made is upgraded", async () => {
   const ran = await deploy("--name", "older");
   expect(ran.code, ran.stderr).toBe(0);
   expect(sqlite.prepare("SELECT name FROM d1_migrations").all()).toHaveLength(readPlan().migrations.length);
+  expect(account.workers.get("older").metadata.migrations.steps).toEqual([
+    { new_sqlite_classes: ["ViewCounter"] },
+  ]);
   expect(account.workers.get("older").metadata.bindings).toContainEqual(
     expect.objectContaining({ id: uuid }),
   );

@@ -33,7 +33,7 @@ const rules = {
     DELETE /api/me/posts/:id, POST /api/me/posts/:id/restore, DELETE /api/me/posts/:id/permanently,
     GET /api/me/posts/:id/revisions, GET /api/me/posts/:id/revisions/:revisionId, POST /api/me/preview,
     GET /api/me/search, POST /api/me/media, GET /api/me/media, GET /api/me/media/:id,
-    DELETE /api/me/media/:id, GET /api/me/storage, POST /api/me/timeline, GET /api/me/timeline,
+    DELETE /api/me/media/:id, GET /api/me/storage, GET /api/me/stats, POST /api/me/timeline, GET /api/me/timeline,
     GET /api/me/timeline/:id, PATCH /api/me/timeline/:id, DELETE /api/me/timeline/:id, GET /api/me/comments,
     PATCH /api/me/comments/:id, DELETE /api/me/comments/:id, POST /api/me/comments/:id/reply,
     POST /api/me/comments/delete-pending, POST /api/me/export/tasks/:id/cancel,

@@ -1,11 +1,13 @@
 import type { JobMessage } from "./platform/jobs/job.ts";
 import type { UserObject } from "./platform/objects/user-object.ts";
+import type { ViewCounter } from "./stats/view-counter.ts";
 
 export interface Env {
   DB: D1Database;
   BUCKET: R2Bucket;
   JOBS: Queue<JobMessage>;
   USER_OBJECT: DurableObjectNamespace<UserObject>;
+  VIEW_COUNTER: DurableObjectNamespace<ViewCounter>;
   ASSETS: Fetcher;
   IMAGES?: ImagesBinding;
   /** `invite` or `open`. When set, it overrides the admin's choice. */

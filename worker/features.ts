@@ -13,6 +13,7 @@ import { postsFeature } from "./posts/feature.ts";
 import { profilesFeature } from "./profiles/feature.ts";
 import { quickNoteFeature } from "./quick-note/feature.ts";
 import { searchFeature } from "./search/feature.ts";
+import { statsFeature } from "./stats/feature.ts";
 import { timelineFeature } from "./timeline/feature.ts";
 
 /** Every feature, each after those that it builds on. */
@@ -25,6 +26,7 @@ export const features: Feature[] = [
   timelineFeature,
   commentsFeature,
   searchFeature,
+  statsFeature,
   exportsFeature,
   importsFeature,
   homeFeature,

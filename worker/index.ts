@@ -8,6 +8,8 @@ import { consumeJobs } from "./platform/jobs/queue.ts";
 import { answerInObject } from "./platform/objects/offload.ts";
 import { UserObject as ObjectBase } from "./platform/objects/user-object.ts";
 
+export { ViewCounter } from "./stats/view-counter.ts";
+
 handDown(features);
 
 export class UserObject extends ObjectBase {

@@ -10,6 +10,7 @@ import type { profilesApi } from "./profiles.ts";
 import type { quickNoteApi } from "./quick-note.ts";
 import type { searchApi } from "./search.ts";
 import type { Checked, Method } from "./spec.ts";
+import type { statsApi } from "./stats.ts";
 import type { tasksApi } from "./tasks.ts";
 import type { timelineApi } from "./timeline.ts";
 
@@ -29,6 +30,7 @@ type Routes = typeof accountApi &
   typeof searchApi &
   typeof securityApi &
   typeof signInApi &
+  typeof statsApi &
   typeof tasksApi &
   typeof timelineApi;
 

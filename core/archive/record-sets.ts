@@ -63,6 +63,7 @@ const formats = {
     single: true,
     required: true,
   },
+  views: { record: records.viewsRecord, title: { en: "Readers' numbers", zh: "访问统计" } },
   mediaRefs: {
     record: records.mediaRefRecord,
     title: { en: "Uses of files", zh: "文件引用" },

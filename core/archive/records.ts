@@ -147,3 +147,16 @@ export type RevisionRecord = z.infer<typeof revisionRecord>;
 export type TimelineRecord = z.infer<typeof timelineRecord>;
 export type CommentRecord = z.infer<typeof commentRecord>;
 export type MediaAssetRecord = z.infer<typeof mediaAssetRecord>;
+
+const viewCount = z.int().min(0).max(1e12);
+
+export const viewsRecord = z.object({
+  id,
+  day: z.iso.date(),
+  /** Stands for the site that counted them. Records of one day from different sites add up. */
+  counter: z.string().max(100).default(""),
+  views: viewCount,
+  posts: listOf(z.object({ postId: id, views: viewCount })),
+  referrers: listOf(z.object({ host: z.string(), views: viewCount })),
+});
+export type ViewsRecord = z.infer<typeof viewsRecord>;

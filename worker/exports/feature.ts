@@ -7,6 +7,7 @@ import { apiRoutes } from "../platform/route.ts";
 import { downloadArchive } from "./download.ts";
 import { expireArchives } from "./housekeeping.ts";
 import { exportJob } from "./job.ts";
+import { keepSpareRoom } from "./spare-room.ts";
 import {
   cancelExport,
   deleteExport,
@@ -37,6 +38,6 @@ const routes = apiRoutes(exportsApi, {
 export const exportsFeature: Feature = {
   routes,
   jobs: [exportJob],
-  chores: { expireArchives },
+  chores: { keepSpareRoom, expireArchives },
   fills: [discardReaders.with(isExporting)],
 };

@@ -7,7 +7,10 @@ import { retrying } from "../platform/faults.ts";
 import type { Job, JobContext, StepResult } from "../platform/jobs/job.ts";
 import { logFault } from "../platform/log.ts";
 import { instant } from "../platform/time.ts";
-import { takeSnapshot } from "./snapshot.ts";
+import { settleViews } from "../stats/count.ts";
+import { takeSnapshot, takeSnapshotAside } from "./snapshot.ts";
+import { SnapshotAside } from "./snapshot-aside.ts";
+import { evenWhenFull, isDatabaseFull } from "./spare-room.ts";
 import { archiveKey, isUploadLost, releaseStorage, removeBytes } from "./storage.ts";
 import { type ExportTaskRow, exportTasks } from "./table.ts";
 import { EXPORT, endTask, exportRecords } from "./tasks.ts";
@@ -15,12 +18,17 @@ import type { RunningTask } from "./writer/section.ts";
 import { Workspace } from "./writer/workspace.ts";
 import { canResume, isWritten, type Position, startPosition, writeMore } from "./writer/write.ts";
 
-interface Checkpoint {
+interface Writing {
   uploadId: string;
   /** How many times the archive has been begun. */
   starts: number;
   position: Position;
 }
+
+/** The snapshot did not fit into D1. It is tried the other way in a step of its own, with a new allowance of queries. */
+type NoRoom = { databaseFull: true };
+
+type Checkpoint = Writing | NoRoom;
 
 const MOST_STARTS = 3;
 
@@ -36,19 +44,35 @@ async function checkIn(
   context: JobContext,
   changes: Partial<ExportTaskRow>,
 ): Promise<RunningTask | undefined> {
-  const [task] = await context.db
-    .update(exportTasks)
-    .set({ ...changes, fence: context.fence, updatedAt: instant() })
-    .where(isOurs(context))
-    .returning();
+  const [task] = await evenWhenFull(context.db, () =>
+    context.db
+      .update(exportTasks)
+      .set({ ...changes, fence: context.fence, updatedAt: instant() })
+      .where(isOurs(context))
+      .returning(),
+  );
   return task?.exportCutoffAt ? { ...task, exportCutoffAt: task.exportCutoffAt } : undefined;
 }
 
-/** Takes the snapshot unless there is one, and opens an empty archive. */
-async function begin(context: JobContext, starts: number): Promise<StepResult<Checkpoint>> {
+/** Takes the snapshot unless there is one. Answers false when D1 has no room for it. */
+async function fixCutoff(context: JobContext, databaseFull: boolean): Promise<boolean> {
   const { env, db, sql, taskId } = context;
-  const found = await findTask(context);
-  if (found?.status === "queued") await takeSnapshot(db, found);
+  const task = await findTask(context);
+  if (task?.status !== "queued") return true;
+  if (databaseFull) {
+    await takeSnapshotAside(db, new SnapshotAside(sql, taskId), task);
+    return true;
+  }
+  await settleViews(env);
+  return takeSnapshot(db, task).then(
+    () => true,
+    (error: unknown) => (isDatabaseFull(error) ? false : Promise.reject(error)),
+  );
+}
+
+/** Opens an empty archive. */
+async function begin(context: JobContext, starts: number): Promise<StepResult<Checkpoint>> {
+  const { env, sql, taskId } = context;
   const task = await checkIn(context, { progressDone: 0 });
   if (!task) return { checkpoint: null };
   if (task.uploadId !== null) await removeBytes(env, task);
@@ -90,7 +114,7 @@ async function finish(
   });
 }
 
-async function carryOn(context: JobContext, from: Checkpoint): Promise<StepResult<Checkpoint>> {
+async function carryOn(context: JobContext, from: Writing): Promise<StepResult<Checkpoint>> {
   const task = await checkIn(context, { progressDone: from.position.progressDone });
   if (!task) return { checkpoint: null };
   const upload = context.env.BUCKET.resumeMultipartUpload(archiveKey(task), from.uploadId);
@@ -110,7 +134,12 @@ export const exportJob: Job<Checkpoint> = {
   tasks: exportRecords,
 
   async step(context, checkpoint) {
-    if (!checkpoint || !canResume(checkpoint.position)) return begin(context, 0);
+    if (!checkpoint || "databaseFull" in checkpoint) {
+      return (await fixCutoff(context, checkpoint !== null))
+        ? begin(context, 0)
+        : { checkpoint: { databaseFull: true } };
+    }
+    if (!canResume(checkpoint.position)) return begin(context, 0);
     try {
       return await carryOn(context, checkpoint);
     } catch (error) {
@@ -120,8 +149,9 @@ export const exportJob: Job<Checkpoint> = {
     }
   },
 
-  async fail({ db, userId, taskId, fence }) {
-    const outcome = { status: "failed", errorCode: "EXPORT_BUILD_FAILED" } as const;
+  async fail({ db, userId, taskId, fence }, reason) {
+    const errorCode = reason?.code === "DATABASE_FULL" ? "EXPORT_DATABASE_FULL" : "EXPORT_BUILD_FAILED";
+    const outcome = { status: "failed", errorCode } as const;
     const failed = db.$count(
       exportTasks,
       and(eq(exportTasks.id, taskId), eq(exportTasks.errorCode, outcome.errorCode)),
@@ -135,6 +165,7 @@ export const exportJob: Job<Checkpoint> = {
     const task = await findTask(context);
     if (task?.status === "failed") await releaseStorage(env, db, task);
     new Workspace(sql).release(taskId);
+    new SnapshotAside(sql, taskId).drop();
     return !(await sweepDiscards(env, db, userId));
   },
 };

@@ -14,5 +14,9 @@ export const messages = {
     en: "The site could not finish the archive, even after several tries. Nothing in your account has changed. Try again, and tell the admin if it keeps failing.",
     zh: "站点多次尝试后仍未能完成归档，你的数据不受影响。请重试；如果一直失败，请联系管理员。",
   },
+  EXPORT_DATABASE_FULL: {
+    en: "The site's database is full, and your account is too large to export without room in it. Nothing in your account has changed. Ask the admin to free some space, or to run satchel dump.",
+    zh: "站点数据库已满，而你的账号数据较多，需要一些空余空间才能导出。你的数据不受影响。请联系管理员清理空间，或运行 satchel dump。",
+  },
   EXPORT_CANCELLED: { en: "You cancelled this export.", zh: "你已取消这次导出。" },
 } satisfies Messages;

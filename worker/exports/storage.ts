@@ -3,6 +3,7 @@ import type { Env } from "../env.ts";
 import type { Database } from "../platform/database.ts";
 import { retrying, rootMessage } from "../platform/faults.ts";
 import { objectName, userPrefix } from "../platform/object-keys.ts";
+import { evenWhenFull } from "./spare-room.ts";
 import { type ExportTaskRow, exportTasks } from "./table.ts";
 
 type Stored = Pick<ExportTaskRow, "id" | "userId" | "keyPart" | "uploadId">;
@@ -30,5 +31,7 @@ export async function removeBytes(env: Env, task: Stored): Promise<void> {
 /** Removes the bytes, and only then forgets that there were any. */
 export async function releaseStorage(env: Env, db: Database, task: Stored): Promise<void> {
   await removeBytes(env, task);
-  await db.update(exportTasks).set({ uploadId: null }).where(eq(exportTasks.id, task.id));
+  await evenWhenFull(db, () =>
+    db.update(exportTasks).set({ uploadId: null }).where(eq(exportTasks.id, task.id)),
+  );
 }

@@ -27,6 +27,7 @@ import { cancelTask, reviveTask } from "../platform/jobs/tasks.ts";
 import { atomically, type Statement } from "../platform/statements.ts";
 import { instant } from "../platform/time.ts";
 import { messages } from "./messages.ts";
+import { evenWhenFull } from "./spare-room.ts";
 import { releaseStorage } from "./storage.ts";
 import { type ExportTaskRow, exportPages, exportTasks } from "./table.ts";
 
@@ -105,13 +106,15 @@ export async function requestExport(env: Env, db: Database, request: Request): P
     .where(and(eq(exportTasks.userId, userId), isActive));
   const today = and(eq(exportTasks.userId, userId), gt(exportTasks.createdAt, instant(-DAY)));
   const now = instant();
-  const [inserted, current] = await atomically(db, [
-    sql`insert into ${exportTasks} (user_id, status, mask_policy, origin, language, created_at, updated_at, key_part)
+  const [inserted, current] = await evenWhenFull(db, () =>
+    atomically(db, [
+      sql`insert into ${exportTasks} (user_id, status, mask_policy, origin, language, created_at, updated_at, key_part)
       select ${userId}, 'queued', ${maskPolicy}, ${origin}, ${language}, ${now}, ${now}, ${crypto.randomUUID()}
       where ${notExists(active)}
         and ${db.select({ count: count() }).from(exportTasks).where(today)} < ${limits.exportsPerDay}`,
-    active,
-  ]);
+      active,
+    ]),
+  );
   const task = current?.results[0] as Started | undefined;
   if (!task) {
     const first = await db
@@ -135,16 +138,18 @@ export async function endTask(
   announcements: Statement[] = [],
 ): Promise<boolean> {
   const active = and(eq(exportTasks.id, id), isActive);
-  const [ended] = await atomically(db, [
-    db
-      .update(exportTasks)
-      .set({ ...outcome, updatedAt: instant() })
-      .where(and(active, condition)),
-    db
-      .delete(exportPages)
-      .where(and(eq(exportPages.taskId, id), notExists(db.select().from(exportTasks).where(active)))),
-    ...announcements,
-  ]);
+  const [ended] = await evenWhenFull(db, () =>
+    atomically(db, [
+      db
+        .update(exportTasks)
+        .set({ ...outcome, updatedAt: instant() })
+        .where(and(active, condition)),
+      db
+        .delete(exportPages)
+        .where(and(eq(exportPages.taskId, id), notExists(db.select().from(exportTasks).where(active)))),
+      ...announcements,
+    ]),
+  );
   return Boolean(ended?.meta.changes);
 }
 

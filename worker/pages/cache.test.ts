@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { limits } from "#core/limits.ts";
 import { SECOND } from "#core/units.ts";
+import { Recent } from "../platform/recent.ts";
 import { instant } from "../platform/time.ts";
 import { watch } from "../testing/production-rules.ts";
 import { author, env, travel, until, visitor } from "../testing/site.ts";
-import { RecentPages } from "./recent-pages.ts";
 import { read, tripsDuring } from "./testing/reading.ts";
 
 /** A page read in the same millisecond as a write is not trusted, so this may take two visits. */
@@ -108,9 +108,9 @@ test("an unchanged page is a 304, from the cache or not", async () => {
 });
 
 test("memory lets go of the oldest pages", () => {
-  const recent = new RecentPages(10_000);
+  const recent = new Recent(10_000);
   for (let n = 0; n < 100; n++)
-    recent.set(`${n % 50}`, { body: new Uint8Array(900), headers: {}, readAt: 0, expiresAt: 0 });
+    recent.set(`${n % 50}`, { body: new Uint8Array(900), headers: {}, readAt: 0, expiresAt: 0 }, 900);
   const kept = Array.from({ length: 50 }, (_, n) => n).filter((n) => recent.get(`${n}`));
   expect(kept).toEqual([45, 46, 47, 48, 49]);
 });

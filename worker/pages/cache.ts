@@ -4,7 +4,8 @@ import { SECOND } from "#core/units.ts";
 import { alreadyHas } from "../media/file-response.ts";
 import { type AppContext, originOf, statedLanguage } from "../platform/context.ts";
 import { lastWriteMark } from "../platform/freshness.ts";
-import { RecentPages, type StoredPage } from "./recent-pages.ts";
+import { Recent } from "../platform/recent.ts";
+import { type Counted, countView } from "../stats/count.ts";
 
 /** A text that is the same for every stranger who speaks one language. */
 export interface Document {
@@ -13,7 +14,14 @@ export interface Document {
   /** When it will change without anyone writing. */
   changesAt?: string | null;
   /** Whose view it is, on a blog that counts them. */
-  counted?: { userId: number; postId?: number };
+  counted?: Counted;
+}
+
+interface StoredPage extends Pick<Document, "headers" | "counted"> {
+  body: Uint8Array<ArrayBuffer>;
+  /** When reading for it began. */
+  readAt: number;
+  expiresAt: number;
 }
 
 /** The query parameters that change a cached page. Others, such as `utm_source`, share its entry. */
@@ -22,7 +30,8 @@ const keyParameters = ["page", "comments", "p", "page_id"];
 /** With one of these a page is for one reader's next step, and not worth keeping. */
 const passingParameters = ["q", "author", "reply", "sent"];
 
-const recent = new RecentPages(limits.pageMemoryBytes);
+/** All the cache there is on `workers.dev` and on an own server. */
+const recent = new Recent<StoredPage>(limits.pageMemoryBytes);
 
 const edge = (): Promise<Cache> => caches.open("pages");
 
@@ -40,7 +49,7 @@ async function fromEdge(key: string): Promise<StoredPage | undefined> {
   const facts = response?.headers.get("Satchel-Page");
   if (!response || !facts) return undefined;
   const page: StoredPage = { ...JSON.parse(facts), body: await response.bytes() };
-  recent.set(key, page);
+  recent.set(key, page, page.body.length);
   return page;
 }
 
@@ -50,15 +59,16 @@ function store(c: AppContext, key: string, page: StoredPage): void {
     "Cache-Control": `max-age=${limits.pageCacheSeconds}`,
     "Satchel-Page": JSON.stringify(facts),
   };
-  recent.set(key, page);
+  recent.set(key, page, page.body.length);
   c.executionCtx.waitUntil(edge().then((cache) => cache.put(key, new Response(body, { headers }))));
 }
 
-function toStored({ body: text, headers, changesAt }: Document, readAt: number): StoredPage {
+function toStored({ body: text, headers, changesAt, counted }: Document, readAt: number): StoredPage {
   const body = new TextEncoder().encode(text);
   const lifeEnds = readAt + limits.pageCacheSeconds * SECOND;
   return {
     body,
+    counted,
     readAt,
     expiresAt: changesAt ? Math.min(lifeEnds, Date.parse(changesAt)) : lifeEnds,
     headers: {
@@ -87,22 +97,24 @@ export function cached(
 ): (c: AppContext) => Promise<Response> {
   return async (c) => {
     const { url } = c.var;
-    const bypass =
-      c.var.viewer !== null ||
-      passingParameters.some((name) => c.req.query(name) !== undefined) ||
-      c.req.header("Cache-Control")?.includes("no-cache");
+    const isPassing = passingParameters.some((name) => c.req.query(name) !== undefined);
+    const bypass = c.var.viewer !== null || isPassing || c.req.header("Cache-Control")?.includes("no-cache");
     const key = cacheKey(c, url);
     if (!bypass) {
       const remembered = recent.get(key);
       // A cache that fails is only a cache that missed.
       const page =
         remembered && isFresh(remembered) ? remembered : await fromEdge(key).catch(() => undefined);
-      if (page && isFresh(page)) return answer(c, page);
+      if (page && isFresh(page)) {
+        if (page.counted) countView(c, page.counted);
+        return answer(c, page);
+      }
     }
 
     const readAt = Date.now();
     const made = await make(c);
     if (made instanceof Response) return made;
+    if (made.counted && !isPassing) countView(c, made.counted);
     if (c.var.viewer) return new Response(made.body, { headers: made.headers });
     const page = toStored(made, readAt);
     if (!bypass) store(c, key, page);

@@ -1,4 +1,4 @@
-import worker, { UserObject as RealUserObject } from "../index.ts";
+import worker, { UserObject as RealUserObject, ViewCounter as RealViewCounter } from "../index.ts";
 import { invocation, offloadedWith, strictBindings, strictFetch } from "./production-rules.ts";
 
 // The tests run this in place of the Worker's entry: the same code, held to production's rules.
@@ -25,6 +25,15 @@ export class UserObject extends RealUserObject {
   }
   alarm() {
     return invocation("alarm", () => super.alarm());
+  }
+}
+
+export class ViewCounter extends RealViewCounter {
+  constructor(state, env) {
+    super(state, strictBindings(env));
+  }
+  store() {
+    return invocation("views", () => super.store());
   }
 }
 

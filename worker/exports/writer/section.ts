@@ -4,6 +4,7 @@ import { KiB } from "#core/units.ts";
 import type { Env } from "../../env.ts";
 import type { Database } from "../../platform/database.ts";
 import { type Page, readPage } from "../snapshot.ts";
+import type { SnapshotAside } from "../snapshot-aside.ts";
 import type { ExportTaskRow } from "../table.ts";
 import type { Budget } from "./budget.ts";
 import type { EntriesState, EntryWriter } from "./entries.ts";
@@ -27,6 +28,7 @@ export interface Build {
   task: RunningTask;
   state: BuildState;
   workspace: Workspace;
+  aside: SnapshotAside;
   budget: Budget;
   parts: PartWriter;
   entries: EntryWriter;
@@ -49,12 +51,13 @@ export function fileOf(workspace: Workspace, mediaId: number): string | null {
 }
 
 export function pageAfter<Name extends SetName>(
-  { db, task, workspace, budget }: Build,
+  build: Build,
   set: Name,
   after: number,
 ): Promise<Page<RecordOf<Name>> | undefined> {
+  const { db, task, workspace, budget } = build;
   budget.spend("queries", 2);
-  return readPage({ db, origin: task.origin, fileOf: (id) => fileOf(workspace, id) }, task, set, after);
+  return readPage({ db, origin: task.origin, fileOf: (id) => fileOf(workspace, id) }, build, set, after);
 }
 
 /** Adds texts to the open entry, in pieces large enough to deflate well. */

@@ -18,9 +18,10 @@ const BROKEN_READS = 3;
 
 type Reading = { lost: LostUpload["reason"] } | { bytes: Uint8Array } | { stream: ReadableStream };
 
-const listUploads: Section = async ({ db, task, workspace, budget }, place) => {
+const listUploads: Section = async (build, place) => {
+  const { workspace, budget } = build;
   budget.spend("queries", 1);
-  const page = await readRows(db, task.id, mediaAssetsSet, place);
+  const page = await readRows(build, mediaAssetsSet, place);
   for (const upload of page?.items ?? []) workspace.addUpload(upload);
   await budget.spendOnText(page?.weight ?? 0);
   return page?.number ?? null;

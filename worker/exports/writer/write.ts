@@ -1,5 +1,6 @@
 import type { JobContext } from "../../platform/jobs/job.ts";
 import { siteSections } from "../site/sections.tsx";
+import { SnapshotAside } from "../snapshot-aside.ts";
 import { Budget } from "./budget.ts";
 import { dataSections } from "./data.ts";
 import { endingSections } from "./ending.ts";
@@ -51,8 +52,9 @@ export async function writeMore(
   const workspace = new Workspace(sql);
   const parts = new PartWriter(upload, state, workspace);
   const entries = new EntryWriter(parts, state, workspace, Date.parse(task.exportCutoffAt));
+  const aside = new SnapshotAside(sql, task.id);
   const budget = new Budget();
-  const build = { env, db, task, state, workspace, budget, parts, entries };
+  const build = { env, db, task, state, workspace, aside, budget, parts, entries };
   try {
     for (
       let section = sections[state.section];

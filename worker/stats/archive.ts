@@ -1,0 +1,45 @@
+import { sql } from "drizzle-orm";
+import type { ViewsRecord } from "#core/archive/records.ts";
+import { recordSet } from "../platform/record-set.ts";
+import { restoreRows } from "../platform/restore.ts";
+import { posts } from "../posts/table.ts";
+import { HOST_CHARACTERS } from "./count.ts";
+import { dailyViews } from "./table.ts";
+import { Tally } from "./tally.ts";
+
+const { id, userId, day, counter, views, referrers } = dailyViews;
+
+/** A post that was deleted for good still counts in its days' totals, but an archive may not point at it. */
+const remainingPosts = sql<ViewsRecord["posts"]>`(
+  select json_group_array(json(entry.value)) from json_each(${dailyViews.posts}) entry
+  where exists (select 1 from ${posts} where ${posts.id} = entry.value ->> 'postId' and ${posts.userId} = ${userId}))`;
+
+export const viewsSet = recordSet({
+  name: "views",
+  tables: [dailyViews],
+  fields: { id, day, counter, views, posts: sql<ViewsRecord["posts"]>`json(${remainingPosts})`, referrers },
+  from: (owner) => sql`${dailyViews} where ${userId} = ${owner}`,
+  orderBy: [id],
+  records: (rows) => rows,
+  personal: {},
+  uploads: [],
+  restore: restoreRows({
+    table: dailyViews,
+    key: ["day", "counter"],
+    compared: ["views"],
+    toRow(record: ViewsRecord, restoring) {
+      const tally = new Tally().add({
+        views: record.views,
+        posts: record.posts.flatMap((post) => {
+          const postId = restoring.postId(post.postId);
+          return postId === null ? [] : { postId, views: post.views };
+        }),
+        referrers: record.referrers.filter(({ host }) => host.length <= HOST_CHARACTERS),
+      });
+      return { day: record.day, counter: record.counter, ...tally.counts() };
+    },
+    nameOf: (row) => row.day,
+    proseOf: null,
+    isPublic: false,
+  }),
+});
