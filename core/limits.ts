@@ -229,6 +229,14 @@ export const limits = {
   exportNamedMissingUploads: 100,
   /** One record set, without the posts' texts, in an export from a full database. */
   exportAsideBytes: 12 * MiB,
+  /** Automatic backups that a user may choose to keep. */
+  backupsKept: 60,
+  /** Times a user may press Back up now. */
+  backupsAskedPerDay: 24,
+  /** Tests of a backup bucket. */
+  bucketTestsPerMinute: 10,
+  /** One request to a backup bucket, which carries 8 MB at most for an archive under 70 GB. */
+  bucketRequestSeconds: 300,
   /** Entries in an archive that is verified. */
   archiveEntries: 2_000_000,
   /** An archive that is verified, unpacked. */

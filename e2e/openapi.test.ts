@@ -128,6 +128,22 @@ story("imports", async ({ call }) => {
   await call(`DELETE /api/me/import/uploads/${upload.id}`);
 });
 
+story("backups", async ({ call, password }) => {
+  await call("PATCH /api/me/backups", { schedule: "daily", keep: 2 });
+  await call("POST /api/me/backups/run");
+  const { id } = await until(async () => (await call("GET /api/me/backups")).items[0]);
+  await call(`POST /api/me/backups/${id}/preview`);
+  const bucket = {
+    endpoint: "https://s3.example.com",
+    bucket: "mine",
+    accessKeyId: "id",
+    secretAccessKey: "key",
+  };
+  await call("PUT /api/me/backups/bucket", { ...bucket, password }, 400);
+  await call("POST /api/me/backups/bucket/test", undefined, 400);
+  await call("DELETE /api/me/backups/bucket");
+});
+
 story("the admin's tools, recovery and leaving", async ({ call, user, password }) => {
   const asAdmin = (request: string, body?: unknown) => api.call(admin, request, body);
   await asAdmin("PATCH /api/admin/settings", { name: "A site" });
@@ -160,16 +176,18 @@ test("every operation that the document guards refuses a stranger", async () => 
   }
 });
 
-test("every operation has succeeded here, but for those that need an authenticator or a job caught running", async () => {
+test("every operation has succeeded here, but for those that need an authenticator, a bucket or a job caught running", async () => {
   for (const told of stories) await told();
   for (const name of [...api.unseen].filter((each) => /^GET [^{]+$/.test(each))) await api.call(admin, name);
   expect([...api.unseen].toSorted()).toEqual([
     "DELETE /api/me/passkeys/{id}",
     "POST /api/admin/tasks/cancel",
     "POST /api/auth/passkey",
+    "POST /api/me/backups/bucket/test",
     "POST /api/me/export/tasks/{id}/cancel",
     "POST /api/me/import/tasks/{id}/cancel",
     "POST /api/me/passkeys",
     "POST /api/me/tasks/cancel",
+    "PUT /api/me/backups/bucket",
   ]);
 });

@@ -22,11 +22,14 @@ const rules = {
     GET /posts, GET /posts/:slug, POST /posts/:slug, GET /pages, GET /tags, GET /tags/:tag, GET /timeline,
     GET /archive, GET /profile, GET /tags/:tag/feed.xml, GET /tags/:tag/feed.json`,
   exporter: `
-    POST /api/me/export/request, GET /api/me/export/tasks, GET /api/me/export/tasks/:id/download`,
+    POST /api/me/export/request, GET /api/me/export/tasks, GET /api/me/export/tasks/:id/download,
+    GET /api/me/backups`,
   member: `
     GET /api/me, DELETE /api/me, GET /api/me/security, PUT /api/me/password, GET /api/me/tokens,
     DELETE /api/me/tokens/:id, DELETE /api/me/devices/:id, DELETE /api/me/passkeys/:id`,
   owner: `
+    PATCH /api/me/backups, POST /api/me/backups/run, POST /api/me/backups/:id/preview,
+    PUT /api/me/backups/bucket, POST /api/me/backups/bucket/test, DELETE /api/me/backups/bucket,
     POST /api/me/tokens, PUT /api/me/email, POST /api/me/recovery-codes, POST /api/me/passkeys,
     POST /api/me/passkeys/options, PATCH /api/me/profile, GET /api/me/quick-note, PUT /api/me/quick-note,
     POST /api/me/posts, GET /api/me/posts, GET /api/me/posts/:id, PATCH /api/me/posts/:id,

@@ -1,5 +1,6 @@
 import { accountsFeature } from "./accounts/feature.ts";
 import { adminFeature } from "./admin/feature.ts";
+import { backupsFeature } from "./backups/feature.ts";
 import { commentsFeature } from "./comments/feature.ts";
 import { exportsFeature } from "./exports/feature.ts";
 import { homeFeature } from "./home/feature.ts";
@@ -29,6 +30,7 @@ export const features: Feature[] = [
   statsFeature,
   exportsFeature,
   importsFeature,
+  backupsFeature,
   homeFeature,
   adminFeature,
   housekeepingFeature,

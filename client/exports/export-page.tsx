@@ -1,3 +1,4 @@
+import { BackupsCard } from "./backups/backups-card.tsx";
 import "./exports.css";
 import { untracked } from "@preact/signals";
 import type { VNode } from "preact";
@@ -53,6 +54,7 @@ export function ExportPage(): VNode {
           }
         </Loaded>
       </Card>
+      <BackupsCard />
     </Page>
   );
 }

@@ -16,18 +16,23 @@ export interface WatchedTask extends Loader<Task | undefined> {
   cancel(): Promise<void>;
 }
 
-/** The newest task of a kind, the user's or the site's, kept current while it runs. Reload it after starting one. */
-export function useTask(whose: "me" | "admin", kind: string): WatchedTask {
-  const list = (): Promise<{ items: Task[] }> =>
-    whose === "me" ? api.get("/api/me/tasks", { kind }) : api.get("/api/admin/tasks", { kind });
-  const loader = useLoader(async () => (await list()).items[0], [kind]);
-  const task = loader.data.value;
+/** Reloads every second for as long as the task that the loader gave is under way. */
+export function useReloadWhile(loader: Loader<unknown>, task: Task | null | undefined): void {
   const loading = loader.loading.value;
   useEffect(() => {
     if (loading || !task || hasEnded(task)) return;
     const timer = setTimeout(loader.reload, SECOND);
     return () => clearTimeout(timer);
   }, [loader, task, loading]);
+}
+
+/** The newest task of a kind, the user's or the site's, kept current while it runs. Reload it after starting one. */
+export function useTask(whose: "me" | "admin", kind: string): WatchedTask {
+  const list = (): Promise<{ items: Task[] }> =>
+    whose === "me" ? api.get("/api/me/tasks", { kind }) : api.get("/api/admin/tasks", { kind });
+  const loader = useLoader(async () => (await list()).items[0], [kind]);
+  const task = loader.data.value;
+  useReloadWhile(loader, task);
   const cancel = async (): Promise<void> => {
     if (task) await api.post(`/api/${whose}/tasks/cancel`, { kind, id: task.id }).finally(loader.reload);
   };
@@ -49,12 +54,24 @@ export function TaskProgress({ watched, label }: { watched: WatchedTask; label: 
   const task = watched.data.value;
   if (!task) return null;
   if (hasEnded(task)) return task.errorMessage ? <p class="note">{task.errorMessage}</p> : null;
+  return <RunningTask task={task} label={label} cancel={watched.cancel} />;
+}
+
+export function RunningTask({
+  task,
+  label,
+  cancel,
+}: {
+  task: Task;
+  label: string;
+  cancel: () => Promise<void>;
+}): VNode {
   return (
     <>
       <ProgressBar label={label} {...task.progress} />
       <WaitingNote waiting={task.waiting} />
       <div class="row">
-        <Button onClick={watched.cancel}>{t(common.cancel)}</Button>
+        <Button onClick={cancel}>{t(common.cancel)}</Button>
       </div>
     </>
   );

@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import type { accountApi, homeApi, securityApi, signInApi } from "./accounts.ts";
 import type { adminApi } from "./admin.ts";
+import type { backupsApi } from "./backups.ts";
 import type { commentsApi } from "./comments.ts";
 import type { exportsApi } from "./exports.ts";
 import type { importsApi } from "./imports.ts";
@@ -19,6 +20,7 @@ import type { timelineApi } from "./timeline.ts";
 /** Every route that the app may call. */
 type Routes = typeof accountApi &
   typeof adminApi &
+  typeof backupsApi &
   typeof commentsApi &
   typeof exportsApi &
   typeof homeApi &

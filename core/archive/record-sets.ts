@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import type { Text } from "../language.ts";
+import { backupPlanRecord } from "./backup-plan.ts";
 import * as records from "./records.ts";
 
 /** What a reader of an archive has to know of a record set. The Worker's half is a `RecordSet`. */
@@ -64,6 +65,7 @@ const formats = {
     required: true,
   },
   views: { record: records.viewsRecord, title: { en: "Readers' numbers", zh: "访问统计" } },
+  backupPlan: { record: backupPlanRecord, title: { en: "Backup plan", zh: "自动备份设置" }, single: true },
   mediaRefs: {
     record: records.mediaRefRecord,
     title: { en: "Uses of files", zh: "文件引用" },

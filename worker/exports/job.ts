@@ -12,7 +12,7 @@ import { takeSnapshot, takeSnapshotAside } from "./snapshot.ts";
 import { SnapshotAside } from "./snapshot-aside.ts";
 import { evenWhenFull, isDatabaseFull } from "./spare-room.ts";
 import { archiveKey, isUploadLost, releaseStorage, removeBytes } from "./storage.ts";
-import { type ExportTaskRow, exportTasks } from "./table.ts";
+import { type ExportTaskRow, exportPages, exportTasks } from "./table.ts";
 import { EXPORT, endTask, exportRecords } from "./tasks.ts";
 import type { RunningTask } from "./writer/section.ts";
 import { Workspace } from "./writer/workspace.ts";
@@ -107,7 +107,7 @@ async function finish(
   await endTask(db, task.id, isOurs(context), {
     status: "succeeded",
     totalBytes: object.size,
-    expiresAt: instant(lifetime),
+    expiresAt: task.isBackup ? null : instant(lifetime),
     progressDone: task.progressTotal,
     missingCount: at.missingCount,
     missing: workspace.lostAfter(0).slice(0, limits.exportNamedMissingUploads),
@@ -126,7 +126,7 @@ async function carryOn(context: JobContext, from: Writing): Promise<StepResult<C
   return { checkpoint: { ...from, position }, commit };
 }
 
-/** Its subject is the task. A cancelled export has not failed. */
+/** Its subject is the task. A cancelled export has not failed, and a backup announces its own failure. */
 export const EXPORT_FAILED = "export.failed";
 
 export const exportJob: Job<Checkpoint> = {
@@ -154,7 +154,11 @@ export const exportJob: Job<Checkpoint> = {
     const outcome = { status: "failed", errorCode } as const;
     const failed = db.$count(
       exportTasks,
-      and(eq(exportTasks.id, taskId), eq(exportTasks.errorCode, outcome.errorCode)),
+      and(
+        eq(exportTasks.id, taskId),
+        eq(exportTasks.errorCode, outcome.errorCode),
+        eq(exportTasks.isBackup, false),
+      ),
     );
     const event = announce({ userId, type: EXPORT_FAILED, subjectId: taskId, cause: "clock" }, failed);
     await endTask(db, taskId, lte(exportTasks.fence, fence), outcome, event);
@@ -163,7 +167,11 @@ export const exportJob: Job<Checkpoint> = {
   async cleanUp(context) {
     const { env, db, sql, taskId, userId } = context;
     const task = await findTask(context);
-    if (task?.status === "failed") await releaseStorage(env, db, task);
+    if (task?.status === "failed") {
+      // A backup that made way for an export still has its snapshot.
+      await db.delete(exportPages).where(eq(exportPages.taskId, taskId));
+      await releaseStorage(env, db, task);
+    }
     new Workspace(sql).release(taskId);
     new SnapshotAside(sql, taskId).drop();
     return !(await sweepDiscards(env, db, userId));

@@ -10,6 +10,8 @@ export const exportTasks = sqliteTable(
     userId: ownerColumn(),
     status: text({ enum: ["queued", "running", "succeeded", "failed", "expired"] }).notNull(),
     maskPolicy: text({ enum: ["masked", "raw"] }).notNull(),
+    /** The schedule asked for it. It never expires, is not one of the day's exports, and makes way for one. */
+    isBackup: integer({ mode: "boolean" }).notNull().default(false),
     /** Where and in what language it was asked for. */
     origin: text().notNull(),
     language: text({ enum: ["en", "zh"] }).notNull(),

@@ -7,6 +7,7 @@ import { env } from "../testing/site.ts";
 /** Tables that no archive carries, by the reason why not. */
 const excused = {
   "holds credentials, or belongs to signing in on this site": [
+    "backup_buckets",
     "credentials",
     "known_places",
     "passkey_challenges",
@@ -31,6 +32,8 @@ const excused = {
     "search_texts",
   ],
   "is the bookkeeping of a job, a request or a deletion": [
+    "backup_copies",
+    "backups",
     "discards",
     "events",
     "export_pages",

@@ -7,6 +7,7 @@ import {
   inArray,
   isNull,
   min,
+  not,
   notExists,
   type SQL,
   type SQLWrapper,
@@ -35,6 +36,8 @@ type Started = Pick<ExportTaskRow, "id" | "status" | "maskPolicy">;
 type Request = Pick<ExportTaskRow, "userId" | "maskPolicy" | "origin" | "language">;
 
 export const isActive = inArray(exportTasks.status, ["queued", "running"]);
+
+const isAskedFor = eq(exportTasks.isBackup, false);
 
 export const isExporting = (userId: SQLWrapper): SQL =>
   sql`exists (select 1 from ${exportTasks} where ${eq(exportTasks.userId, userId)} and ${isActive})`;
@@ -74,7 +77,11 @@ export async function presentTask(env: Env, task: ExportTaskRow, language: Langu
 }
 
 export function listTasks(db: Database, userId: number): Promise<ExportTaskRow[]> {
-  return db.select().from(exportTasks).where(listedFor(userId)).orderBy(desc(exportTasks.id));
+  return db
+    .select()
+    .from(exportTasks)
+    .where(and(listedFor(userId), isAskedFor))
+    .orderBy(desc(exportTasks.id));
 }
 
 export async function findOwnTask(db: Database, userId: number, id: number): Promise<ExportTaskRow> {
@@ -103,15 +110,20 @@ export async function requestExport(env: Env, db: Database, request: Request): P
       maskPolicy: sql`${exportTasks.maskPolicy}`.as("maskPolicy"),
     })
     .from(exportTasks)
-    .where(and(eq(exportTasks.userId, userId), isActive));
-  const today = and(eq(exportTasks.userId, userId), gt(exportTasks.createdAt, instant(-DAY)));
+    .where(and(eq(exportTasks.userId, userId), isActive, isAskedFor));
+  const today = and(eq(exportTasks.userId, userId), isAskedFor, gt(exportTasks.createdAt, instant(-DAY)));
   const now = instant();
-  const [inserted, current] = await evenWhenFull(db, () =>
+  const hasRoom = sql`${db.select({ count: count() }).from(exportTasks).where(today)} < ${limits.exportsPerDay}`;
+  const backupInTheWay = and(eq(exportTasks.userId, userId), isActive, not(isAskedFor), hasRoom);
+  const [, inserted, current] = await evenWhenFull(db, () =>
     atomically(db, [
+      db
+        .update(exportTasks)
+        .set({ status: "failed", errorCode: "EXPORT_CANCELLED", updatedAt: now })
+        .where(backupInTheWay),
       sql`insert into ${exportTasks} (user_id, status, mask_policy, origin, language, created_at, updated_at, key_part)
       select ${userId}, 'queued', ${maskPolicy}, ${origin}, ${language}, ${now}, ${now}, ${crypto.randomUUID()}
-      where ${notExists(active)}
-        and ${db.select({ count: count() }).from(exportTasks).where(today)} < ${limits.exportsPerDay}`,
+      where ${notExists(active)} and ${hasRoom}`,
       active,
     ]),
   );
@@ -127,6 +139,32 @@ export async function requestExport(env: Env, db: Database, request: Request): P
   if (task.maskPolicy !== maskPolicy) throw new SatchelError(409, "EXPORT_IN_PROGRESS", messages.otherPolicy);
   if (inserted?.meta.changes) await enqueueJob(env, messageFor({ id: task.id, userId }));
   return task;
+}
+
+/** The id of a new raw export to be kept as a backup, or nothing while another export is under way. */
+export async function requestBackupExport(
+  env: Env,
+  db: Database,
+  { userId, origin, language }: Pick<Request, "userId" | "origin" | "language">,
+): Promise<number | undefined> {
+  const now = instant();
+  const [task] = await db
+    .insert(exportTasks)
+    .values({
+      userId,
+      origin,
+      language,
+      status: "queued",
+      maskPolicy: "raw",
+      isBackup: true,
+      createdAt: now,
+      updatedAt: now,
+      keyPart: crypto.randomUUID(),
+    })
+    .onConflictDoNothing()
+    .returning({ id: exportTasks.id });
+  if (task) await enqueueJob(env, messageFor({ id: task.id, userId }));
+  return task?.id;
 }
 
 /** Ends an active task for which `condition` holds, and drops its snapshot. Answers whether it did. */

@@ -1,21 +1,17 @@
 import { eq } from "drizzle-orm";
 import { type ImportSummary, importsApi } from "#core/api/imports.ts";
 import { restoreChoiceOf } from "#core/api/restores.ts";
-import { limits } from "#core/limits.ts";
-import { MINUTE } from "#core/units.ts";
 import { onLeaving } from "../accounts/slots.ts";
 import { originOf, requestLanguage } from "../platform/context.ts";
-import type { Database } from "../platform/database.ts";
 import type { Feature } from "../platform/feature.ts";
 import { cancelTask } from "../platform/jobs/tasks.ts";
-import { spend } from "../platform/rate-limit.ts";
 import { apiRoutes } from "../platform/route.ts";
 import { alreadyEnded } from "./errors.ts";
 import { importJob } from "./job.ts";
 import { expectFile, receiveFile, receivePart, wholeFile } from "./receive.ts";
 import { listTasks, toSummary, toTask } from "./report.ts";
 import { importUploads } from "./table.ts";
-import { forgetOldPreviews, messageFor, ownTask, requireRoomToWait, startTask, startUndo } from "./tasks.ts";
+import { allowOneMore, forgetOldPreviews, messageFor, ownTask, startTask, startUndo } from "./tasks.ts";
 import {
   discardExpiredUploads,
   discardUploads,
@@ -24,11 +20,6 @@ import {
   partsOf,
   toUpload,
 } from "./uploads.ts";
-
-async function allowOneMore(db: Database, userId: number): Promise<void> {
-  await spend(db, { key: `import ${userId}`, times: limits.importsPerMinute, per: MINUTE });
-  await requireRoomToWait(db, userId);
-}
 
 const routes = apiRoutes(importsApi, {
   "POST /api/me/import": async ({ c, env, db, user, query }) => {

@@ -25,6 +25,8 @@ export const importUploads = sqliteTable(
     resumeKey: text(),
     /** The random part of its key in R2. */
     keyPart: text().$defaultFn(() => crypto.randomUUID()),
+    /** It is a file that the site keeps anyway, such as a backup. That is read where it lies, and never deleted. */
+    borrowedKey: text(),
     /** R2's id for the upload, while it is arriving in parts. */
     multipartId: text(),
     complete: integer({ mode: "boolean" }).notNull().default(false),

@@ -2,12 +2,13 @@ import { and, eq, inArray, isNull, lte, not, type SQL, sql } from "drizzle-orm";
 import type { ImportCounts, StartedImport } from "#core/api/imports.ts";
 import type { SatchelError } from "#core/errors.ts";
 import { limits } from "#core/limits.ts";
-import { DAY } from "#core/units.ts";
+import { DAY, MINUTE } from "#core/units.ts";
 import type { Env } from "../env.ts";
 import type { Database } from "../platform/database.ts";
 import { found } from "../platform/errors.ts";
 import type { JobMessage, TaskRecords } from "../platform/jobs/job.ts";
 import { enqueueJob } from "../platform/jobs/queue.ts";
+import { spend } from "../platform/rate-limit.ts";
 import { among, atomically, guard, guardFailed, type Statement } from "../platform/statements.ts";
 import { instant } from "../platform/time.ts";
 import { profiles } from "../profiles/table.ts";
@@ -31,7 +32,8 @@ export async function ownTask(db: Database, userId: number, id: number): Promise
   return found(await db.select().from(importTasks).where(mine).get());
 }
 
-export async function requireRoomToWait(db: Database, userId: number): Promise<void> {
+export async function allowOneMore(db: Database, userId: number): Promise<void> {
+  await spend(db, { key: `import ${userId}`, times: limits.importsPerMinute, per: MINUTE });
   const waiting = await db.$count(importTasks, and(eq(importTasks.userId, userId), isActive));
   if (waiting >= limits.importsWaiting) throw tooManyWaiting();
 }

@@ -16,7 +16,7 @@ const R2_PARTS = 10_000;
 const DISCARDS_AT_ONCE = 100;
 
 export const uploadKey = (upload: UploadRow): string =>
-  `${userPrefix(upload.userId)}imports/${objectName(upload)}`;
+  upload.borrowedKey ?? `${userPrefix(upload.userId)}imports/${objectName(upload)}`;
 
 export const uploadExpiry = (): string => instant(limits.importUploadHours * HOUR);
 
@@ -112,7 +112,8 @@ export async function discardUploads(
     );
   }
   if (aborted.length > 0) {
-    await retrying(() => env.BUCKET.delete(aborted.map(uploadKey)));
+    const keys = aborted.filter((upload) => !upload.borrowedKey).map(uploadKey);
+    if (keys.length > 0) await retrying(() => env.BUCKET.delete(keys));
     const ids = aborted.map((upload) => upload.id);
     await db.delete(importUploads).where(among(importUploads.id, ids));
   }
@@ -134,7 +135,7 @@ export const eraseUploads: Eraser = async ({ env, db, userId }) => {
 export async function addUpload(
   env: Env,
   db: Database,
-  upload: NewImportUpload & { userId: number },
+  upload: Omit<typeof importUploads.$inferInsert, "expiresAt">,
 ): Promise<UploadRow> {
   // One that was only just touched may be about to get its task.
   const resting = lte(importUploads.expiresAt, instant(limits.importUploadHours * HOUR - SECOND));

@@ -14,12 +14,26 @@ import { enqueueJob } from "./queue.ts";
 
 const isActive = inArray(tasks.status, ["queued", "running"]);
 
-async function failTask(db: Database, taskId: number, { code, text }: SatchelError): Promise<boolean> {
-  const { meta } = await db
-    .update(tasks)
-    .set({ status: "failed", errorCode: code, errorText: text })
-    .where(and(eq(tasks.id, taskId), isActive));
-  return meta.changes > 0;
+/** Answers false, and stores nothing, if the task had already ended. */
+async function failTask(
+  db: Database,
+  taskId: number,
+  { code, text }: SatchelError,
+  along: Statement[] = [],
+): Promise<boolean> {
+  const active = and(eq(tasks.id, taskId), isActive);
+  const fail = db.update(tasks).set({ status: "failed", errorCode: code, errorText: text }).where(active);
+  try {
+    await atomically(db, [
+      guard(exists(db.select({ id: tasks.id }).from(tasks).where(active))),
+      fail,
+      ...along,
+    ]);
+    return true;
+  } catch (error) {
+    if (guardFailed(error)) return false;
+    throw error;
+  }
 }
 
 const records: TaskRecords = {
@@ -39,12 +53,15 @@ export interface PlainStep<Checkpoint> extends StepResult<Checkpoint> {
 interface PlainWork<Input, Checkpoint> extends Pick<Job, "kind" | "shrinks"> {
   /** A null checkpoint in the answer means that the task has succeeded. */
   step(context: JobContext, input: Input, checkpoint: Checkpoint | null): Promise<PlainStep<Checkpoint>>;
+  /** Stored with the failure, as an event about it would be. A cancelled task has not failed. */
+  failed?(context: JobContext): Statement[];
   cleanUp?: Job["cleanUp"];
 }
 
 export interface PlainJob<Input, Checkpoint> extends Job<{ at: Checkpoint | null }> {
   /** Gives the id of a new task, or of an active one with the same input. `userId` may be `SITE`. */
   start(env: Env, db: Database, userId: number, input: Input): Promise<number>;
+  isActive(db: Database, userId: number, input: Input): Promise<boolean>;
   hasSucceeded(db: Database, userId: number, input: Input): Promise<boolean>;
 }
 
@@ -73,6 +90,10 @@ export function plainJob<Input, Checkpoint>(work: PlainWork<Input, Checkpoint>):
       const { id: taskId } = found(current?.results[0]) as { id: number };
       await enqueueJob(env, { kind, userId, taskId });
       return taskId;
+    },
+
+    async isActive(db, userId, input) {
+      return (await db.$count(tasks, and(isAsked(userId, input), isActive))) > 0;
     },
 
     async hasSucceeded(db, userId, input) {
@@ -106,8 +127,9 @@ export function plainJob<Input, Checkpoint>(work: PlainWork<Input, Checkpoint>):
       return { ...rest, checkpoint: checkpoint === null ? null : { at: checkpoint } };
     },
 
-    async fail({ db, taskId }, reason) {
-      await failTask(db, taskId, reason ?? new SatchelError(500, "TASK_FAILED", messages.taskFailed));
+    async fail(context, reason) {
+      const error = reason ?? new SatchelError(500, "TASK_FAILED", messages.taskFailed);
+      await failTask(context.db, context.taskId, error, work.failed?.(context));
     },
   };
 }

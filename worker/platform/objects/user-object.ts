@@ -1,6 +1,7 @@
 import { DurableObject } from "cloudflare:workers";
 import type { ScryptOptions } from "node:crypto";
 import type { PlatformLimit, Waiting } from "#core/api/tasks.ts";
+import { SECOND } from "#core/units.ts";
 import type { Env } from "../../env.ts";
 import { runChore } from "../chores.ts";
 import { Courier } from "../events/courier.ts";
@@ -10,6 +11,8 @@ import { instant } from "../time.ts";
 import { HashQueue } from "./hashing.ts";
 import type { Outcome } from "./outcome.ts";
 import { SaveQueues } from "./saves.ts";
+
+const OVERDUE = 3 * SECOND;
 
 /** When the cron last ran, and when each limit was last met. */
 export type SiteNotes = Partial<Record<"cron" | PlatformLimit, string>>;
@@ -76,7 +79,12 @@ export class UserObject extends DurableObject<Env> {
 
   async #setAlarm(): Promise<void> {
     const dueAt = Math.min(this.#courier.dueAt(), this.#runner.dueAt());
+    if (dueAt === Infinity || this.#inAlarm) return;
     // An alarm for exactly now can stall (workerd#6866).
-    if (dueAt < Infinity && !this.#inAlarm) await this.ctx.storage.setAlarm(Math.max(dueAt, Date.now() + 1));
+    const wanted = Math.max(dueAt, Date.now() + 1);
+    const set = await this.ctx.storage.getAlarm();
+    // Setting one counts as a row written, and whoever watches a task asks every second.
+    const willDo = set !== null && set <= wanted && set > Date.now() - OVERDUE;
+    if (!willDo) await this.ctx.storage.setAlarm(wanted);
   }
 }
