@@ -21,7 +21,7 @@ export default defineConfig({
       input: [
         "index.html",
         ...["reader.ts", "writer-bar.css", "offline.css"].map((name) => `reader/${name}`),
-        ...looks.map((look) => `reader/looks/${look}.css`),
+        ...looks.flatMap((look) => [`reader/looks/${look}.css`, `reader/looks/${look}-lists.css`]),
       ].map((entry) => join(client, entry)),
     },
   },

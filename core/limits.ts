@@ -3,7 +3,7 @@ import { GiB, KiB, MiB } from "./units.ts";
 /** Every size, count, depth and rate that Satchel enforces. docs/limits.md is made from this table. */
 export const limits = {
   // Everywhere
-  /** A JSON request that carries a post or the quick note. */
+  /** A JSON request that carries a post, the quick note or a blog's settings. */
   textRequestBytes: 3 * MiB,
   /** Any other JSON or form request. */
   smallRequestBytes: 256 * KiB,

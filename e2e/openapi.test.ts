@@ -56,6 +56,15 @@ story("the profile and the ways into an account", async ({ call, user, password 
   await call("POST /api/me/passkeys/options", { password });
 });
 
+story("the blog's settings", async ({ call }) => {
+  await call("PATCH /api/me/blog", {
+    title: "Tea",
+    navigation: [{ label: "Tags", url: "/tags" }],
+    customCss: "@import 'a';",
+  });
+  await call("POST /api/me/blog/preview", { changes: { look: "book" } });
+});
+
 story("posts, comments and search", async ({ call }) => {
   const { post } = await call("POST /api/me/posts", {
     title: "Spring",

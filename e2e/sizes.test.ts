@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { convertV4MiniflareOptions, Miniflare } from "miniflare";
 import { expect, test } from "vitest";
+import { looks } from "#core/blog/settings.ts";
 import { KiB, MiB, SECOND } from "#core/units.ts";
 import { prose } from "../bench/data.ts";
 import { milliseconds } from "../bench/measure.ts";
@@ -29,24 +30,33 @@ const editorKey = Object.keys(manifest).find((key) => manifest[key].name === "ma
 const editorFile = manifest[editorKey].file;
 const shell = needs("index.html");
 
-test("a 10 KB post with all it loads is 12 KB, of which script 3 KB", async ({ annotate }) => {
-  const post = await alice.post({
-    title: "Ten kilobytes",
-    bodyMarkdown: prose(0, 10 * KiB),
-    tags: ["one", "two"],
-  });
-  const page = await browser.page(site);
-  const responses = [];
-  page.on("response", (response) => responses.push(response));
-  await page.goto(post.url, { waitUntil: "networkidle" });
-  const size = async (some) => gzipped(await Promise.all(some.map((response) => response.body())));
-  const icon = await (await site.fetch(await page.locator("link[rel=icon]").getAttribute("href"))).bytes();
-  const all = (await size(responses)) + gzipped([icon]);
-  const script = await size(responses.filter((response) => response.request().resourceType() === "script"));
-  await annotate(`${all} bytes, of which script ${script}`);
-  expect(all).toBeLessThanOrEqual(12 * KiB);
-  expect(script).toSatisfy((bytes) => bytes > 0 && bytes <= 3 * KiB);
-});
+test.for(looks)(
+  "in the look %s, a 10 KB post with all it loads is 12 KB, of which script 3 KB",
+  async (look, { annotate }) => {
+    await alice.api("PATCH", "/api/me/blog", {
+      look,
+      title: "Small pages",
+      description: "A blog about how large its own pages are.",
+      accent: "#c2410c",
+    });
+    const post = await alice.post({
+      title: "Ten kilobytes",
+      bodyMarkdown: prose(0, 10 * KiB),
+      tags: ["one", "two"],
+    });
+    const page = await browser.page(site);
+    const responses = [];
+    page.on("response", (response) => responses.push(response));
+    await page.goto(post.url, { waitUntil: "networkidle" });
+    const size = async (some) => gzipped(await Promise.all(some.map((response) => response.body())));
+    const icon = await (await site.fetch(await page.locator("link[rel=icon]").getAttribute("href"))).bytes();
+    const all = (await size(responses)) + gzipped([icon]);
+    const script = await size(responses.filter((response) => response.request().resourceType() === "script"));
+    await annotate(`${all} bytes, of which script ${script}`);
+    expect(all).toBeLessThanOrEqual(12 * KiB);
+    expect(script).toSatisfy((bytes) => bytes > 0 && bytes <= 3 * KiB);
+  },
+);
 
 test("any page of the app is 45 KB before the editor, and the editor 130 KB", async ({ annotate }) => {
   const parts = Object.keys(manifest)

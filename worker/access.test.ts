@@ -18,7 +18,7 @@ const rules = {
     GET /favicon.svg, GET /language, GET /:author, GET /:author/posts, GET /:author/posts/:slug,
     POST /:author/posts/:slug, GET /:author/pages, GET /:author/tags, GET /:author/tags/:tag,
     GET /:author/timeline, GET /:author/feed.xml, GET /:author/feed.json, GET /:author/archive,
-    GET /:author/profile, GET /:author/tags/:tag/feed.xml, GET /:author/tags/:tag/feed.json,
+    GET /:author/style.css, GET /:author/profile, GET /:author/tags/:tag/feed.xml, GET /:author/tags/:tag/feed.json,
     GET /posts, GET /posts/:slug, POST /posts/:slug, GET /pages, GET /tags, GET /tags/:tag, GET /timeline,
     GET /archive, GET /profile, GET /tags/:tag/feed.xml, GET /tags/:tag/feed.json`,
   exporter: `
@@ -35,6 +35,7 @@ const rules = {
     POST /api/me/posts, GET /api/me/posts, GET /api/me/posts/:id, PATCH /api/me/posts/:id,
     DELETE /api/me/posts/:id, POST /api/me/posts/:id/restore, DELETE /api/me/posts/:id/permanently,
     GET /api/me/posts/:id/revisions, GET /api/me/posts/:id/revisions/:revisionId, POST /api/me/preview,
+    GET /api/me/blog, PATCH /api/me/blog, POST /api/me/blog/preview, GET /api/me/blog/places,
     GET /api/me/search, POST /api/me/media, GET /api/me/media, GET /api/me/media/:id,
     DELETE /api/me/media/:id, GET /api/me/storage, GET /api/me/stats, POST /api/me/timeline, GET /api/me/timeline,
     GET /api/me/timeline/:id, PATCH /api/me/timeline/:id, DELETE /api/me/timeline/:id, GET /api/me/comments,

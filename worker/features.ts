@@ -1,6 +1,7 @@
 import { accountsFeature } from "./accounts/feature.ts";
 import { adminFeature } from "./admin/feature.ts";
 import { backupsFeature } from "./backups/feature.ts";
+import { blogFeature } from "./blog/feature.ts";
 import { commentsFeature } from "./comments/feature.ts";
 import { exportsFeature } from "./exports/feature.ts";
 import { homeFeature } from "./home/feature.ts";
@@ -22,6 +23,7 @@ export const features: Feature[] = [
   accountsFeature,
   mediaFeature,
   profilesFeature,
+  blogFeature,
   postsFeature,
   quickNoteFeature,
   timelineFeature,

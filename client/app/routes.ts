@@ -65,6 +65,12 @@ export const routes: Route[] = [
     load: async () => (await import("../timeline/timeline-page.tsx")).TimelinePage,
   },
   {
+    path: "/me/blog",
+    access: "member",
+    link: { label: { en: "Blog", zh: "博客设置" }, group: "account" },
+    load: async () => (await import("../blog/blog-page.tsx")).BlogPage,
+  },
+  {
     path: "/me/profile",
     access: "member",
     link: { label: { en: "Profile", zh: "个人资料" }, group: "account" },

@@ -3,9 +3,12 @@ import { frontPages, looks } from "../blog/settings.ts";
 import { languageOf } from "../language.ts";
 import { limits } from "../limits.ts";
 import { emailInput, idSchema, instantSchema, isWebAddress, rule, textInput } from "./common.ts";
+import type { RouteSpecs } from "./spec.ts";
 
 /** A rule of the custom CSS that the site does not serve. */
 const cssProblemSchema = z.object({ line: z.int(), message: z.string() });
+
+const menuItemSchema = z.object({ label: z.string(), url: z.string() });
 
 export const blogSchema = z.object({
   title: z.string(),
@@ -18,7 +21,7 @@ export const blogSchema = z.object({
   accent: z.string().nullable(),
   customCss: z.string(),
   cssProblems: z.array(cssProblemSchema),
-  navigation: z.array(z.object({ label: z.string(), url: z.string() })),
+  navigation: z.array(menuItemSchema),
   frontPage: z.enum(frontPages),
   frontPageSlug: z.string(),
   shortAddresses: z.boolean(),
@@ -110,3 +113,47 @@ export const blogPreviewSchema = z.object({
   cssProblems: z.array(cssProblemSchema),
 });
 export type BlogPreview = z.output<typeof blogPreviewSchema>;
+
+export const blogPlacesSchema = z.object({
+  lists: z.array(menuItemSchema),
+  /** The published ones. */
+  pages: z.array(menuItemSchema.extend({ slug: z.string() })),
+  /** The most used first. */
+  tags: z.array(menuItemSchema),
+  /** What the menu holds while `navigation` is empty. */
+  automaticMenu: z.array(menuItemSchema),
+  /** The newest post, to preview. */
+  samplePost: z.string().nullable(),
+});
+export type BlogPlaces = z.output<typeof blogPlacesSchema>;
+
+const blogReply = z.object({ blog: blogSchema });
+
+// The custom CSS, the footer and the menu, with every character escaped.
+const bodyBytes = limits.textRequestBytes;
+
+export const blogApi = {
+  "GET /api/me/blog": { access: "owner", summary: "Read your blog's settings", reply: blogReply },
+  "PATCH /api/me/blog": {
+    access: "owner",
+    summary: "Change your blog's settings",
+    body: blogChangesSchema,
+    bodyBytes,
+    reply: blogReply,
+  },
+} satisfies RouteSpecs;
+
+export const blogPreviewApi = {
+  "POST /api/me/blog/preview": {
+    access: "owner",
+    summary: "Draw one of your blog's pages with settings that are not saved",
+    body: blogPreviewRequestSchema,
+    bodyBytes,
+    reply: blogPreviewSchema,
+  },
+  "GET /api/me/blog/places": {
+    access: "owner",
+    summary: "List what your blog's menu can lead to",
+    reply: blogPlacesSchema,
+  },
+} satisfies RouteSpecs;

@@ -2,6 +2,7 @@ import type { z } from "zod";
 import type { accountApi, homeApi, securityApi, signInApi } from "./accounts.ts";
 import type { adminApi } from "./admin.ts";
 import type { backupsApi } from "./backups.ts";
+import type { blogApi, blogPreviewApi } from "./blog.ts";
 import type { commentsApi } from "./comments.ts";
 import type { exportsApi } from "./exports.ts";
 import type { importsApi } from "./imports.ts";
@@ -21,6 +22,8 @@ import type { timelineApi } from "./timeline.ts";
 type Routes = typeof accountApi &
   typeof adminApi &
   typeof backupsApi &
+  typeof blogApi &
+  typeof blogPreviewApi &
   typeof commentsApi &
   typeof exportsApi &
   typeof homeApi &

@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import { blogRecord } from "../blog/record.ts";
 import type { Text } from "../language.ts";
 import { backupPlanRecord } from "./backup-plan.ts";
 import * as records from "./records.ts";
@@ -30,6 +31,12 @@ const formats = {
     single: true,
     required: true,
     pointers: { avatarMediaId: "mediaAssets" },
+  },
+  blog: {
+    record: blogRecord,
+    title: { en: "Blog settings", zh: "博客设置" },
+    single: true,
+    pointers: { iconMediaId: "mediaAssets" },
   },
   posts: {
     record: records.postRecord,

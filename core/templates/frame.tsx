@@ -24,11 +24,14 @@ function Masthead({ view }: { view: View }): VNode {
   const { blog, links, t, here } = view;
   return (
     <header class="masthead column">
-      <a class="blog-name" href={links.home}>
-        {blog.icon && <Picture view={view} image={blog.icon} kind="blog-icon" shownWidth={ICON_WIDTH} />}
-        {blog.name}
-      </a>
-      {blog.description && <p class="tagline">{blog.description}</p>}
+      <div class="identity">
+        {" "}
+        <a class="blog-name" href={links.home}>
+          {blog.icon && <Picture view={view} image={blog.icon} kind="blog-icon" shownWidth={ICON_WIDTH} />}
+          {blog.name}
+        </a>
+        {blog.description && <p class="tagline">{blog.description}</p>}
+      </div>{" "}
       <nav class="menu" aria-label={t(barMessages.navigation)}>
         {blog.menu.map(({ href, label }) => (
           <a href={href} aria-current={href.split("?")[0] === here ? "page" : undefined}>

@@ -6,6 +6,7 @@ export const messages = {
   dashboard: { en: "Dashboard", zh: "个人中心" },
   tags: { en: "Tags", zh: "标签" },
   pages: { en: "Pages", zh: "页面" },
+  home: { en: "Home", zh: "首页" },
   archive: { en: "Archive", zh: "归档" },
   profile: { en: "Profile", zh: "个人主页" },
   pinned: { en: "Pinned", zh: "置顶" },

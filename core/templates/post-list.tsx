@@ -46,7 +46,7 @@ function EntryPicture({ view, post, isFirst }: Omit<EntryProps, "heading">): VNo
   const sizes = isFirst ? "(max-width: 48rem) 100vw, 44rem" : "(max-width: 48rem) 100vw, 24rem";
   const picture =
     post.picture && Picture({ view, image: post.picture, kind: "entry-picture", sizes, lazy: !isFirst });
-  // A post without a picture gets a coloured plate, the same one on every page.
+  // A post without a picture gets a plate, in the same colour on every page.
   const plate = [...post.slug].reduce((sum, character) => sum + character.charCodeAt(0), 0) % 6;
   return picture || <div class={`entry-picture plate plate-${plate}`} />;
 }

@@ -22,7 +22,7 @@ describe("what an archive holds", () => {
       schemaVersion: 1,
       userId: alice.id,
       exportCutoffAt: archive.task.exportCutoffAt,
-      stats: { dataRows: 3, files: 0 },
+      stats: { dataRows: 4, files: 0 },
       missing: [],
     });
   });

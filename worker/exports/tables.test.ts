@@ -48,7 +48,6 @@ const excused = {
     "user_export_tasks",
     "user_import_tasks",
   ],
-  "is empty: nothing writes to it": ["blogs"],
 };
 
 test("every table is either carried by a record set or excused with a reason", async () => {

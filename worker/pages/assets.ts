@@ -12,18 +12,25 @@ export async function assetPath(env: Env, entry: string): Promise<string> {
   return `/${built.file}`;
 }
 
-export const lookEntry = (look: Look): string => `reader/looks/${look}.css`;
+/** A look is two stylesheets. A post's page needs only the first. */
+export const lookEntries = (look: Look): [all: string, lists: string] => [
+  `reader/looks/${look}.css`,
+  `reader/looks/${look}-lists.css`,
+];
 
 export interface ReaderAssets {
   script: string;
   stylesheet: string;
+  listsStylesheet: string;
   barStylesheet: string;
 }
 
 export async function readerAssets(env: Env, look: Look): Promise<ReaderAssets> {
+  const [all, lists] = lookEntries(look);
   return {
     script: await assetPath(env, "reader/reader.ts"),
-    stylesheet: await assetPath(env, lookEntry(look)),
+    stylesheet: await assetPath(env, all),
+    listsStylesheet: await assetPath(env, lists),
     barStylesheet: await assetPath(env, "reader/writer-bar.css"),
   };
 }

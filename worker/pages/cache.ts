@@ -25,7 +25,7 @@ interface StoredPage extends Pick<Document, "headers" | "counted"> {
 }
 
 /** The query parameters that change a cached page. Others, such as `utm_source`, share its entry. */
-const keyParameters = ["page", "comments", "p", "page_id"];
+const keyParameters = ["page", "comments", "p", "page_id", "v"];
 
 /** With one of these a page is for one reader's next step, and not worth keeping. */
 const passingParameters = ["q", "author", "reply", "sent"];
@@ -76,7 +76,7 @@ function toStored({ body: text, headers, changesAt, counted }: Document, readAt:
       // Weak, because Cloudflare compresses the bytes on their way out.
       ETag: `W/"${createHash("sha1").update(body).digest("base64url")}"`,
       // Browsers ask each time, so signing in shows at once and only the edge's copy can be old.
-      "Cache-Control": "public, max-age=0, must-revalidate",
+      "Cache-Control": headers["Cache-Control"] ?? "public, max-age=0, must-revalidate",
       Vary: "Accept-Language, Cookie, Authorization",
     },
   };

@@ -8,10 +8,12 @@ import { frontPage, rootPage } from "./front-page.tsx";
 import { icon } from "./icon.ts";
 import { listPages, tagPage } from "./list-pages.tsx";
 import { postPage } from "./post-page.tsx";
+import { previewRoutes } from "./preview.ts";
 import { switchLanguage } from "./redirects.ts";
 import { searchPage } from "./search-page.tsx";
 import { sendComment } from "./send-comment.ts";
 import { robots, sitemap } from "./sitemap.ts";
+import { stylesheet } from "./stylesheet.ts";
 import { partIn, visitOf } from "./visit.ts";
 
 export { errorPage } from "./error-page.tsx";
@@ -55,6 +57,8 @@ export const pagesFeature: Feature = {
     page(AUTHOR, (c) => frontPage(visitOf(c))),
     ...blogRoutes(AUTHOR),
     ...blogRoutes(""),
+    file(`${AUTHOR}/style.css`, (c) => stylesheet(visitOf(c))),
+    ...previewRoutes,
     { ...page("/search", searchPage), heavy: true },
     file("/sitemap.xml", sitemap),
     file("/sitemaps/:part{[0-9]+\\.xml}", sitemap),

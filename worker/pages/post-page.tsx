@@ -86,7 +86,9 @@ export function drawPost(
   };
   const facts = (
     <>
-      {view.blog.name !== post.authorName && <a href={blogPath(post)}>{post.authorName}</a>}
+      {post.kind === "post" && view.blog.name !== post.authorName && (
+        <a href={blogPath(post)}>{post.authorName}</a>
+      )}
       {isOwn && <a href={editorPath(post.id)}>{t(messages.edit)}</a>}
     </>
   );

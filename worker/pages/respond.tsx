@@ -61,9 +61,10 @@ function HeadTags({ view, head, assets }: { view: LiveView; head: Head; assets: 
   return (
     <>
       <link rel="stylesheet" href={assets.stylesheet} />
+      {!head.article && <link rel="stylesheet" href={assets.listsStylesheet} />}
       {site.viewer && <link rel="stylesheet" href={assets.barStylesheet} />}
       {ownStyles && <link rel="stylesheet" href={ownStyles} />}
-      {(head.needsScript || site.viewer) && <script type="module" src={assets.script} />}
+      {(head.needsScript || site.viewer) && !view.visit.draft && <script type="module" src={assets.script} />}
       <Icons icon={blog.icon} />
       {head.feedPath && (
         <link rel="alternate" type="application/atom+xml" title={head.title} href={head.feedPath} />

@@ -1,8 +1,10 @@
 import { and, count, desc, eq, isNotNull, isNull, not, type SQL, sql } from "drizzle-orm";
 import { type List, listOf, offsetOf, type Paging } from "#core/api/common.ts";
 import type { Post, PostListQuery, PostSummary, Revision, RevisionSummary } from "#core/api/posts.ts";
+import { blogPostPath } from "#core/blog/paths.ts";
 import { SatchelError } from "#core/errors.ts";
-import { mediaPath, postPath } from "#core/paths.ts";
+import { mediaPath } from "#core/paths.ts";
+import { hasShortAddresses } from "../blog/choices.ts";
 import { media } from "../media/table.ts";
 import type { Database } from "../platform/database.ts";
 import { found } from "../platform/errors.ts";
@@ -14,20 +16,32 @@ import { isScheduled } from "./visibility.ts";
 export interface OwnPost {
   row: PostRow;
   authorSlug: string;
+  /** Its author has short addresses. */
+  short: 0 | 1;
   coverName: string | null;
   bodyMarkdown: string;
 }
 
-const summaryColumns = { row: posts, authorSlug: profiles.publicSlug, coverName: media.filename };
+const summaryColumns = {
+  row: posts,
+  authorSlug: profiles.publicSlug,
+  short: hasShortAddresses(profiles.userId),
+  coverName: media.filename,
+};
 
 export const isOwnPost = (userId: number, id: number): SQL | undefined =>
   and(eq(posts.id, id), eq(posts.userId, userId));
 
-export function toPostSummary({ row, authorSlug, coverName }: Omit<OwnPost, "bodyMarkdown">): PostSummary {
+export function toPostSummary({
+  row,
+  authorSlug,
+  short,
+  coverName,
+}: Omit<OwnPost, "bodyMarkdown">): PostSummary {
   const { userId, revisionId, permanentId, summary, language, feedId, remoteCover, ...fields } = row;
   return {
     ...fields,
-    url: postPath(authorSlug, row.slug),
+    url: blogPostPath({ authorSlug, short }, row),
     coverUrl: row.coverMediaId && coverName !== null ? mediaPath(row.coverMediaId, coverName) : null,
   };
 }

@@ -4,6 +4,7 @@ import type { OwnSearchQuery, SearchQuery, SearchResults } from "#core/api/searc
 import { limits } from "#core/limits.ts";
 import { highlighter, stemOf } from "#core/search/snippet.ts";
 import { matchExpression, type Phrase, parseQuery } from "#core/search/terms.ts";
+import { hasShortAddresses } from "../blog/choices.ts";
 import { media } from "../media/table.ts";
 import type { Database } from "../platform/database.ts";
 import { toPostSummary } from "../posts/read.ts";
@@ -72,6 +73,7 @@ export async function runSearch(db: Database, search: Search): Promise<SearchRes
         displayName: profiles.displayName,
         timeZone: profiles.timeZone,
       },
+      short: hasShortAddresses(profiles.userId),
       coverName: media.filename,
       passage: sql<string | null>`substr(${searchTexts.words}, ${start}, ${PASSAGE})`.as("passage"),
       start: start.as("start"),
@@ -84,11 +86,11 @@ export async function runSearch(db: Database, search: Search): Promise<SearchRes
     .orderBy(sql`hit.tier, hit.score, hit.hit_id desc`);
 
   const highlight = highlighter(search.phrases);
-  const items = rows.flatMap(({ row, author, coverName, passage, start }) => {
+  const items = rows.flatMap(({ row, author, short, coverName, passage, start }) => {
     if (!row || !author) return [];
     const snippets = [highlight.snippet(passage ?? "", start > 1), highlight.snippet(row.excerpt, false)];
     return {
-      ...toPostSummary({ row, authorSlug: author.publicSlug, coverName }),
+      ...toPostSummary({ row, authorSlug: author.publicSlug, short, coverName }),
       author,
       language: row.language,
       highlightedTitle: highlight.whole(row.title),

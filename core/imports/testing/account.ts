@@ -1,3 +1,5 @@
+import { defaultBlog } from "../../blog/settings.ts";
+
 const without = (record, ...keys) =>
   Object.fromEntries(Object.entries(record).filter(([key]) => !keys.includes(key)));
 
@@ -17,6 +19,8 @@ export function contentOf(archive) {
   const body = (record) => ({ ...without(record, "id"), bodyMarkdown: text(record.bodyMarkdown) });
   const comments = archive.data("comments").filter(({ postId }) => postId !== null);
   const profile = archive.data("profile");
+  // Archives from 0.1.0 have no such file.
+  const blog = archive.files.has("data/blog.json") ? archive.data("blog") : defaultBlog;
   const note = archive.data("quickNote");
   const owner = ({ ownerType, ownerId }) => ({ post, timeline: event })[ownerType]?.(ownerId);
   return {
@@ -24,6 +28,12 @@ export function contentOf(archive) {
       ...without(profile, "updatedAt", "avatarUrl"),
       bio: text(profile.bio),
       avatarMediaId: media(profile.avatarMediaId),
+    },
+    blog: {
+      ...without(blog, "updatedAt"),
+      iconMediaId: media(blog.iconMediaId),
+      footerMarkdown: text(blog.footerMarkdown),
+      customCss: text(blog.customCss),
     },
     quickNote: note.content && { ...note, content: text(note.content) },
     media: archive.data("mediaAssets").map((record) => without(record, "id", "url", "file")),

@@ -5,6 +5,7 @@ import type { Workspace } from "../writer/workspace.ts";
 
 export const FRONT_PAGE = "index.html";
 export const STYLESHEET = "site/style.css";
+export const LISTS_STYLESHEET = "site/lists.css";
 export const OWN_STYLESHEET = "site/custom.css";
 
 export const listPagePath = (name: string): string => `site/${name}.html`;

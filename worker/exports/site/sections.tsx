@@ -148,6 +148,7 @@ function frontPageTop(copy: OfflineCopy, view: View): VNode {
 /** `posts/`, `site/` and `index.html`. Every post is named before any is written, because they link to each other. */
 export const siteSections: Section[] = [
   keep("profile"),
+  keep("blog"),
   namePosts,
   keepComments,
   ...sections.map(listItems),

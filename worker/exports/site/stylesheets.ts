@@ -1,8 +1,10 @@
+import { ownStylesheet } from "#core/blog/stylesheet.ts";
 import type { Env } from "../../env.ts";
-import { assetPath, lookEntry } from "../../pages/assets.ts";
+import { assetPath, lookEntries } from "../../pages/assets.ts";
 import type { Build } from "../writer/section.ts";
 import { copyIn } from "./copy.ts";
-import { STYLESHEET } from "./names.ts";
+import { LISTS_STYLESHEET, OWN_STYLESHEET, rootOf, STYLESHEET } from "./names.ts";
+import { hasOwnStyles } from "./view.tsx";
 
 async function builtFile(env: Env, entry: string): Promise<string> {
   const response = await env.ASSETS.fetch(`https://assets${await assetPath(env, entry)}`);
@@ -13,6 +15,16 @@ async function builtFile(env: Env, entry: string): Promise<string> {
 export async function writeStylesheets(build: Build): Promise<void> {
   const { env, entries } = build;
   const copy = copyIn(build);
-  const look = await builtFile(env, lookEntry(copy.blog.look));
-  await entries.addText(STYLESHEET, look + (await builtFile(env, "reader/offline.css")));
+  const [all, lists] = lookEntries(copy.blog.look);
+  await entries.addText(
+    STYLESHEET,
+    (await builtFile(env, all)) + (await builtFile(env, "reader/offline.css")),
+  );
+  await entries.addText(LISTS_STYLESHEET, await builtFile(env, lists));
+  if (!hasOwnStyles(copy)) return;
+  function locate(path: string): string | undefined {
+    const link = copy.uploadLinkFor(path);
+    return link && rootOf(OWN_STYLESHEET) + link;
+  }
+  await entries.addText(OWN_STYLESHEET, ownStylesheet(copy.blog, { origin: copy.origin, locate }).css);
 }

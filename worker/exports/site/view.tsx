@@ -11,7 +11,7 @@ import { sections } from "../../pages/sections.ts";
 import { type OfflineCopy, uploadWithId } from "./copy.ts";
 import { offlineLinks } from "./links.ts";
 import { messages } from "./messages.ts";
-import { OWN_STYLESHEET, rootOf, STYLESHEET } from "./names.ts";
+import { LISTS_STYLESHEET, OWN_STYLESHEET, rootOf, STYLESHEET } from "./names.ts";
 
 // A file has no headers to carry this. It holds even if something got past the sanitiser.
 const POLICY =
@@ -39,7 +39,7 @@ function shownBlog(copy: OfflineCopy, links: Links): ShownBlog {
     look: blog.look,
     timeZone: profile.timeZone,
     menu,
-    footerHtml: blog.footerMarkdown && renderPiece(blog.footerMarkdown).html,
+    footerHtml: blog.footerMarkdown && renderPiece(blog.footerMarkdown, { breaks: true }).html,
     footerLinks: everything.filter(({ href }) => !menu.some((item) => item.href === href)),
   };
 }
@@ -77,6 +77,9 @@ export function offlinePage(
       <meta http-equiv="Content-Security-Policy" content={POLICY} />
       <meta name="robots" content="noindex" />
       <link rel="stylesheet" href={root + STYLESHEET} />
+      {(frame.kind === "front" || frame.kind === "list") && (
+        <link rel="stylesheet" href={root + LISTS_STYLESHEET} />
+      )}
       {hasOwnStyles(copy) && <link rel="stylesheet" href={root + OWN_STYLESHEET} />}
       {icon && <link rel="icon" href={root + icon} />}
     </>
