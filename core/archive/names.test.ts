@@ -10,6 +10,7 @@ const awkward = fc.constantFrom(
   "com1",
   ".png",
   "春".repeat(40),
+  "long-".repeat(50),
   "\ud83c",
   "e\u0301",
 );
@@ -21,6 +22,7 @@ function expectPortable(part: string) {
   expect(part).not.toMatch(/[<>:"/\\|?*\p{Cc}]|\.\.|[. ]$|^$|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/iu);
   expect(part.isWellFormed()).toBe(true);
   expect(Buffer.byteLength(part)).toBeLessThanOrEqual(255);
+  expect(`site/posts/${part}`.length).toBeLessThanOrEqual(100);
 }
 
 test("any file name or slug gives a name that unpacks everywhere", async () => {
@@ -34,7 +36,7 @@ test("any file name or slug gives a name that unpacks everywhere", async () => {
 
 test("names stay recognisable", () => {
   expect(mediaFilePath(7, "春日 (1).PNG")).toBe("files/7-春日 (1).PNG");
-  expect(mediaFilePath(7, `${"长".repeat(200)}.jpeg`)).toBe(`files/7-${"长".repeat(82)}.jpeg`);
+  expect(mediaFilePath(7, `${"长".repeat(200)}.jpeg`)).toBe(`files/7-${"长".repeat(62)}.jpeg`);
   expect(mediaFilePath(7, "...")).toBe("files/7-file");
   expect(postStem({ id: 7, slug: "" })).toBe("post-7");
   expect(postStem({ id: 7, slug: "_notes" })).toBe("post-_notes");

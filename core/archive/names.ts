@@ -1,22 +1,17 @@
 import { encodePart } from "../paths.ts";
-import { utf8 } from "../zip/bytes.ts";
+import { truncate } from "../slug.ts";
 
 export const MANIFEST = "manifest.json";
 export const CHECKSUMS = "SHA256SUMS";
 
-const PART_BYTES = 255;
-// Leaves room for a number that tells two posts apart, and for the ending.
-const STEM_BYTES = 220;
+// Windows Explorer refuses a path of over 259 characters, and the folder that it unpacks into can take half.
+// At three bytes each at most, this many also stay within any file system's 255 bytes for a name.
+const STEM_CHARACTERS = 64;
 
 // Besides what Windows forbids: what editors and site generators misread in a link, and what would break
 // a line of SHA256SUMS, disguise an ending or fail on macOS.
 const UNSAFE = /[<>:"/\\|?*#%\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}\p{Noncharacter_Code_Point}\uFEFF]/gu;
 const DEVICE = /^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[\p{Nd}¹²³]) *(?=\.|$)/iu;
-
-function cutToBytes(text: string, bytes: number): string {
-  const { read } = new TextEncoder().encodeInto(text, new Uint8Array(bytes));
-  return text.slice(0, read);
-}
 
 const withoutUnsafe = (text: string): string =>
   text
@@ -32,12 +27,13 @@ export function mediaFilePath(id: number, filename: string): string {
   const name = withoutLooseEnd(withoutUnsafe(filename)) || "file";
   const ending = /\.[^. ]{1,16}$/.exec(name)?.[0] ?? "";
   const stem = `${id}-${name.slice(0, name.length - ending.length)}`;
-  return `files/${withoutLooseEnd(cutToBytes(stem, PART_BYTES - utf8(ending).length))}${ending}`;
+  return `files/${withoutLooseEnd(truncate(stem, STEM_CHARACTERS))}${ending}`;
 }
 
 /** A file name for a post, without its ending. `attempt` counts from 1 while the name is taken. */
 export function postStem(post: { id: number; slug: string }, attempt = 1): string {
-  const safe = withoutLooseEnd(cutToBytes(withoutUnsafe(post.slug), STEM_BYTES)).trim() || `post-${post.id}`;
+  const safe =
+    withoutLooseEnd(truncate(withoutUnsafe(post.slug), STEM_CHARACTERS)).trim() || `post-${post.id}`;
   // Site generators pass over files that start with a dot or an underscore.
   const stem = /^[._]/.test(safe) || DEVICE.test(safe) ? `post-${safe}` : safe;
   return attempt === 1 ? stem : `${stem}-${attempt}`;
