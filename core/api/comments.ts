@@ -38,6 +38,9 @@ export const newCommentSchema = z.object({
     ),
   ),
   parentId: idSchema.nullish(),
+  postSlug: textInput(limits.slugCharacters)
+    .optional()
+    .describe("Needed for an unlisted post, whose id alone finds nothing."),
   authorName: textInput(limits.nameCharacters).nullish(),
   authorEmail: z.preprocess((text) => (text === "" ? null : text), emailInput.nullable()).optional(),
   /** A field that people never see. A comment that fills it in is answered as usual and not kept. */

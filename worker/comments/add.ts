@@ -12,7 +12,7 @@ import { networkOf, spend } from "../platform/rate-limit.ts";
 import { atomically, guard, guardFailed, reserveIds } from "../platform/statements.ts";
 import { instant } from "../platform/time.ts";
 import { posts } from "../posts/table.ts";
-import { isReadable } from "../posts/visibility.ts";
+import { isListed, isReadable } from "../posts/visibility.ts";
 import { profiles } from "../profiles/table.ts";
 import { messages } from "./messages.ts";
 import { pendingCommentCount } from "./pending.ts";
@@ -24,15 +24,19 @@ interface Target {
   writerName: string | null;
 }
 
-/** A post that the writer cannot read answers exactly as one that does not exist. */
-async function postToCommentOn(db: Database, postId: number, writerId = 0): Promise<Target> {
+/**
+ * A post that the writer cannot read answers exactly as one that does not exist. Ids are easy to guess, so
+ * for an unlisted post they have to know its slug.
+ */
+async function postToCommentOn(db: Database, postId: number, slug: string, writerId = 0): Promise<Target> {
+  const isKnown = and(isReadable(), eq(posts.slug, slug.normalize("NFC")));
   const isWritersOwn = and(eq(posts.userId, writerId), isNull(posts.deletedAt));
   const post = found(
     await db
       .select({ userId: posts.userId, commentsOpen: posts.commentsOpen, writerName: profiles.displayName })
       .from(posts)
       .leftJoin(profiles, eq(profiles.userId, writerId))
-      .where(and(eq(posts.id, postId), or(isReadable(), isWritersOwn)))
+      .where(and(eq(posts.id, postId), or(isListed(), isKnown, isWritersOwn)))
       .get(),
   );
   // The author can still answer what was said before comments were closed.
@@ -73,7 +77,7 @@ async function slowDown(c: AppContext, postAuthorId: number): Promise<void> {
 /** Adds the viewer's comment, or a guest's, which waits for approval. An author's reply approves what it answers. */
 export async function addComment(c: AppContext, postId: number, input: NewComment): Promise<Comment> {
   const { db, viewer } = c.var;
-  const post = await postToCommentOn(db, postId, viewer?.id);
+  const post = await postToCommentOn(db, postId, input.postSlug ?? "", viewer?.id);
   const authorName =
     post.writerName ?? input.authorName?.replace(/[\s\p{Cc}\p{Bidi_Control}]+/gu, " ").trim();
   if (!authorName) throw invalid(messages.nameNeeded);

@@ -76,7 +76,14 @@ test("a post that a stranger cannot read answers as one that does not exist", as
     for (const who of [guest(), bob])
       expect(await say(who, post)).toMatchObject({ status: 404, body: absent.body });
   }
-  expect((await say(guest(), await alice.post({ status: "unlisted" }))).status).toBe(201);
+  const unlisted = await alice.post({ status: "unlisted", commentsOpen: false });
+  const sayAt = (who, postSlug) =>
+    who.call("POST", `/api/posts/${unlisted.id}/comments`, { body: "Hi", authorName: "G", postSlug });
+  for (const who of [guest(), bob])
+    for (const slug of [undefined, "a-guess"])
+      expect(await sayAt(who, slug)).toMatchObject({ status: 404, body: absent.body });
+  await alice.api("PATCH", `/api/me/posts/${unlisted.id}`, { commentsOpen: true });
+  expect((await sayAt(guest(), unlisted.slug)).status).toBe(201);
 });
 
 test("closed comments take no more, but for the author's replies", async () => {

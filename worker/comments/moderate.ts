@@ -34,11 +34,13 @@ async function commentsWhere(
     .orderBy(desc(comments.createdAt), desc(comments.id))
     .limit(limit)
     .offset(offset);
-  return rows.map(({ userId, authorUserId, authorUrl, authorSlug, post: { slug, ...post }, ...comment }) => ({
-    ...comment,
-    writer: authorUserId === null ? "guest" : authorUserId === userId ? "owner" : "member",
-    post: { ...post, url: postPath(authorSlug, slug) },
-  }));
+  return rows.map(
+    ({ userId, authorUserId, authorUrl, renderer, authorSlug, post: { slug, ...post }, ...comment }) => ({
+      ...comment,
+      writer: authorUserId === null ? "guest" : authorUserId === userId ? "owner" : "member",
+      post: { ...post, url: postPath(authorSlug, slug) },
+    }),
+  );
 }
 
 export async function listComments(

@@ -16,7 +16,10 @@ import { leadsTo, movedPost } from "./redirects.ts";
 import { partIn, visitOf } from "./visit.ts";
 
 async function accept(c: AppContext, { post, page }: OpenedPost, fields: object): Promise<Response> {
-  const { id, status } = await addComment(c, post.id, validate(newCommentSchema, fields));
+  const { id, status } = await addComment(c, post.id, {
+    ...validate(newCommentSchema, fields),
+    postSlug: post.slug,
+  });
   const path = blogPostPath(post, post);
   if (status === "pending") return c.redirect(`${commentsPath(path, page, "sent=1")}#comment-sent`, 303);
   const lastPage = Math.floor(post.commentTotal / limits.commentsShown) + 1;
