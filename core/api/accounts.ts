@@ -55,7 +55,14 @@ export const signInSchema = z.object({ login, password });
 export const recoverySchema = z.object({ login, code: secret, password: newPassword });
 export const resetSchema = z.object({ token: secret, password: newPassword });
 export const confirmationSchema = z.object({ password });
-export const passwordChangeSchema = z.object({ password, newPassword });
+export const passwordChangeSchema = z.object({
+  password,
+  newPassword,
+  revokeTokens: z
+    .boolean()
+    .optional()
+    .describe("Also revoke every API token. A stolen sign-in can have made one."),
+});
 export const emailChangeSchema = z.object({ password, email: emailInput });
 
 const tokenScope = z.enum(["export", "write"]);
@@ -170,7 +177,8 @@ export const securityApi = {
   },
   "PUT /api/me/password": {
     access: "member",
-    summary: "Change your password, and sign out your other devices",
+    summary:
+      "Change your password and sign out your other devices; API tokens go on working unless revokeTokens is true",
     body: passwordChangeSchema,
   },
   "PUT /api/me/email": {

@@ -1,4 +1,4 @@
-import { and, eq, ne } from "drizzle-orm";
+import { and, eq, ne, or } from "drizzle-orm";
 import type { User } from "#core/api/accounts.ts";
 import { SatchelError } from "#core/errors.ts";
 import type { Env } from "../env.ts";
@@ -11,9 +11,16 @@ import { hashPassword } from "./secrets.ts";
 import { toUser } from "./sign-in.ts";
 import { credentials, passwordResets, users } from "./table.ts";
 
-/** Signs out the user's other devices. Their tokens stay, so that a nightly backup goes on. */
-export async function changePassword(env: Env, db: Database, user: Viewer, password: string): Promise<void> {
-  const others = and(eq(credentials.scope, "device"), ne(credentials.id, user.credentialId));
+/** Signs out the user's other devices. Tokens stay unless they ask, so that a nightly backup goes on. */
+export async function changePassword(
+  env: Env,
+  db: Database,
+  user: Viewer,
+  password: string,
+  revokeTokens = false,
+): Promise<void> {
+  const otherDevices = and(eq(credentials.scope, "device"), ne(credentials.id, user.credentialId));
+  const others = revokeTokens ? or(otherDevices, ne(credentials.scope, "device")) : otherDevices;
   await atomically(db, [
     db
       .update(users)

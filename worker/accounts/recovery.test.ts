@@ -18,6 +18,18 @@ test("changing the password needs the old one, signs out other devices and keeps
   expect((await signIn(alice.username, newPassword)).status).toBe(200);
 });
 
+test("changing the password can revoke every token too", async () => {
+  const [alice, bob] = [await author(), await author("bob")];
+  const clients = [
+    alice,
+    await alice.withToken("write"),
+    await alice.withToken("export"),
+    await bob.withToken("write"),
+  ];
+  await alice.api("PUT", "/api/me/password", { password, newPassword, revokeTokens: true });
+  expect(await Promise.all(clients.map(statusOf))).toEqual([200, 401, 401, 200]);
+});
+
 test("an email can be changed, but not to someone else's", async () => {
   const [alice, bob] = [await author(), await author("bob")];
   expect((await alice.call("PUT", "/api/me/email", { password, email: bob.email })).status).toBe(409);

@@ -21,7 +21,7 @@ export const securityRoutes = apiRoutes(securityApi, {
   },
   "PUT /api/me/password": async ({ c, db, user, body }) => {
     await confirmPassword(c, user.id, body.password);
-    await changePassword(c.env, db, user, body.newPassword);
+    await changePassword(c.env, db, user, body.newPassword, body.revokeTokens);
   },
   "PUT /api/me/email": async ({ c, db, user, body }) => {
     await confirmPassword(c, user.id, body.password);

@@ -20,6 +20,19 @@ export const messages = {
     en: "Password changed. Your other devices are signed out.",
     zh: "密码已修改，其他设备已退出登录。",
   },
+  revokeTokens: { en: "Also revoke my API tokens", zh: "同时撤销所有 API 令牌" },
+  revokeTokensHint: (names: string[]): Text => ({
+    en: `A new password does not stop a token, and anyone who was signed in as you could have made one. Backups and scripts will need a new one. You have: ${names.join(", ")}.`,
+    zh: `修改密码不会让令牌失效，而登录过你账号的人都能创建令牌。撤销后，备份和脚本需要换用新令牌。现有令牌：${names.join("、")}。`,
+  }),
+  tokensRevoked: {
+    en: "Password changed. Your other devices are signed out, and your API tokens are revoked.",
+    zh: "密码已修改，其他设备已退出登录，API 令牌已全部撤销。",
+  },
+  tokensKept: {
+    en: "Password changed. Your other devices are signed out. Your API tokens still work.",
+    zh: "密码已修改，其他设备已退出登录。API 令牌仍然有效。",
+  },
 
   passkeys: { en: "Passkeys", zh: "通行密钥" },
   passkeysIntro: {

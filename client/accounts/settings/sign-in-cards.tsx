@@ -22,17 +22,24 @@ export interface CardProps {
   reload: () => Promise<unknown>;
 }
 
-export function DetailsCard({ reload }: CardProps): VNode {
+export function DetailsCard({ security: { tokens }, reload }: CardProps): VNode {
   const { username, email } = signedIn().user;
   async function changeEmail(values: BodyOf<"PUT /api/me/email">): Promise<void> {
     await api.put("/api/me/email", values);
     await refreshAccount();
     toast(t(common.saved));
   }
-  async function changePassword(values: BodyOf<"PUT /api/me/password">): Promise<void> {
-    await api.put("/api/me/password", values);
+  async function changePassword({
+    password = "",
+    newPassword = "",
+    revoke,
+  }: Record<string, string>): Promise<void> {
+    // With none in the list there is no box, and one may have been made since the list was fetched.
+    const revokeTokens = tokens.length === 0 || revoke !== undefined;
+    await api.put("/api/me/password", { password, newPassword, revokeTokens });
     await reload();
-    toast(t(messages.passwordChanged));
+    const tokensNow = revokeTokens ? messages.tokensRevoked : messages.tokensKept;
+    toast(t(tokens.length === 0 ? messages.passwordChanged : tokensNow));
   }
   return (
     <Card title={t(messages.signInDetails)} intro={`${username} · ${email}`}>
@@ -44,6 +51,15 @@ export function DetailsCard({ reload }: CardProps): VNode {
         <FormDialog label={t(messages.changePassword)} submit={t(common.save)} onSubmit={changePassword}>
           <CurrentPasswordField />
           <NewPasswordField name="newPassword" />
+          {tokens.length > 0 && (
+            <Field
+              type="checkbox"
+              name="revoke"
+              defaultChecked
+              label={t(messages.revokeTokens)}
+              hint={t(messages.revokeTokensHint(tokens.map((token) => token.name)))}
+            />
+          )}
         </FormDialog>
       </div>
     </Card>
