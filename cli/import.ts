@@ -1,4 +1,4 @@
-import { Command } from "commander";
+import { Command, Option } from "commander";
 import type { ImportOptions } from "./import/run.ts";
 import { examples, jsonOption, siteOption, userPath } from "./options.ts";
 
@@ -13,12 +13,20 @@ export const importCommand = new Command("import")
   .addOption(siteOption())
   .option("--dry-run", "report what would be made, and make nothing")
   .option("--fetch-media", "copy in images that are on other sites")
+  .addOption(
+    new Option("--mode <mode>", "for an archive: add what is missing, or make the account match it")
+      .choices(["merge", "replace"])
+      .default("merge"),
+  )
+  .option("--only <sets>", "for an archive: the record sets to take, such as quickNote,posts")
+  .option("--posts <ids>", "for an archive: the posts to take, by the ids that --dry-run lists")
   .addOption(jsonOption())
   .addHelpText(
     "after",
     examples(
       "satchel import ~/my-blog --site https://blog.example --dry-run",
       "satchel import wordpress.xml --site https://blog.example --fetch-media",
+      "satchel import backup.zip --site https://blog.example --mode replace --only quickNote",
     ),
   )
   .action(async (path: string, options: ImportOptions) => {

@@ -1,6 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { ImportReport, ImportTask, StartedImport } from "#core/api/imports.ts";
+import type { RestoreSummary } from "#core/api/restores.ts";
 import { importMessages } from "#core/messages/imports.ts";
+import { countedChanges } from "#core/messages/restores.ts";
 import { hasEnded } from "#core/task-status.ts";
 import { SECOND } from "#core/units.ts";
 import { Failure } from "../failure.ts";
@@ -13,6 +15,9 @@ export interface ImportOptions {
   site: string;
   dryRun?: true;
   fetchMedia?: true;
+  mode?: string;
+  only?: string;
+  posts?: string;
   json?: true;
 }
 
@@ -37,8 +42,18 @@ async function follow(site: Site, id: number, label: string): Promise<ImportTask
     const { report } = await readTask(site, id, page);
     task.report.skipped.push(...(report?.skipped ?? []));
     task.report.warnings.push(...(report?.warnings ?? []));
+    task.report.changes?.push(...(report?.changes ?? []));
   }
   return task;
+}
+
+function printChanges({ sets, differing }: RestoreSummary, { changes }: ImportReport): void {
+  for (const counts of sets) {
+    say(`${counts.title}: ${countedChanges(counts).en}.`);
+    for (const { action, item, archiveId, message } of changes.filter(({ set }) => set === counts.set))
+      say(`  ${action}: ${item}${archiveId === null ? "" : ` (id ${archiveId})`}. ${message}`.trimEnd());
+  }
+  if (differing > 0) say(`Left different from the archive: ${differing}. --mode replace makes them match.`);
 }
 
 function printReport({ origin }: Site, task: ImportTask, report: ImportReport): void {
@@ -52,6 +67,7 @@ function printReport({ origin }: Site, task: ImportTask, report: ImportReport): 
     `${isPreview ? "Would import" : "Imported"} ${made}.`,
     `Already there: ${report.unchanged}. Skipped: ${report.skippedTotal}. Warnings: ${report.warningsTotal}.`,
   );
+  if (task.restore) printChanges(task.restore, report);
   if (task.kind && task.kind !== "satchel") say(importMessages.timeZone(task.timeZone).en);
   if (!isPreview) say(`The report, and Undo: ${origin}/me/import?task=${task.id}`);
 }
@@ -63,6 +79,8 @@ export async function runImport(path: string, options: ImportOptions): Promise<v
     dryRun: `${options.dryRun ?? false}`,
     fetchMedia: `${options.fetchMedia ?? false}`,
   });
+  for (const name of ["mode", "only", "posts"] as const)
+    if (options[name] !== undefined) query.set(name, options[name]);
   const { taskId } = await site.json<StartedImport>("POST", `/api/me/import?${query}`);
   const task = await follow(site, taskId, options.dryRun ? "Previewing" : "Importing");
   const madeSomething = Object.values(task.totals.created).some(Boolean) && !options.dryRun;

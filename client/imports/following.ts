@@ -47,7 +47,8 @@ export function createFollowing(api: Api, id: number): Following {
     pagesLoaded += 1;
     const skipped = [...task.report.skipped, ...(report?.skipped ?? [])];
     const warnings = [...task.report.warnings, ...(report?.warnings ?? [])];
-    loader.data.value = { ...task, report: { ...task.report, skipped, warnings } };
+    const changes = [...task.report.changes, ...(report?.changes ?? [])];
+    loader.data.value = { ...task, report: { ...task.report, skipped, warnings, changes } };
   }
 
   async function cancel(): Promise<void> {

@@ -7,6 +7,7 @@ import { formatCount } from "../shell/format.ts";
 import { t } from "../shell/language.ts";
 import { Button } from "../ui/button.tsx";
 import { messages } from "./messages.ts";
+import { messages as restoreMessages } from "./restore-messages.ts";
 
 interface Line {
   item: string;
@@ -62,7 +63,8 @@ function Lines({ title, lines, total, loadMore }: LinesProps): VNode | null {
 }
 
 /** What the task made, would make or removed, in a sentence. */
-export function outcomeOf({ mode, totals }: ImportSummary): string {
+export function outcomeOf({ mode, totals, restore }: ImportSummary): string {
+  if (restore?.mode === "replace") return t(restoreMessages.replaced(restore.sets.map(({ title }) => title)));
   if (mode === "undo") return t(messages.removed(importMessages.counts(totals.removed)));
   return t((mode === "preview" ? messages.willAdd : messages.added)(importMessages.counts(totals.created)));
 }

@@ -17,6 +17,8 @@ import { WaitingNote } from "../ui/task-progress.tsx";
 import { createFollowing, type Following } from "./following.ts";
 import { kinds, messages, stages } from "./messages.ts";
 import { outcomeOf, ReportLines } from "./report.tsx";
+import { messages as restoreMessages } from "./restore-messages.ts";
+import { RestorePanel } from "./restore-panel.tsx";
 import { startImport } from "./sending.ts";
 import { StateBadge } from "./state-badge.tsx";
 import { TimeZoneNote } from "./time-zone-note.tsx";
@@ -78,11 +80,15 @@ function Confirmation({ task, show, uploadId }: PartProps & { uploadId: number }
 }
 
 function Afterwards({ task, following, show }: PartProps): VNode {
-  const madeSomething = task.status === "succeeded" || Object.values(task.totals.created).some(Boolean);
+  const madeSomething =
+    task.status === "succeeded" ||
+    Boolean(task.restore?.sets.length) ||
+    Object.values(task.totals.created).some(Boolean);
   const stands = task.mode === "import" && madeSomething && !task.undoneBy;
 
   async function undo(): Promise<void> {
-    const question = { title: t(messages.undoTitle), body: t(messages.undoBody), confirm: t(messages.undo) };
+    const body = t(task.restore?.mode === "replace" ? restoreMessages.undoBody : messages.undoBody);
+    const question = { title: t(messages.undoTitle), body, confirm: t(messages.undo) };
     if (await confirm({ ...question, danger: true })) show(await following.undo());
   }
 
@@ -107,7 +113,7 @@ function Afterwards({ task, following, show }: PartProps): VNode {
 
 function TaskBody(props: PartProps): VNode {
   const { task, following } = props;
-  const { report, totals, uploadId } = task;
+  const { report, restore, totals, uploadId } = task;
   const succeeded = task.status === "succeeded";
   const changed =
     task.mode !== "preview" && [totals.created, totals.removed].flatMap(Object.values).some(Boolean);
@@ -119,12 +125,18 @@ function TaskBody(props: PartProps): VNode {
       {!report && <Running {...props} />}
       <ErrorNote error={task.errorCode !== "IMPORT_CANCELLED" && task.errorMessage} />
       <div class="outcome" role="status">
-        {report && (succeeded || changed) && <strong>{outcomeOf(task)}</strong>}
-        {succeeded && totals.unchanged > 0 && <p>{t(messages.unchanged(formatCount(totals.unchanged)))}</p>}
+        {report && !restore && (succeeded || changed) && <strong>{outcomeOf(task)}</strong>}
+        {report && totals.putBack > 0 && <p>{t(restoreMessages.putBack(totals.putBack))}</p>}
+        {succeeded && !restore && totals.unchanged > 0 && (
+          <p>{t(messages.unchanged(formatCount(totals.unchanged)))}</p>
+        )}
       </div>
+      {report && restore && (
+        <RestorePanel {...props} report={report} restore={restore} loadMore={following.loadMore} />
+      )}
       {report &&
         (task.mode === "preview" && succeeded && uploadId ? (
-          <Confirmation {...props} uploadId={uploadId} />
+          !restore && <Confirmation {...props} uploadId={uploadId} />
         ) : (
           <Afterwards {...props} />
         ))}

@@ -20,6 +20,8 @@ export interface PostPlace {
   isUnlisted?: boolean;
   /** An earlier restore has brought in this very state of it. */
   wasSeen?: boolean;
+  /** This very restore made it, before an upgrade had it start again. */
+  isFromFirstTry?: boolean;
   /** This restore gave it the archive's state. */
   isReplaced?: boolean;
   /** The draft beside it that holds the archive's text. */

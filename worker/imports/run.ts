@@ -136,6 +136,11 @@ export class Run {
     return this.state.task.restore?.mode === "replace";
   }
 
+  /** Posts that the account has may get other slugs. */
+  get movesPosts(): boolean {
+    return this.replaces || this.state.task.mode === "undo";
+  }
+
   get changer(): Changer {
     return { userId: this.userId, cause: this.state.kind === "satchel" ? "restore" : "import" };
   }

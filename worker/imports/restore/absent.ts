@@ -1,5 +1,5 @@
 import { and, eq, exists, gt, gte, inArray, sql } from "drizzle-orm";
-import type { SetName } from "#core/archive/record-sets.ts";
+import { formatOf, type SetName } from "#core/archive/record-sets.ts";
 import { comments } from "../../comments/table.ts";
 import { among } from "../../platform/statements.ts";
 import { instant } from "../../platform/time.ts";
@@ -33,7 +33,9 @@ export function absentPhase(
     weight: 0,
     applies({ lineage, totals, task: { restore } }) {
       // The account's own archive lacks only what was made here.
-      if (!lineage?.hasEarlierRestores || (lineage.isOwn && kind !== "post") || restore?.posts) return false;
+      if (!lineage?.hasEarlierRestores || (lineage.isOwn && kind !== "post")) return false;
+      const hangsOnPosts = [set, ...Object.values(formatOf(set).pointers ?? {})].includes("posts");
+      if (restore?.posts && hangsOnPosts) return false;
       if (restore?.only && !restore.only.includes(set)) return false;
       return restore?.mode === "replace" || totals.restore?.relation === "newer";
     },

@@ -59,7 +59,10 @@ async function takeAddresses(run: Run, archived: string[], ours: string[]): Prom
   const redirected = taken.filter((slug) => slug !== to);
   if (to !== from) run.warn("profile.publicSlug", messages.addressMoved(from, to));
   if (redirected.length > 0) run.warn("profile.oldSlugs", messages.addressesRedirect(redirected, to));
-  run.change("profile", "changed", { item: messages.address, text: messages.nowAt(to, redirected) });
+  run.change("profile", "changed", {
+    item: messages.address,
+    text: messages.nowAt(to, to === from ? redirected : [from, ...redirected]),
+  });
   run.write([
     guard(sql`not exists (select 1 from json_each(${JSON.stringify(taken)}) wanted
       where not ${slugIsFree(sql`wanted.value`, userId)})`),

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { formatOf, type SetName } from "#core/archive/record-sets.ts";
 import type { Text } from "#core/language.ts";
 import { limits } from "#core/limits.ts";
@@ -9,7 +10,6 @@ import { holdsSlug } from "../../posts/slugs.ts";
 import { posts, revisions } from "../../posts/table.ts";
 import type { PostWrite } from "../../posts/write.ts";
 import type { Run } from "../run.ts";
-import { digestOf } from "../writer/stage.ts";
 import { preparePosts, stampOf, storePosts } from "../writer/store-posts.ts";
 
 /** Writing from a set that has no revisions and no trash of its own. */
@@ -21,7 +21,7 @@ export interface Prose {
 
 /** It comes from the text, so that a second merge finds the draft. */
 const slugOf = (set: SetName, { markdown }: Prose): string =>
-  `${slugify(formatOf(set).title.en)}-${digestOf(markdown).slice(0, 6).toLowerCase()}`;
+  `${slugify(formatOf(set).title.en)}-${createHash("sha256").update(markdown).digest("hex").slice(0, 8)}`;
 
 export async function hasDraftOf({ db, userId }: Run, set: SetName, prose: Prose): Promise<boolean> {
   return (await db.$count(posts, holdsSlug(userId, [slugOf(set, prose)]))) > 0;

@@ -106,6 +106,7 @@ function match(run: Run, post: StagedPost, archived: ArchivedPost, alike: Candid
     item: post.item,
     made: standing.some((one) => one.recordId === row.id) ? "imported" : "own",
     isUnlisted: row.status === "unlisted",
+    isFromFirstTry: standing.some((one) => one.taskId === run.taskId),
     wasSeen: standing.some(isSeen),
     copyId: copy?.recordId,
   });

@@ -14,7 +14,7 @@ const shortened = (text: string): string => (text.length > 120 ? `${truncate(tex
 
 /** Each completes "In the archive it…". */
 export const postFacts = {
-  is: (standing: Text) => ({ en: `is ${standing.en}`, zh: `状态为“${standing.zh}”` }),
+  is: (standing: Text) => ({ en: `is ${standing.en}`, zh: standing.zh }),
   text: { en: "has other text", zh: "内容不同" },
   slug: (slug: string) => ({ en: `is at “${slug}”`, zh: `地址为“${slug}”` }),
   commentsOpen: { en: "takes comments", zh: "开放评论" },
@@ -29,11 +29,11 @@ export const postFacts = {
 } satisfies Messages;
 
 const statuses = {
-  published: { en: "public", zh: "公开" },
-  unlisted: { en: "unlisted", zh: "不公开列出" },
-  private: { en: "private", zh: "私密" },
-  draft: { en: "a draft", zh: "草稿" },
-  trash: { en: "in the trash", zh: "在回收站" },
+  published: { en: "public", zh: "处于公开状态" },
+  unlisted: { en: "unlisted", zh: "设为不公开列出" },
+  private: { en: "private", zh: "设为私密" },
+  draft: { en: "a draft", zh: "是草稿" },
+  trash: { en: "in the trash", zh: "在回收站中" },
 } satisfies Messages;
 
 /** What a restore says of its changes, and of what it leaves. The same words serve for its preview. */
@@ -45,14 +45,14 @@ export const messages = {
   off: { en: "off", zh: "关闭" },
   quoted: (text: string) => ({ en: `“${text}”`, zh: `“${text}”` }),
   becomes: (value: Text) => ({ en: `Becomes ${shortened(value.en)}`, zh: `改为${shortened(value.zh)}` }),
-  comesAs: (standing: Text) => ({ en: `It is ${standing.en}.`, zh: `状态为“${standing.zh}”。` }),
+  comesAs: (standing: Text) => ({ en: `It is ${standing.en}.`, zh: `这篇文章${standing.zh}。` }),
   asDraft: {
     en: "The archive's text, as a draft beside yours.",
     zh: "归档中的内容另存为草稿，现有内容不变。",
   },
   inArchive: (facts: Text[]) => ({
     en: `In the archive it ${joined(facts).en}.`,
-    zh: `在归档中：${joined(facts).zh}。`,
+    zh: `归档中的这篇${joined(facts).zh}。`,
   }),
   removedHere: { en: "It had been deleted here.", zh: "此前已在本站删除。" },
   notInArchive: { en: "It is not in the archive.", zh: "归档中没有这一项。" },
@@ -75,20 +75,20 @@ export const messages = {
   commentApproved: { en: "It is approved in the archive.", zh: "在归档中已通过审核。" },
   commentPending: { en: "It waits for approval in the archive.", zh: "在归档中为待审核。" },
   address: { en: "Address", zh: "博客地址" },
-  nowAt: (slug: string, old: string[]) =>
-    old.length === 0
-      ? { en: `/@${slug}`, zh: `/@${slug}` }
-      : { en: `${addresses(old).en} → /@${slug}`, zh: `${addresses(old).zh} → /@${slug}` },
+  nowAt: (slug: string, old: string[]) => ({
+    en: `${addresses(old).en} → /@${slug}`,
+    zh: `${addresses(old).zh} → /@${slug}`,
+  }),
 
   postNewer: (facts: Text[], here: Text) =>
     because("archiveNewer", {
       en: `The archive is newer: there this post ${joined(facts).en}. Here it is still ${here.en}, as it was. Choose Replace to make it match.`,
-      zh: `归档较新，其中这篇文章${joined(facts).zh}。本站仍是原样，状态为“${here.zh}”。选择“替换”可与归档保持一致。`,
+      zh: `归档较新，其中这篇文章${joined(facts).zh}。本站的仍是原样，${here.zh}。选择“替换”可与归档保持一致。`,
     }),
   postOlder: (facts: Text[]) =>
     because("changedHere", {
       en: `This post has changed since the archive was made, and stays as it is. In the archive it ${joined(facts).en}.`,
-      zh: `这篇文章在归档之后有过改动，保持不变。在归档中：${joined(facts).zh}。`,
+      zh: `这篇文章在归档之后有过改动，保持不变。归档中的这篇${joined(facts).zh}。`,
     }),
   postCopied: (slug: string) =>
     because("duplicate", {

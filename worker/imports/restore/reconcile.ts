@@ -20,19 +20,20 @@ interface Pair {
 }
 
 /** Deleting an image empties the covers that it was, with no new version. Now that it is back, so are they. */
-function mendCovers(run: Run, pairs: Pair[]): void {
+function mendCovers(run: Run, pairs: Pair[]): boolean {
   const mended = pairs.flatMap(({ planned: { post }, here }) => {
     const isRevived = post.coverMediaId && run.notes.revivedFiles.get(post.coverMediaId);
     if (!isRevived || here.coverMediaId || here.updatedAt !== post.updatedAt) return [];
     here.coverMediaId = post.coverMediaId;
     return { ownerId: here.id, addresses: [], mediaIds: [post.coverMediaId as number] };
   });
-  if (mended.length === 0) return;
+  if (mended.length === 0 || run.isPreview) return false;
   const cover = sql`update ${posts} set cover_media_id = given.value ->> '$.mediaIds[0]'
     from json_each(${JSON.stringify(mended)}) given
     where ${and(eq(posts.id, sql`given.value ->> 'ownerId'`), isNull(posts.coverMediaId))}`;
   const ids = mended.map((use) => use.ownerId);
   run.write([...changingPosts(run.changer, ids, [cover]), ...addMediaRefs(run.userId, "post", mended)]);
+  return true;
 }
 
 /** The account's post with the archive's state, as its next version. Its ids stay what readers have seen. */
@@ -64,9 +65,10 @@ function reportLeft(
 
 /**
  * Decides about the archive's posts that the account has. `replace` gives each the archive's state. A merge
- * reports what differs, and keeps other text as a draft beside the post.
+ * reports what differs, and keeps other text as a draft beside the post. Null means that the step has
+ * spent its statements on covers, and leaves these posts to the next.
  */
-export async function reconcile(run: Run, matched: Planned[]): Promise<Planned[]> {
+export async function reconcile(run: Run, matched: Planned[]): Promise<Planned[] | null> {
   if (matched.length === 0) return [];
   const rows = await run.db
     .select()
@@ -82,7 +84,7 @@ export async function reconcile(run: Run, matched: Planned[]): Promise<Planned[]
     const here = byId.get(planned.place.id);
     return here ? { planned, here } : [];
   });
-  if (!run.replaces) mendCovers(run, pairs);
+  if (mendCovers(run, pairs)) return null;
   const hasBody = await matchingBodies(
     run,
     pairs.map(({ planned, here }) => [here.revisionId, planned.post.bodyMarkdown]),
@@ -104,8 +106,8 @@ export async function reconcile(run: Run, matched: Planned[]): Promise<Planned[]
       continue;
     }
     if (facts.length > 0) reportLeft(run, pair, facts);
-    if (hasSameText || place.wasSeen) run.state.totals.unchanged += 1;
-    else copied.push(planned);
+    if (!hasSameText && !place.wasSeen) copied.push(planned);
+    else if (!place.isFromFirstTry) run.state.totals.unchanged += 1;
   }
   const firstId = copied.length > 0 ? await reserveIds(run.db, posts, copied.length) : 0;
   const copies = copied.map(({ post, ...planned }, index): Planned => {

@@ -12,15 +12,7 @@ import { fileName, fitsLimit, placeOfPost, uploadAddresses } from "./links.ts";
 import { type Planned, plan } from "./plan.ts";
 import { redirectStatements } from "./redirects.ts";
 import { passOver } from "./staged.ts";
-import {
-  awaitSlug,
-  changeOf,
-  type Prepared,
-  postsAreStill,
-  preparePosts,
-  stampOf,
-  storePosts,
-} from "./store-posts.ts";
+import { changeOf, type Prepared, postsAreStill, preparePosts, stampOf, storePosts } from "./store-posts.ts";
 
 interface Ready extends Planned {
   post: RenderedPost;
@@ -69,9 +61,8 @@ function settle(run: Run, planned: Planned, post: Prepared): Ready[] {
   }
   const place = { ...planned.place };
   if (action === "copied") place.copyId = post.id;
-  else if (run.replaces) awaitSlug(run, post, place.slug);
-  // The author has taken the slug since it was given out.
-  else place.slug = post.slug;
+  // The author may have taken the slug since it was given out.
+  else if (!run.movesPosts) place.slug = post.slug;
   if (action === "changed") Object.assign(place, { isReplaced: true, copyId: undefined });
   run.notes.posts.set(source.key, place);
   // An address on another of the site's host names is a use too.
@@ -121,13 +112,12 @@ export const postsPhase = passOver(
     const firstRevisionId = await reserveIds(run.db, revisions, placed.length);
     const plans = placed.map(({ source, place }, index) => plan(run, source, place, firstRevisionId + index));
     const isNew = ({ place }: Planned): boolean => place.made === "new";
-    const wanted = [
-      ...plans.filter(isNew),
-      ...(await reconcile(
-        run,
-        plans.filter((one) => !isNew(one)),
-      )),
-    ];
+    const reconciled = await reconcile(
+      run,
+      plans.filter((one) => !isNew(one)),
+    );
+    if (!reconciled) return 0;
+    const wanted = [...plans.filter(isNew), ...reconciled];
     const fits = ({ source, post }: Planned): boolean =>
       fitsLimit(source, post.bodyMarkdown, limits.postCharacters);
     for (const one of wanted) if (!fits(one)) settle(run, one, { reason: messages.longPost });

@@ -9,6 +9,7 @@ import { stageUpload } from "./links.ts";
 import { passOver, type StagedPost } from "./staged.ts";
 
 interface Earlier {
+  taskId: number;
   id: number;
   slug: string;
   deletedAt: string | null;
@@ -18,12 +19,13 @@ interface Earlier {
 }
 
 function earlierPosts({ db, userId }: Run, batch: StagedPost[]): Promise<Earlier[]> {
-  const { fingerprint, sourceKey, sourceDate } = importedRecords;
+  const { taskId, fingerprint, sourceKey, sourceDate } = importedRecords;
   const mine = eq(importedRecords.userId, userId);
   const fingerprints = batch.map((post) => post.fingerprint);
   const keys = batch.map((post) => post.key);
   return db
     .select({
+      taskId,
       id: posts.id,
       slug: posts.slug,
       deletedAt: posts.deletedAt,
@@ -48,10 +50,12 @@ function datesDiffer(a: string | null, b: string | null): boolean {
   return a && b ? Math.abs(Date.parse(a) - Date.parse(b)) > 1.1 * DAY : a !== b;
 }
 
-function keep(run: Run, post: StagedPost, { id, slug, deletedAt, sourceDate }: Earlier): void {
+function keep(run: Run, post: StagedPost, { taskId, id, slug, deletedAt, sourceDate }: Earlier): void {
   run.notes.claimed("post").set(id, true);
   run.notes.posts.set(post.key, { id, slug, item: post.item, made: "imported" });
-  run.state.totals.unchanged += 1;
+  // This very import made it, before an upgrade had it start again with an empty report.
+  if (taskId === run.taskId) for (const text of post.warnings) run.warn(post.item, text, id);
+  else run.state.totals.unchanged += 1;
   if (deletedAt) run.warn(post.item, messages.inTrash);
   else if (datesDiffer(sourceDate, post.publishedAt)) run.warn(post.item, messages.otherDate, id);
 }

@@ -1,6 +1,7 @@
 import { and, sql } from "drizzle-orm";
 import { SatchelError } from "#core/errors.ts";
 import type { Text } from "#core/language.ts";
+import { truncate } from "#core/slug.ts";
 import { logFault } from "../../platform/log.ts";
 import { among, guard, reserveIds, type Statement, updateRows } from "../../platform/statements.ts";
 import { instant } from "../../platform/time.ts";
@@ -55,16 +56,24 @@ export function postsAreStill(rows: PostRow[]): Statement[] {
   return [guard(sql`(select count(*) from ${posts} where ${still}) = ${rows.length}`)];
 }
 
-/** A preview has moved no post out of the way, so there a slug that was promised counts as free. */
+/**
+ * The post that holds a promised slug may be about to give it up, as when two have swapped theirs. Then the
+ * one that wants it waits under a slug that no other can want. A preview has moved no post out of the way.
+ */
 async function withFreeSlugs(run: Run, writes: PostWrite[]): Promise<PostWrite[]> {
   const { givenSlugs } = run.notes;
-  const live = writes.filter(
-    (post) => !post.deletedAt && !(run.isPreview && givenSlugs.get(post.slug) === post.id),
-  );
+  const isPromised = (post: PostWrite): boolean => givenSlugs.get(post.slug) === post.id;
+  const live = writes.filter((post) => !post.deletedAt && !(run.isPreview && isPromised(post)));
   if (live.length === 0) return writes;
   const slugs = await freeSlugs(run.db, run.userId, live, (slug, id) => (givenSlugs.get(slug) ?? id) !== id);
-  const byId = new Map(live.map((post, place) => [post.id, slugs[place]]));
-  return writes.map((post) => ({ ...post, slug: byId.get(post.id) ?? post.slug }));
+  const free = new Map(live.map((post, place) => [post, slugs[place]]));
+  return writes.map((post) => {
+    const slug = free.get(post) ?? post.slug;
+    if (slug === post.slug || !run.movesPosts || !isPromised(post)) return { ...post, slug };
+    const has = `${truncate(post.slug, 100)}-${crypto.randomUUID().slice(0, 8)}`;
+    stage(run, "lateSlug", { id: post.id, has, wanted: post.slug, item: post.title || post.slug });
+    return { ...post, slug: has };
+  });
 }
 
 /**
@@ -132,6 +141,7 @@ export async function rewritePosts(
     revisionId: firstRevisionId + place,
     updatedAt: instant(),
   }));
+  for (const { id, slug, deletedAt } of writes) if (!deletedAt) run.notes.givenSlugs.set(slug, id);
   const rendered = await preparePosts(run, writes, "always");
   const renamed = rewrites.flatMap(({ row, next }) =>
     row.slug === next.slug ? [] : { postId: row.id, path: row.slug },
@@ -139,14 +149,7 @@ export async function rewritePosts(
   run.write(postsAreStill(rewrites.map(({ row }) => row)));
   storePosts(run, rendered);
   run.write(redirectStatements(run, renamed));
-  for (const [place, post] of rendered.entries()) awaitSlug(run, post, writes[place]?.slug ?? post.slug);
   return rendered;
-}
-
-/** The post that holds a wanted slug may be about to give it up, as when two have swapped theirs. */
-export function awaitSlug(run: Run, post: RenderedPost, wanted: string): void {
-  if (post.slug !== wanted)
-    stage(run, "lateSlug", { id: post.id, has: post.slug, wanted, item: post.title || wanted });
 }
 
 /** Gives posts the slugs that were still held when they were written. */
@@ -154,34 +157,22 @@ export const lateSlugsPhase = passOver(
   { over: "lateSlug", weight: 0, records: 200, characters: 200_000 },
   async (run, batch) => {
     const { db, userId } = run;
-    const holders = await db
-      .select({ id: posts.id, slug: posts.slug })
-      .from(posts)
-      .where(
-        holdsSlug(
-          userId,
-          batch.flatMap(({ has, wanted }) => [has, wanted]),
-        ),
-      );
-    const holderOf = new Map(holders.map(({ id, slug }) => [slug, id]));
-    const moves = batch.filter(({ id, has, wanted, item }) => {
-      if (holderOf.get(has) !== id) return false;
-      const isFree = !holderOf.has(wanted);
-      if (isFree) holderOf.set(wanted, id);
-      else run.warn(item, messages.slugHeld(wanted, has), id);
-      return isFree;
+    const slugs = batch.map(({ has }) => has);
+    const rows = await db.select({ id: posts.id }).from(posts).where(holdsSlug(userId, slugs));
+    const waiting = batch.filter(({ id }) => rows.some((row) => row.id === id));
+    const wanted = waiting.map(({ id, wanted }) => ({ id, slug: wanted }));
+    const free = await freeSlugs(
+      db,
+      userId,
+      wanted,
+      (slug, id) => (run.notes.givenSlugs.get(slug) ?? id) !== id,
+    );
+    const moves = waiting.map(({ id, wanted, item }, place) => {
+      const slug = free[place] ?? wanted;
+      if (slug !== wanted) run.warn(item, messages.slugHeld(wanted, slug), id);
+      return { id, slug };
     });
-    if (moves.length === 0) return;
-    const renames = updateRows(
-      posts,
-      moves.map(({ id, wanted }) => ({ id, slug: wanted })),
-    );
-    run.write(
-      changingPosts(
-        run.changer,
-        moves.map(({ id }) => id),
-        renames,
-      ),
-    );
+    const ids = moves.map(({ id }) => id);
+    if (ids.length > 0) run.write(changingPosts(run.changer, ids, updateRows(posts, moves)));
   },
 );

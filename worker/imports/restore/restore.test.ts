@@ -1,9 +1,16 @@
 import { unzipSync } from "fflate";
 import { describe, expect, test } from "vitest";
-import { exported } from "../exports/testing/exports.ts";
-import { author, origin, visitor } from "../testing/site.ts";
-import { archiveOf, foreignArchive, foreignEntries, furnish, furnished, sha256 } from "./testing/archives.ts";
-import { image, nothing, postsOf, rows, runImport, strayObjects, undo, zip } from "./testing/imports.ts";
+import { exported } from "../../exports/testing/exports.ts";
+import { author, origin, visitor } from "../../testing/site.ts";
+import {
+  archiveOf,
+  foreignArchive,
+  foreignEntries,
+  furnish,
+  furnished,
+  sha256,
+} from "../testing/archives.ts";
+import { image, nothing, postsOf, rows, runImport, strayObjects, undo, zip } from "../testing/imports.ts";
 
 const said = (task) => task.report.warnings.map(({ item, message }) => `${item}: ${message}`).join("\n");
 const noteOf = async (user) => (await user.api("GET", "/api/me/quick-note")).quickNote.content;
