@@ -229,6 +229,10 @@ export const limits = {
   exportNamedMissingUploads: 100,
   /** One record set, without the posts' texts, in an export from a full database. */
   exportAsideBytes: 12 * MiB,
+  /** One WXR file of an export for WordPress, which is what PHP takes by default. A longer post has a file to itself. */
+  wxrFileBytes: 2_000_000,
+  /** Attachments in one WXR file. WordPress fetches them all in one request. */
+  wxrAttachments: 50,
   /** Automatic backups that a user may choose to keep. */
   backupsKept: 60,
   /** Times a user may press Back up now. */

@@ -61,7 +61,7 @@ function Actions({ task, model }: ItemProps): VNode {
         </a>
       )}
       {task.status === "failed" && (
-        <Button onClick={() => model.start(task.maskPolicy)}>{t(common.retry)}</Button>
+        <Button onClick={() => model.start(task.maskPolicy, task.format)}>{t(common.retry)}</Button>
       )}
       <Button kind="quiet" onClick={remove}>
         {t(common.delete)}
@@ -74,6 +74,7 @@ export function ExportItem({ task, model }: ItemProps): VNode {
   const state = task.errorCode === "EXPORT_CANCELLED" ? "cancelled" : task.status;
   const expiry = state === "expired" ? messages.lapsed : messages.expires;
   const facts = [
+    task.format !== "satchel" && t(messages[task.format]),
     t(messages[task.maskPolicy]),
     task.totalBytes !== null && formatBytes(task.totalBytes),
     task.expiresAt && t(expiry(formatDateTime(task.expiresAt))),

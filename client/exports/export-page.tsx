@@ -1,3 +1,4 @@
+import { Button } from "../ui/button.tsx";
 import { BackupsCard } from "./backups/backups-card.tsx";
 import "./exports.css";
 import { untracked } from "@preact/signals";
@@ -12,6 +13,8 @@ import { Card, Empty, Page } from "../ui/page.tsx";
 import { ExportItem } from "./export-item.tsx";
 import { createExportsModel } from "./exports-model.ts";
 import { messages } from "./messages.ts";
+
+const showNewest = (): void => document.querySelector(".export")?.scrollIntoView({ block: "center" });
 
 export function ExportPage(): VNode {
   const model = useMemo(() => untracked(() => createExportsModel(api)), []);
@@ -55,6 +58,15 @@ export function ExportPage(): VNode {
         </Loaded>
       </Card>
       <BackupsCard />
+      <Card title={t(messages.wayOut)} intro={t(messages.wayOutIntro)}>
+        <div class="row">
+          {(["wordpress", "ghost"] as const).map((format) => (
+            <Button key={format} onClick={() => model.start("raw", format).then(showNewest)}>
+              {t(messages[format])}
+            </Button>
+          ))}
+        </div>
+      </Card>
     </Page>
   );
 }

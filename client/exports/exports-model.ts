@@ -5,7 +5,7 @@ import { createLoader, type Loader } from "../ui/loader.ts";
 
 export interface ExportsModel {
   tasks: Loader<ExportTask[]>;
-  start(maskPolicy: ExportTask["maskPolicy"]): Promise<void>;
+  start(maskPolicy: ExportTask["maskPolicy"], format?: ExportTask["format"]): Promise<void>;
   cancel(task: ExportTask): Promise<void>;
   remove(task: ExportTask): Promise<void>;
   /** Keeps the list current until the function it gives is called. */
@@ -48,7 +48,7 @@ export function createExportsModel(api: Api): ExportsModel {
 
   return {
     tasks,
-    start: (maskPolicy) => change(api.post("/api/me/export/request", { maskPolicy })),
+    start: (maskPolicy, format) => change(api.post("/api/me/export/request", { maskPolicy, format })),
     cancel: (task) => change(api.post(`${taskPath(task)}/cancel`)),
     remove: (task) => change(api.delete(taskPath(task))),
     watch,

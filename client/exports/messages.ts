@@ -18,6 +18,13 @@ export const messages = {
     zh: "全部按原样导出，适合备份或搬家。密码和令牌永远不会导出。",
   },
   start: { en: "Start export", zh: "发起导出" },
+  wayOut: { en: "Moving elsewhere", zh: "搬到其他平台" },
+  wayOutIntro: {
+    en: "A ZIP that WordPress or Ghost can import, with a note on how. Nothing private becomes public there. It is not masked, and it is not a backup.",
+    zh: "生成可供 WordPress 或 Ghost 导入的 ZIP，内附导入说明。私密内容不会因此公开。它未经脱敏，也不能当作备份。",
+  },
+  wordpress: { en: "For WordPress", zh: "WordPress 格式" },
+  ghost: { en: "For Ghost", zh: "Ghost 格式" },
   history: { en: "Your exports", zh: "导出记录" },
   none: { en: "You have not exported anything yet.", zh: "还没有导出记录。" },
   queued: { en: "Queued", zh: "排队中" },

@@ -11,8 +11,19 @@ const policyRule = rule({
   zh: 'maskPolicy 须为 "masked" 或 "raw"。',
 });
 
+export const exportFormats = ["satchel", "wordpress", "ghost"] as const;
+export type ExportFormat = (typeof exportFormats)[number];
+
+const formatRule = rule({
+  en: 'format must be "satchel", "wordpress" or "ghost".',
+  zh: 'format 须为 "satchel"、"wordpress" 或 "ghost"。',
+});
+
 export const exportRequestSchema = z
-  .object({ maskPolicy: z.literal([...maskPolicies, ""], policyRule).nullish() })
+  .object({
+    maskPolicy: z.literal([...maskPolicies, ""], policyRule).nullish(),
+    format: z.literal([...exportFormats, ""], formatRule).nullish(),
+  })
   .nullable();
 
 export const exportStartedSchema = z.object({ taskId: idSchema, status: statusSchema });
@@ -29,6 +40,7 @@ export const exportTaskSchema = z.object({
   id: idSchema,
   status: statusSchema,
   maskPolicy: z.enum(maskPolicies),
+  format: z.enum(exportFormats),
   createdAt: instantSchema,
   expiresAt: instantSchema.nullable(),
   exportCutoffAt: instantSchema.nullable(),

@@ -30,6 +30,12 @@ export function mediaFilePath(id: number, filename: string): string {
   return `files/${withoutLooseEnd(truncate(stem, STEM_CHARACTERS))}${ending}`;
 }
 
+/** An upload's own name, changed only where some system could not unpack it. */
+export function unpackedName(filename: string): string {
+  const name = mediaFilePath(0, filename).slice("files/0-".length);
+  return !name || DEVICE.test(name) ? `_${name}` : name;
+}
+
 /** A file name for a post, without its ending. `attempt` counts from 1 while the name is taken. */
 export function postStem(post: { id: number; slug: string }, attempt = 1): string {
   const safe =

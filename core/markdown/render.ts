@@ -13,6 +13,8 @@ import { descendants, type Element, element, toHtml } from "./tree.ts";
 export interface RenderOptions extends Omit<TreeOptions, "comment"> {
   /** What is known of the image at an address, for its dimensions and `srcset`. */
   images?: ImageLookup;
+  /** Changes the finished tree, for a place other than our own pages. */
+  adapt?(root: Element): void;
 }
 
 export interface Rendered {
@@ -73,6 +75,7 @@ function render(markdown: string, options: RenderOptions, form: "post" | "piece"
   if (form === "post" && headings.length >= longPost.headings && length >= longPost.characters) {
     root.children.unshift(tableOfContents(headings, language));
   }
+  options.adapt?.(root);
   return { html: toHtml(root.children), ...facts };
 }
 

@@ -76,8 +76,8 @@ export class Account extends Visitor {
   }
 
   /** Runs an export until it succeeds, and gives the task. */
-  async export(maskPolicy: "masked" | "raw" = "raw", timeoutMs = 600_000): Promise<Json> {
-    const { taskId } = await this.api("POST", "/api/me/export/request", { maskPolicy });
+  async export(maskPolicy: "masked" | "raw" = "raw", timeoutMs = 600_000, format?: string): Promise<Json> {
+    const { taskId } = await this.api("POST", "/api/me/export/request", { maskPolicy, format });
     const task = await until(async () => {
       const { items } = await this.api("GET", "/api/me/export/tasks");
       return items.find((item: Json) => item.id === taskId && hasEnded(item));
@@ -87,8 +87,10 @@ export class Account extends Visitor {
   }
 
   /** Runs an export, and gives its archive. */
-  async archive(maskPolicy?: "masked" | "raw"): Promise<Uint8Array> {
-    const response = await this.fetch(`/api/me/export/tasks/${(await this.export(maskPolicy)).id}/download`);
+  async archive(maskPolicy?: "masked" | "raw", format?: string): Promise<Uint8Array> {
+    const response = await this.fetch(
+      `/api/me/export/tasks/${(await this.export(maskPolicy, undefined, format)).id}/download`,
+    );
     if (response.status !== 200) throw new Error(`The download answered ${response.status}`);
     return response.bytes();
   }

@@ -1,3 +1,4 @@
+import { createHash, createHmac } from "node:crypto";
 import { mkdtempSync, rmSync } from "node:fs";
 import { request as forward } from "node:http";
 import { tmpdir } from "node:os";
@@ -12,6 +13,27 @@ export const s3Error = (response, status, code) =>
   response
     .writeHead(status)
     .end(`<?xml version="1.0"?><Error><Code>${code}</Code><Message>No</Message></Error>`);
+
+/** Signature V4, worked out apart from the library. The server puts a bucket from the host name into the path it checks. */
+function isSignedAsSent({ method, url, headers }) {
+  const [, scope, signed, signature] = /Credential=\w+\/(.*), SignedHeaders=(.*), Signature=(.*)/.exec(
+    headers.authorization,
+  );
+  const [path, query = ""] = url.split("?");
+  const lines = signed.split(";").map((name) => `${name}:${headers[name]}\n`);
+  const request = [
+    method,
+    path,
+    query.split("&").sort().join("&"),
+    lines.join(""),
+    signed,
+    headers["x-amz-content-sha256"],
+  ];
+  const digest = createHash("sha256").update(request.join("\n")).digest("hex");
+  const steps = [...scope.split("/"), ["AWS4-HMAC-SHA256", headers["x-amz-date"], scope, digest].join("\n")];
+  const sign = (key, text) => createHmac("sha256", key).update(text).digest();
+  return steps.reduce(sign, `AWS4${keys.secretAccessKey}`).toString("hex") === signature;
+}
 
 /** A real S3 server on loopback, which checks signatures. A site reaches it as `endpoint`, through `outside`. */
 export async function startS3(buckets) {
@@ -29,8 +51,12 @@ export async function startS3(buckets) {
   const client = new AwsClient({ ...keys, service: "s3", region: "us-east-1" });
   const direct = (path, init = {}) => client.fetch(`http://127.0.0.1:${port}/${path}`, init);
 
-  const pass = ({ method, url, headers }, body) =>
+  const pass = (request, body) =>
     new Promise((resolve, reject) => {
+      const { method, url } = request;
+      const { authorization, ...unsigned } = request.headers;
+      const headers =
+        unsigned.host !== "s3.example.com" && isSignedAsSent(request) ? unsigned : request.headers;
       const onward = forward({ host: "127.0.0.1", port, method, path: url, headers }, async (answer) =>
         resolve({ status: answer.statusCode, headers: answer.headers, body: await buffer(answer) }),
       );

@@ -1,5 +1,6 @@
 import { eq } from "drizzle-orm";
 import { describe, expect, test } from "vitest";
+import { isSingle, setNames } from "#core/archive/record-sets.ts";
 import { KiB, MiB } from "#core/units.ts";
 import { users } from "../accounts/table.ts";
 import { reserveIds } from "../platform/statements.ts";
@@ -22,7 +23,7 @@ describe("what an archive holds", () => {
       schemaVersion: 1,
       userId: alice.id,
       exportCutoffAt: archive.task.exportCutoffAt,
-      stats: { dataRows: 4, files: 0 },
+      stats: { dataRows: setNames.filter(isSingle).length, files: 0 },
       missing: [],
     });
   });

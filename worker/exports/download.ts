@@ -10,7 +10,7 @@ export async function downloadArchive(env: Env, request: Request, task: ExportTa
   if (statusOf(task) !== "succeeded") throw notFound();
   const key = archiveKey(task);
   const { size, httpEtag } = found(await retrying(() => env.BUCKET.head(key)));
-  const filename = `satchel-${task.exportCutoffAt?.slice(0, 10)}-${task.maskPolicy}.zip`;
+  const filename = `satchel-${task.exportCutoffAt?.slice(0, 10)}-${task.format === "satchel" ? task.maskPolicy : `for-${task.format}`}.zip`;
   return fileResponse(request, {
     bytes: size,
     etag: httpEtag,

@@ -1,4 +1,4 @@
-import { exportsApi } from "#core/api/exports.ts";
+import { type ExportFormat, exportsApi } from "#core/api/exports.ts";
 import type { MaskPolicy } from "#core/archive/manifest.ts";
 import { originOf, requestLanguage } from "../platform/context.ts";
 import { discardReaders } from "../platform/discards.ts";
@@ -21,7 +21,8 @@ import {
 const routes = apiRoutes(exportsApi, {
   "POST /api/me/export/request": async ({ c, env, db, user, body }) => {
     const maskPolicy: MaskPolicy = body?.maskPolicy || "masked";
-    const asked = { userId: user.id, maskPolicy, origin: originOf(c), language: requestLanguage(c) };
+    const format: ExportFormat = body?.format || "satchel";
+    const asked = { userId: user.id, maskPolicy, format, origin: originOf(c), language: requestLanguage(c) };
     const { id, status } = await requestExport(env, db, asked);
     return { taskId: id, status };
   },

@@ -2,7 +2,7 @@ import type { Messages } from "#core/language.ts";
 
 export const messages = {
   otherPolicy: {
-    en: "An export of the other kind is still running. Wait for it to finish, or cancel it.",
+    en: "An export of another kind is still running. Wait for it to finish, or cancel it.",
     zh: "另一种导出仍在进行中，请等它完成或先取消。",
   },
   dailyLimit: (times: number, hours: number) => ({

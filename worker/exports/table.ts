@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import { blob, index, integer, primaryKey, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
-import type { LostUpload } from "#core/api/exports.ts";
+import type { ExportFormat, LostUpload } from "#core/api/exports.ts";
 import { ownerColumn } from "../accounts/table.ts";
 
 export const exportTasks = sqliteTable(
@@ -10,6 +10,7 @@ export const exportTasks = sqliteTable(
     userId: ownerColumn(),
     status: text({ enum: ["queued", "running", "succeeded", "failed", "expired"] }).notNull(),
     maskPolicy: text({ enum: ["masked", "raw"] }).notNull(),
+    format: text().$type<ExportFormat>().notNull().default("satchel"),
     /** The schedule asked for it. It never expires, is not one of the day's exports, and makes way for one. */
     isBackup: integer({ mode: "boolean" }).notNull().default(false),
     /** Where and in what language it was asked for. */

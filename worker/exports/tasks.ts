@@ -32,8 +32,8 @@ import { evenWhenFull } from "./spare-room.ts";
 import { releaseStorage } from "./storage.ts";
 import { type ExportTaskRow, exportPages, exportTasks } from "./table.ts";
 
-type Started = Pick<ExportTaskRow, "id" | "status" | "maskPolicy">;
-type Request = Pick<ExportTaskRow, "userId" | "maskPolicy" | "origin" | "language">;
+type Started = Pick<ExportTaskRow, "id" | "status" | "maskPolicy" | "format">;
+type Request = Pick<ExportTaskRow, "userId" | "maskPolicy" | "format" | "origin" | "language">;
 
 export const isActive = inArray(exportTasks.status, ["queued", "running"]);
 
@@ -63,11 +63,12 @@ export async function presentTask(env: Env, task: ExportTaskRow, language: Langu
     id: task.id,
     status: statusOf(task),
     maskPolicy: task.maskPolicy,
+    format: task.format,
     createdAt: task.createdAt,
     expiresAt: task.expiresAt,
     exportCutoffAt: task.exportCutoffAt,
     totalBytes: task.totalBytes,
-    progress: { done: task.progressDone, total: task.progressTotal },
+    progress: { done: Math.min(task.progressDone, task.progressTotal), total: task.progressTotal },
     waiting: await reviveTask(env, { ...messageFor(task), status: task.status }),
     errorCode: task.errorCode,
     errorMessage: task.errorCode && messages[task.errorCode][language],
@@ -102,11 +103,12 @@ function dailyLimitReached(firstAt: string): SatchelError {
 
 /** A new task, or the active one if it is of the same kind. One batch decides, so requests cannot race. */
 export async function requestExport(env: Env, db: Database, request: Request): Promise<Started> {
-  const { userId, maskPolicy, origin, language } = request;
+  const { userId, maskPolicy, format, origin, language } = request;
   const active = db
     .select({
       id: exportTasks.id,
       status: exportTasks.status,
+      format: exportTasks.format,
       maskPolicy: sql`${exportTasks.maskPolicy}`.as("maskPolicy"),
     })
     .from(exportTasks)
@@ -121,8 +123,8 @@ export async function requestExport(env: Env, db: Database, request: Request): P
         .update(exportTasks)
         .set({ status: "failed", errorCode: "EXPORT_CANCELLED", updatedAt: now })
         .where(backupInTheWay),
-      sql`insert into ${exportTasks} (user_id, status, mask_policy, origin, language, created_at, updated_at, key_part)
-      select ${userId}, 'queued', ${maskPolicy}, ${origin}, ${language}, ${now}, ${now}, ${crypto.randomUUID()}
+      sql`insert into ${exportTasks} (user_id, status, mask_policy, format, origin, language, created_at, updated_at, key_part)
+      select ${userId}, 'queued', ${maskPolicy}, ${format}, ${origin}, ${language}, ${now}, ${now}, ${crypto.randomUUID()}
       where ${notExists(active)} and ${hasRoom}`,
       active,
     ]),
@@ -136,7 +138,8 @@ export async function requestExport(env: Env, db: Database, request: Request): P
       .get();
     throw dailyLimitReached(first?.at ?? now);
   }
-  if (task.maskPolicy !== maskPolicy) throw new SatchelError(409, "EXPORT_IN_PROGRESS", messages.otherPolicy);
+  if (task.maskPolicy !== maskPolicy || task.format !== format)
+    throw new SatchelError(409, "EXPORT_IN_PROGRESS", messages.otherPolicy);
   if (inserted?.meta.changes) await enqueueJob(env, messageFor({ id: task.id, userId }));
   return task;
 }

@@ -1,4 +1,4 @@
-import { xml, xmlFile } from "./xml.ts";
+import { xml, xmlFile } from "#core/xml.ts";
 
 export interface Feed {
   id: string;

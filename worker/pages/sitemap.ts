@@ -1,6 +1,7 @@
 import { sql } from "drizzle-orm";
 import { blogPath, blogPostPath } from "#core/blog/paths.ts";
 import { limits } from "#core/limits.ts";
+import { type Xml, xml, xmlFile } from "#core/xml.ts";
 import { type AppContext, originOf } from "../platform/context.ts";
 import { notFound } from "../platform/errors.ts";
 import { given, readTogether, Select } from "../platform/select.ts";
@@ -10,7 +11,6 @@ import type { Document } from "./cache.ts";
 import { bylineFields, changedAt, postsWithAuthors } from "./reads/lists.ts";
 import { now, siteFields } from "./reads/site.ts";
 import { visitOf } from "./visit.ts";
-import { type Xml, xml, xmlFile } from "./xml.ts";
 
 const NAMESPACE = "http://www.sitemaps.org/schemas/sitemap/0.9";
 

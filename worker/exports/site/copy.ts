@@ -4,7 +4,7 @@ import { type BlogSettings, defaultBlog } from "#core/blog/settings.ts";
 import { type Language, languageOf } from "#core/language.ts";
 import type { Upload } from "#core/templates/view.ts";
 import { uploadAt } from "../../media/refs.ts";
-import { type Build, fileOf } from "../writer/section.ts";
+import { type Build, eachPage, fileOf, type Section } from "../writer/section.ts";
 import type { Workspace } from "../writer/workspace.ts";
 
 /** An offline page shows an upload whole, and needs only its id. */
@@ -59,3 +59,10 @@ export function copyIn(build: Build): OfflineCopy {
   copies.set(build, copy);
   return copy;
 }
+
+/** Keeps the profile and the blog's settings where `OfflineCopy` reads them. */
+export const keepForCopy: Section[] = (["profile", "blog"] as const).map((set) =>
+  eachPage(set, async ({ workspace }, { items: [record] }) => {
+    if (record) workspace.setFact(set, JSON.stringify(record));
+  }),
+);

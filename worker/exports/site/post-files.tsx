@@ -6,13 +6,13 @@ import { Label } from "#core/templates/content.tsx";
 import { around } from "#core/templates/frame.tsx";
 import { messages } from "#core/templates/messages.ts";
 import { Article, Tags } from "#core/templates/post.tsx";
-import { DEEPEST } from "#core/templates/threads.ts";
 import { appendAll, type Build } from "../writer/section.ts";
 import type { ThreadedComment } from "../writer/workspace.ts";
 import type { Body } from "./bodies.ts";
 import { copyIn, type OfflineCopy, uploadWithId } from "./copy.ts";
 import { nameThePost, postPagePath } from "./names.ts";
 import { dateOf, labelOf } from "./post-lists.tsx";
+import { threaded } from "./threads.ts";
 import { offlinePage } from "./view.tsx";
 
 function markdownFile(copy: OfflineCopy, post: PostRecord): string {
@@ -23,18 +23,6 @@ function markdownFile(copy: OfflineCopy, post: PostRecord): string {
     : post.bodyMarkdown;
   const cover = fromPosts(copy.uploadLink(post.coverMediaId));
   return postAsMarkdown({ ...post, bodyMarkdown, cover }, Date.parse(copy.cutoff));
-}
-
-/** Each comment, followed by its replies. */
-function* threaded(comments: ThreadedComment[]): Generator<{ id: number; depth: number }> {
-  const replies = Map.groupBy(comments, (comment) => comment.parentId);
-  const below = (parentId: number | null, depth: number): { id: number; depth: number }[] =>
-    (replies.get(parentId) ?? []).map(({ id }) => ({ id, depth })).reverse();
-  const waiting = below(null, 1);
-  for (let next = waiting.pop(); next; next = waiting.pop()) {
-    yield next;
-    for (const reply of below(next.id, Math.min(next.depth + 1, DEEPEST))) waiting.push(reply);
-  }
 }
 
 /** A post's comments have no limit, so its page takes them from the workspace one at a time. */

@@ -1,6 +1,5 @@
 import type { VNode } from "preact";
 import { renderToString } from "preact-render-to-string";
-import type { RecordOf, SetName } from "#core/archive/record-sets.ts";
 import type { Text } from "#core/language.ts";
 import { renderComment, renderMarkdown, renderPiece } from "#core/markdown/render.ts";
 import { Comment } from "#core/templates/comments.tsx";
@@ -10,12 +9,11 @@ import { messages as pageMessages } from "#core/templates/messages.ts";
 import { Article } from "#core/templates/post.tsx";
 import { Introduction } from "#core/templates/profile.tsx";
 import type { View } from "#core/templates/view.ts";
-import { KiB } from "#core/units.ts";
 import { sections } from "../../pages/sections.ts";
 import type { PublicSection } from "../../profiles/section.ts";
-import { type Build, eachPage, once, type Section } from "../writer/section.ts";
+import { eachPage, eachRecord, once, type Section } from "../writer/section.ts";
 import { bodiesOf } from "./bodies.ts";
-import { copyIn, type OfflineCopy, uploadWithId } from "./copy.ts";
+import { copyIn, keepForCopy, type OfflineCopy, uploadWithId } from "./copy.ts";
 import { addLine, listPage, newestFirst } from "./lists.tsx";
 import { messages } from "./messages.ts";
 import { FRONT_PAGE, listPagePath, nameThePost, postPagePath, stemOf } from "./names.ts";
@@ -23,28 +21,6 @@ import { writePostFiles } from "./post-files.tsx";
 import { listPost } from "./post-lists.tsx";
 import { writeStylesheets } from "./stylesheets.ts";
 import { offlinePage, viewAt } from "./view.tsx";
-
-// What drawing even the shortest record costs, counted as text.
-const RECORD_BYTES = KiB;
-
-function eachRecord<Name extends SetName>(
-  set: Name,
-  work: (build: Build, record: RecordOf<Name>) => Promise<void> | void,
-): Section {
-  return eachPage(set, async (build, { items, weight }) => {
-    for (const record of items) {
-      await work(build, record);
-      await build.budget.spendOnText(RECORD_BYTES);
-    }
-    build.state.progressDone += weight;
-  });
-}
-
-/** Keeps a set's one record where `OfflineCopy` reads it. */
-const keep = (set: SetName): Section =>
-  eachPage(set, async ({ workspace }, { items: [record] }) => {
-    if (record) workspace.setFact(set, JSON.stringify(record));
-  });
 
 const namePosts = eachRecord("posts", ({ workspace }, post) => {
   if (!post.deletedAt) nameThePost(workspace, post);
@@ -147,8 +123,7 @@ function frontPageTop(copy: OfflineCopy, view: View): VNode {
 
 /** `posts/`, `site/` and `index.html`. Every post is named before any is written, because they link to each other. */
 export const siteSections: Section[] = [
-  keep("profile"),
-  keep("blog"),
+  ...keepForCopy,
   namePosts,
   keepComments,
   ...sections.map(listItems),

@@ -52,7 +52,8 @@ const checksumLines = eachEntryBatch((build, entries) =>
   ),
 );
 
-const directory: Section[] = [
+/** The ZIP's central directory, which ends every export. */
+export const directorySections: Section[] = [
   once(async ({ state }) => {
     state.directoryStart = state.offset;
   }),
@@ -78,5 +79,5 @@ export const endingSections: Section[] = [
     text("\n}\n}\n"),
   ]),
   ...entry(CHECKSUMS, [checksumLines]),
-  ...directory,
+  ...directorySections,
 ];

@@ -19,6 +19,8 @@ export interface BuildState extends EntriesState {
   directoryStart: number;
   missingCount: number;
   progressDone: number;
+  /** In an export for WordPress, the file that is being written. */
+  wxr?: { number: number; attachments: number };
 }
 
 /** All that a section works with during one step. */
@@ -90,6 +92,22 @@ export function eachPage<Name extends SetName>(
     if (page) await work(build, page);
     return page?.number ?? null;
   };
+}
+
+// What writing even the shortest record costs, counted as text.
+const RECORD_BYTES = KiB;
+
+export function eachRecord<Name extends SetName>(
+  set: Name,
+  work: (build: Build, record: RecordOf<Name>) => Promise<void> | void,
+): Section {
+  return eachPage(set, async (build, { items, weight }) => {
+    for (const record of items) {
+      await work(build, record);
+      await build.budget.spendOnText(RECORD_BYTES);
+    }
+    build.state.progressDone += weight;
+  });
 }
 
 /** One text entry, whose content the inner sections append. */

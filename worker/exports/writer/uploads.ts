@@ -18,7 +18,7 @@ const BROKEN_READS = 3;
 
 type Reading = { lost: LostUpload["reason"] } | { bytes: Uint8Array } | { stream: ReadableStream };
 
-const listUploads: Section = async (build, place) => {
+export const listUploads: Section = async (build, place) => {
   const { workspace, budget } = build;
   budget.spend("queries", 1);
   const page = await readRows(build, mediaAssetsSet, place);
@@ -71,9 +71,8 @@ async function* largeChunks(
   }
 }
 
-async function write(build: Build, upload: Upload, reading: Reading): Promise<void> {
+async function write(build: Build, upload: Upload, name: string, reading: Reading): Promise<void> {
   const { entries, workspace, state } = build;
-  const name = mediaFilePath(upload.id, upload.filename);
   state.progressDone += upload.bytes;
   if ("lost" in reading) {
     workspace.updateUpload({ ...upload, lost: reading.lost });
@@ -108,27 +107,34 @@ async function abandon(reading: Promise<Reading>): Promise<void> {
   if ("stream" in started) await started.stream.cancel();
 }
 
-const copyUploads: Section = async (build, place) => {
-  const uploads = affordable(build, place);
-  const ahead: { upload: Upload; reading: Promise<Reading> }[] = [];
-  let started = 0;
-  try {
-    for (;;) {
-      for (const upload of uploads.slice(started, started + READS_AT_ONCE - ahead.length)) {
-        const reading = startReading(build, upload);
-        // A failure surfaces when its turn comes, and is not an unhandled rejection until then.
-        reading.catch(() => {});
-        ahead.push({ upload, reading });
-        started += 1;
+/** Copies the listed uploads, but not those that `pathOf` gives no place in the ZIP. */
+export const copyUploads =
+  (pathOf: (build: Build, upload: Upload) => string | undefined): Section =>
+  async (build, place) => {
+    const considered = affordable(build, place);
+    const uploads = considered.filter((upload) => pathOf(build, upload));
+    const ahead: { upload: Upload; reading: Promise<Reading> }[] = [];
+    let started = 0;
+    try {
+      for (;;) {
+        for (const upload of uploads.slice(started, started + READS_AT_ONCE - ahead.length)) {
+          const reading = startReading(build, upload);
+          // A failure surfaces when its turn comes, and is not an unhandled rejection until then.
+          reading.catch(() => {});
+          ahead.push({ upload, reading });
+          started += 1;
+        }
+        const next = ahead.shift();
+        if (!next) return considered.at(-1)?.id ?? null;
+        await write(build, next.upload, pathOf(build, next.upload) ?? "", await next.reading);
       }
-      const next = ahead.shift();
-      if (!next) return uploads.at(-1)?.id ?? null;
-      await write(build, next.upload, await next.reading);
+    } finally {
+      await Promise.allSettled(ahead.map(({ reading }) => abandon(reading)));
     }
-  } finally {
-    await Promise.allSettled(ahead.map(({ reading }) => abandon(reading)));
-  }
-};
+  };
 
 /** `files/`. It comes first, because the records say which uploads were lost. */
-export const uploadSections: Section[] = [listUploads, copyUploads];
+export const uploadSections: Section[] = [
+  listUploads,
+  copyUploads((_, { id, filename }) => mediaFilePath(id, filename)),
+];

@@ -1,6 +1,9 @@
+import type { ExportFormat } from "#core/api/exports.ts";
 import type { JobContext } from "../../platform/jobs/job.ts";
 import { siteSections } from "../site/sections.tsx";
 import { SnapshotAside } from "../snapshot-aside.ts";
+import { ghostSections } from "../way-out/ghost.ts";
+import { wordpressSections } from "../way-out/wordpress.ts";
 import { Budget } from "./budget.ts";
 import { dataSections } from "./data.ts";
 import { endingSections } from "./ending.ts";
@@ -10,19 +13,26 @@ import { type BuildState, type RunningTask, type Section, StepUndone } from "./s
 import { uploadSections } from "./uploads.ts";
 import { Workspace } from "./workspace.ts";
 
-const sections: Section[] = [...uploadSections, ...dataSections, ...siteSections, ...endingSections];
+const layouts: Record<ExportFormat, Section[]> = {
+  satchel: [...uploadSections, ...dataSections, ...siteSections, ...endingSections],
+  wordpress: wordpressSections,
+  ghost: ghostSections,
+};
 
 /** How far the archive has been written. */
 export interface Position extends BuildState {
   /** The number of sections in the code that began it. After an upgrade that changes them, it starts over. */
   layout: number;
+  /** Absent where 0.1.0 began it. */
+  format?: ExportFormat;
   section: number;
   place: number;
 }
 
 export function startPosition(task: RunningTask): Position {
   return {
-    layout: sections.length,
+    layout: layouts[task.format].length,
+    format: task.format,
     section: 0,
     place: 0,
     partBytes: partBytesFor(task.progressTotal),
@@ -37,9 +47,10 @@ export function startPosition(task: RunningTask): Position {
   };
 }
 
-export const canResume = (position: Position): boolean => position.layout === sections.length;
+export const canResume = (position: Position): boolean =>
+  position.layout === layouts[position.format ?? "satchel"].length;
 
-export const isWritten = (position: Position): boolean => position.section === sections.length;
+export const isWritten = (position: Position): boolean => position.section === position.layout;
 
 /** Writes as much more of the archive as one step may. Nothing counts until `commit` has run. */
 export async function writeMore(
@@ -48,6 +59,7 @@ export async function writeMore(
   upload: R2MultipartUpload,
   from: Position,
 ): Promise<{ position: Position; commit?(): void }> {
+  const sections = layouts[task.format];
   const state = structuredClone(from);
   const workspace = new Workspace(sql);
   const parts = new PartWriter(upload, state, workspace);

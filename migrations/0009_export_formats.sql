@@ -1,0 +1,1 @@
+ALTER TABLE `user_export_tasks` ADD `format` text DEFAULT 'satchel' NOT NULL;
