@@ -9,6 +9,7 @@ import { isMet, type Row, type Scale, tableHead, tableRow } from "./figure.ts";
 import { cpuRow } from "./rows/cpu.ts";
 import { filesRow, photosRow } from "./rows/export.ts";
 import { growthRow, memoryRow } from "./rows/growth.ts";
+import { mailRow } from "./rows/mail.ts";
 import { pagesRow } from "./rows/pages.ts";
 import { postRow } from "./rows/post.ts";
 import { quickNoteRow } from "./rows/quick-note.ts";
@@ -29,6 +30,7 @@ const rows: Record<string, Row> = {
   "quick-note": quickNoteRow,
   typing: typingRow,
   cpu: cpuRow,
+  mail: mailRow,
 };
 
 interface BenchOptions {

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import type { Miniflare } from "miniflare";
 import { bundleWorker } from "../cli/build/targets.ts";
 import { readPlan } from "../cli/serve/plan.ts";
-import { leanHeaps, startRuntime } from "../cli/serve/runtime.ts";
+import { leanHeaps, type RuntimeSettings, startRuntime } from "../cli/serve/runtime.ts";
 import { note } from "../cli/terminal/output.ts";
 import { Account } from "../e2e/harness/account.ts";
 import { type BlogSize, blogZip } from "./data.ts";
@@ -21,8 +21,14 @@ export interface BenchSite extends AsyncDisposable {
   barePage(path: string): Target;
 }
 
+type BenchSettings = Partial<Pick<RuntimeSettings, "variables" | "services">> & { inspect?: boolean };
+
 /** Requests go straight to workerd, for both Workers: the listener of `satchel serve` is no part of either. */
-export async function startBenchSite({ inspect = false } = {}): Promise<BenchSite> {
+export async function startBenchSite({
+  inspect,
+  variables,
+  services,
+}: BenchSettings = {}): Promise<BenchSite> {
   const data = mkdtempSync(join(tmpdir(), "satchel-bench-"));
   const removeData = (): void => rmSync(data, { recursive: true, force: true, maxRetries: 3 });
   // It can hold gigabytes, so it goes after Ctrl+C too.
@@ -39,7 +45,8 @@ export async function startBenchSite({ inspect = false } = {}): Promise<BenchSit
   process.env.MINIFLARE_WORKERD_V8_FLAGS = inspect ? `${leanHeaps} --expose-gc` : leanHeaps;
   const runtime = await startRuntime({
     data,
-    variables: { SIGNUP: "open" },
+    variables: { SIGNUP: "open", ...variables },
+    services,
     miniflare: {
       inspectorPort: inspect ? 0 : undefined,
       handleStructuredLogs: ({ level, message }) => level === "error" && note(message),

@@ -176,6 +176,52 @@ export const limits = {
   /** Brackets inside each other in custom CSS. CSS with more is not served. */
   customCssNestingLevels: 32,
 
+  // Mail and subscribers
+  /** Mails that the site sends through SMTP, until the admin sets another rate. */
+  defaultMailsPerHour: 12_000,
+  /** The highest rate that the admin can set. */
+  mailsPerHour: 100_000_000,
+  /** The wait for one answer of the mail server. After it, the mail is tried again. */
+  mailAnswerSeconds: 60,
+  /** What is kept of the mail server's answer. */
+  mailAnswerCharacters: 500,
+  /** How long a mail is tried again after a 4xx or an outage. */
+  mailRetryHours: 24,
+  /** Mails refused in a row, with no bad address to explain it, before sending stops for the admin. */
+  mailRefusalsInARow: 5,
+  /** Days that a link to confirm an address lasts. An address that is not confirmed is then forgotten. */
+  confirmationDays: 7,
+  /** Hours that a reset link sent by mail lasts. */
+  mailedResetHours: 1,
+  /** Mails that strangers can have sent to one inbox, for each blog and purpose. Further requests get the same answer and no mail. */
+  confirmationsByBlogPerDay: 1,
+  /** The same, for the whole site. */
+  confirmationsByInboxPerDay: 4,
+  /** Reset links, or an author's own confirmations, mailed to one inbox. Further requests for a reset link get the same answer and no mail. */
+  accountMailsPerDay: 5,
+  /** Requests for mail (to subscribe, or for a reset link) from one network address. */
+  mailRequestsPerMinute: 15,
+  /** The same, in a day. */
+  mailRequestsPerDay: 200,
+  /** Requests to subscribe to one blog. */
+  subscribeRequestsPerDay: 5_000,
+  /** Test mails from one user. */
+  testMailsPerHour: 30,
+  /** The time between two mails to an author about new comments. */
+  commentNoticeHours: 1,
+  /** Comments quoted in one such mail. The rest are counted. */
+  commentsInNotice: 10,
+  /** Addresses that a CSV file can bring a blog's list to, those who left included. */
+  subscribers: 100_000,
+  /** A CSV file of subscribers. */
+  subscriberFileBytes: 16 * MiB,
+  /** Columns in that file. */
+  subscriberFileColumns: 1_000,
+  /** Skipped rows that the answer to its import names. More are only counted. */
+  subscriberSkippedLines: 1_000,
+  /** A newsletter's HTML. A longer post is cut, with a link, so that even encoded it stays under Gmail's 102 KB. */
+  newsletterHtmlBytes: 70 * KiB,
+
   // Public pages and search
   /** A search query. The rest of a longer one is ignored. */
   searchQueryCharacters: 200,

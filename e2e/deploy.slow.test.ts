@@ -102,8 +102,18 @@ test("an upgrade keeps the data, the resources and the domain, and prints no lin
     VALUES ('alice', 'alice@example.com', '', 'admin', '2026-01-01T00:00:00.000Z')`);
   const site = { name: "blog", url: "https://blog.example", firstAccountLink: null };
 
-  for (const flags of [["--domain", "Blog.Example"], []]) {
-    const ran = await deploy("--json", ...flags);
+  for (const flags of [["--domain", "Blog.Example", "--mail-from", "blog@blog.example"], []]) {
+    const SATCHEL_SMTP_URL = flags.length > 0 ? "smtps://me:hunter2@smtp.example" : undefined;
+    const ran = await satchel(["deploy", "--name", "blog", "--json", ...flags], {
+      env: { ...env, SATCHEL_SMTP_URL },
+      cwd,
+    });
+    expect(binding("SMTP_URL")).toMatchObject({
+      type: "secret_text",
+      text: "smtps://me:hunter2@smtp.example",
+    });
+    expect(binding("MAIL_FROM").text).toBe("blog@blog.example");
+    expect(ran.stderr).not.toContain("hunter2");
     expect(JSON.parse(ran.stdout), ran.stderr).toEqual(site);
     expect(account.domains).toMatchObject([{ hostname: "blog.example" }]);
     expect(binding("ORIGIN").text).toBe("https://blog.example");

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { suiteSite, until } from "./harness/suite.ts";
+import { suiteFolder, suiteSite, until } from "./harness/suite.ts";
 import { Conformance } from "./testing/openapi.ts";
 
 // A new GET with nothing to fill into its path is called for you. Any other new route needs a call in a story.
 
-const site = await suiteSite();
+const site = await suiteSite({ args: ["--signup", "open", "--mail-dir", suiteFolder()] });
 const admin = await site.signUp("admin");
 const api = new Conformance(await site.api("GET", "/api/openapi.json"));
 const bytes = (text: string) => new TextEncoder().encode(text);
@@ -113,6 +113,22 @@ story("media, the timeline and the quick note", async ({ call }) => {
   await call(`PATCH /api/me/timeline/${event.id}`, { linkUrl: "https://example.com/" });
   for (const path of ["timeline", `timeline/${event.id}`]) await call(`GET /api/me/${path}`);
   await call(`DELETE /api/me/timeline/${event.id}`);
+});
+
+story("mail and subscribers", async ({ call, user }) => {
+  const asAdmin = (request: string, body?: unknown) => api.call(admin, request, body);
+  await asAdmin("PATCH /api/admin/mail", { perHour: 600 });
+  await asAdmin("POST /api/admin/mail/test", {});
+  await asAdmin(`PUT /api/admin/mail/senders/${user.id}`);
+  await asAdmin(`POST /api/me/posts/${(await admin.post()).id}/send/test`);
+  await call("PATCH /api/me/mail", { commentNotices: false });
+  await call("POST /api/me/mail/confirm");
+  await api.call(site, "POST /api/auth/forgot", { login: user.username });
+  await call("POST /api/me/subscribers/import", bytes("reader@example.com\nnot@one"));
+  const { id } = await user.post();
+  for (const method of ["POST", "GET", "DELETE"]) await call(`${method} /api/me/posts/${id}/send`);
+  await call(`DELETE /api/me/subscribers/${(await call("GET /api/me/subscribers")).items[0].id}`);
+  await asAdmin(`DELETE /api/admin/mail/senders/${user.id}`);
 });
 
 story("exports", async ({ call }) => {

@@ -10,6 +10,8 @@ import { author, db, emptySite, jobsDone, visitor } from "./testing/site.ts";
 // Who may call what, stated apart from the routes themselves. A new route fails here until it is listed.
 const rules = {
   anyone: `
+    POST /api/auth/forgot, GET /mail/:purpose/:token, POST /mail/:purpose/:token, GET /:author/subscribe,
+    POST /:author/subscribe,
     POST /api/auth/register, POST /api/auth/login, POST /api/auth/logout, POST /api/auth/passkey,
     POST /api/auth/passkey/options, POST /api/auth/recover, POST /api/auth/reset,
     GET /api/health, GET /api/site, GET /api/openapi.json, GET /api/search, POST /api/posts/:id/comments,
@@ -23,13 +25,17 @@ const rules = {
     GET /archive, GET /profile, GET /tags/:tag/feed.xml, GET /tags/:tag/feed.json`,
   exporter: `
     POST /api/me/export/request, GET /api/me/export/tasks, GET /api/me/export/tasks/:id/download,
-    GET /api/me/backups`,
+    GET /api/me/backups, GET /api/me/subscribers.csv`,
   member: `
+    GET /api/me/mail, PATCH /api/me/mail, GET /api/me/subscribers,
     GET /api/me, DELETE /api/me, GET /api/me/security, PUT /api/me/password, GET /api/me/tokens,
     DELETE /api/me/tokens/:id, DELETE /api/me/devices/:id, DELETE /api/me/passkeys/:id`,
   owner: `
     PATCH /api/me/backups, POST /api/me/backups/run, POST /api/me/backups/:id/preview,
     PUT /api/me/backups/bucket, POST /api/me/backups/bucket/test, DELETE /api/me/backups/bucket,
+    POST /api/me/mail/confirm, POST /api/me/subscribers/import, DELETE /api/me/subscribers/:id,
+    GET /api/me/posts/:id/send, POST /api/me/posts/:id/send, DELETE /api/me/posts/:id/send,
+    POST /api/me/posts/:id/send/test,
     POST /api/me/tokens, PUT /api/me/email, POST /api/me/recovery-codes, POST /api/me/passkeys,
     POST /api/me/passkeys/options, PATCH /api/me/profile, GET /api/me/quick-note, PUT /api/me/quick-note,
     POST /api/me/posts, GET /api/me/posts, GET /api/me/posts/:id, PATCH /api/me/posts/:id,
@@ -46,6 +52,8 @@ const rules = {
     POST /api/me/import/uploads, GET /api/me/import/uploads/:id, DELETE /api/me/import/uploads/:id,
     PUT /api/me/import/uploads/:id/parts/:part, GET /api/me/tasks, POST /api/me/tasks/cancel`,
   admin: `
+    GET /api/admin/mail, PATCH /api/admin/mail, POST /api/admin/mail/test, PUT /api/admin/mail/senders/:id,
+    DELETE /api/admin/mail/senders/:id,
     GET /api/admin/settings, PATCH /api/admin/settings, GET /api/admin/users, PATCH /api/admin/users/:id,
     POST /api/admin/users/:id/reset-link, POST /api/admin/invitations, GET /api/admin/invitations,
     DELETE /api/admin/invitations/:id, GET /api/admin/health, POST /api/admin/search/rebuild,
@@ -84,6 +92,7 @@ beforeAll(async () => {
   const admin = await author("root", { role: "admin" });
   alice = await author();
   const own = await fillAccount(alice, visitor());
+  await alice.fetch("/api/me/subscribers/import", { method: "POST", body: "secret@example.com" });
   const passkey = await db
     .insert(passkeys)
     .values({
@@ -112,6 +121,11 @@ beforeAll(async () => {
       .upload.id,
     "parts/:part": 1,
     "users/:id": alice.id,
+    "backups/:id": 999_999,
+    "senders/:id": 999_999,
+    "subscribers/:id": (await alice.api("GET", "/api/me/subscribers")).items[0].id,
+    ":purpose": "unsubscribe",
+    ":token": "unknown",
     "invitations/:id": 999_999,
     ":author": `@${alice.username}`,
     ":slug": encodeURIComponent(own.draft.slug),

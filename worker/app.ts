@@ -84,7 +84,7 @@ app.use(aroundEveryRequest);
 for (const route of routes) {
   app.on(route.method, route.path, async (c) => {
     c.set("routePath", route.path);
-    refuseOtherOrigins(c);
+    if (!route.fromAnyOrigin) refuseOtherOrigins(c);
     if (isHeavy(c, route)) return offload(c, credentialOf(c));
     if (!route.sameForAll) c.set("viewer", await admit(c, route.access));
     return route.handle(c);

@@ -21,4 +21,12 @@ export interface Env {
   IN_OBJECT?: true;
   /** Stands in for an invitation while there is no account. */
   SETUP_TOKEN?: string;
+  /** The mail server, with its password. */
+  SMTP_URL?: string;
+  MAIL_FROM?: string;
+  /** In the local runtime: the way to the mail server, or the folder that takes its place. */
+  MAIL_NETWORK?: Fetcher;
+  MAIL_FOLDER?: Fetcher;
+  /** In the local runtime, for links in mail: there a request's `Host` is whatever its sender wrote. */
+  MAIL_ORIGIN?: string;
 }

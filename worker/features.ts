@@ -6,6 +6,7 @@ import { commentsFeature } from "./comments/feature.ts";
 import { exportsFeature } from "./exports/feature.ts";
 import { homeFeature } from "./home/feature.ts";
 import { importsFeature } from "./imports/feature.ts";
+import { mailFeature } from "./mail/feature.ts";
 import { mediaFeature } from "./media/feature.ts";
 import { pagesFeature } from "./pages/feature.ts";
 import { appFilesFeature } from "./platform/app-files.ts";
@@ -16,6 +17,7 @@ import { profilesFeature } from "./profiles/feature.ts";
 import { quickNoteFeature } from "./quick-note/feature.ts";
 import { searchFeature } from "./search/feature.ts";
 import { statsFeature } from "./stats/feature.ts";
+import { subscribersFeature } from "./subscribers/feature.ts";
 import { timelineFeature } from "./timeline/feature.ts";
 
 /** Every feature, each after those that it builds on. */
@@ -28,6 +30,7 @@ export const features: Feature[] = [
   quickNoteFeature,
   timelineFeature,
   commentsFeature,
+  subscribersFeature,
   searchFeature,
   statsFeature,
   exportsFeature,
@@ -38,4 +41,5 @@ export const features: Feature[] = [
   housekeepingFeature,
   appFilesFeature,
   pagesFeature,
+  mailFeature,
 ];

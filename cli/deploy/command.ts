@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { firstAccountLine } from "../links.ts";
+import { mailFromOption } from "../mail/settings.ts";
 import { examples, jsonOption, nameOption } from "../options.ts";
 import { say, sayJson } from "../terminal/output.ts";
 import type { DeployOptions } from "./deploy.ts";
@@ -20,6 +21,7 @@ export const deployCommand = new Command("deploy")
   .addOption(
     new Option("--location <region>", "where a new database goes (default: near you)").choices(regions),
   )
+  .addOption(mailFromOption())
   .option("--dry-run", "check and measure what would be uploaded, without an account")
   .addOption(jsonOption())
   .addHelpText("after", examples("satchel deploy", "satchel deploy --domain blog.example.com"))

@@ -1,6 +1,7 @@
 import { build } from "../build/build.ts";
 import { Failure } from "../failure.ts";
 import { firstAccountLink, newToken } from "../links.ts";
+import { mailSecrets } from "../mail/deploy.ts";
 import { note } from "../terminal/output.ts";
 import { Wrangler } from "../wrangler.ts";
 import { type Existing, findOwnResources } from "./ownership.ts";
@@ -10,6 +11,7 @@ export interface DeployOptions {
   name: string;
   domain?: string;
   location?: string;
+  mailFrom?: string;
 }
 
 export interface DeployedSite {
@@ -70,10 +72,13 @@ export async function deploy(options: DeployOptions): Promise<DeployedSite> {
   note("Looking at the account…");
   const existing = await findOwnResources(wrangler, name);
   const domain = options.domain ?? currentDomain(existing);
+  const mail = mailSecrets(options.mailFrom, existing.bindings);
   note("Preparing the database…");
   const { hasAccounts } = await prepareDatabase(wrangler, options, existing);
   const token = hasAccounts ? undefined : newToken();
-  const secrets = token ? ["--secrets-file", wrangler.file("secrets.json", { SETUP_TOKEN: token })] : [];
+  const values = { ...mail, ...(token && { SETUP_TOKEN: token }) };
+  const secrets =
+    Object.keys(values).length > 0 ? ["--secrets-file", wrangler.file("secrets.json", values)] : [];
   note("Uploading the site…");
   const { targets } = await upload(wrangler, domain, ...secrets);
   const url =

@@ -1,4 +1,5 @@
 import { Command, Option } from "commander";
+import { mailDirOption, mailFromOption } from "../mail/settings.ts";
 import { dataOption, examples, siteOrigin, wholeNumber } from "../options.ts";
 import type { ServeOptions } from "./serve.ts";
 
@@ -19,7 +20,9 @@ export const servingCommand = (name: string): Command =>
       wholeNumber(1),
     )
     .option("--host <address>", "the address to listen on", "127.0.0.1")
-    .option("--origin <url>", "the public address, when a reverse proxy stands in front", siteOrigin);
+    .option("--origin <url>", "the public address, when a reverse proxy stands in front", siteOrigin)
+    .addOption(mailFromOption())
+    .addOption(mailDirOption());
 
 export const serveCommand = servingCommand("serve")
   .description("run the site on this machine")

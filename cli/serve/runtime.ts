@@ -22,6 +22,8 @@ export interface RuntimeSettings {
   variables: Record<string, string>;
   /** `host:port` of a plain HTTP server that is sent all of the Worker's own requests. */
   outbound?: string;
+  /** More of the Worker's service bindings. */
+  services?: Record<string, V4ServiceDesignator>;
   /** For development: a module that wraps the Worker. */
   wrapper?: string;
   /** For the benchmark: more options, and Workers to run beside ours. */
@@ -42,7 +44,7 @@ function log(message: string): void {
   if (process.stderr.writableLength < MiB) note(...message.split("\n"));
 }
 
-function workersFor({ variables, outbound, wrapper }: RuntimeSettings): V4WorkerOptions[] {
+function workersFor({ variables, services, outbound, wrapper }: RuntimeSettings): V4WorkerOptions[] {
   const { assets, ...worker } = readPlan().worker;
   const common = { rootPath: packageRoot, compatibilityDate: worker.compatibilityDate };
   const folder = inPackage("dist/worker");
@@ -58,7 +60,7 @@ function workersFor({ variables, outbound, wrapper }: RuntimeSettings): V4Worker
       // Miniflare's cache is a folder that only grows. With one copy of the Worker, its own memory is cache enough.
       cacheAPI: false,
       bindings: { ...worker.bindings, SELF_HOSTED: "yes", ...variables },
-      serviceBindings: { ASSETS: "assets" },
+      serviceBindings: { ASSETS: "assets", ...services },
       outboundService: "outbound",
     },
     // Miniflare puts two more Workers before one that has assets. Ours always runs first, so it can spare them.

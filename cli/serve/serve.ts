@@ -7,6 +7,7 @@ import { buildApart } from "../build/build.ts";
 import { Failure } from "../failure.ts";
 import { firstAccountLine, firstAccountLink, newToken } from "../links.ts";
 import { lock } from "../lock.ts";
+import { localMail, type MailOptions } from "../mail/serve.ts";
 import { say } from "../terminal/output.ts";
 import { startCrons } from "./cron.ts";
 import { freeBytesIn } from "./disk.ts";
@@ -15,7 +16,7 @@ import { readPlan } from "./plan.ts";
 import { type RuntimeSettings, startRuntime } from "./runtime.ts";
 import { sweepUploads } from "./sweep.ts";
 
-export interface ServeOptions extends FrontSettings, Pick<RuntimeSettings, "data" | "wrapper"> {
+export interface ServeOptions extends FrontSettings, MailOptions, Pick<RuntimeSettings, "data" | "wrapper"> {
   signup?: "invite" | "open";
   exportTtl?: number;
 }
@@ -70,11 +71,13 @@ async function announce(
 /** Runs the site until the process is told to stop. The function it gives starts the Worker afresh. */
 export async function serve(options: ServeOptions): Promise<() => Promise<void>> {
   exitWhenTold();
+  const mail = localMail(options);
   await claimData(options.data);
   const token = newToken();
   const settings = {
     ...options,
-    variables: variablesFor(options, token),
+    variables: { ...variablesFor(options, token), ...mail?.variables },
+    services: mail?.services,
     outbound: process.env.SATCHEL_OUTBOUND,
   };
   let opened = Promise.withResolvers<URL>();
@@ -96,9 +99,12 @@ export async function serve(options: ServeOptions): Promise<() => Promise<void>>
 
   const front = await openFront({ ...options, freeBytes: freeBytesIn(options.data) }, () => opened.promise);
   try {
+    const address = localAddress(front.address() as AddressInfo);
+    if (mail) settings.variables.MAIL_ORIGIN = address;
     await buildApart();
     const runtime = await start();
-    await announce(runtime, localAddress(front.address() as AddressInfo), options, token);
+    await announce(runtime, address, options, token);
+    if (mail) say(`${mail.about}, with links to ${options.origin ?? address}`);
     opened.resolve(await runtime.ready);
   } catch (error) {
     front.close().closeAllConnections();

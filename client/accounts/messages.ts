@@ -47,6 +47,7 @@ export const messages = {
     en: "Use one of your recovery codes. Without one, ask the site's admin for a reset link.",
     zh: "请使用一个恢复码。如果没有，请向管理员索取重置链接。",
   },
+  orRecoveryCode: { en: "Or use one of your recovery codes.", zh: "也可以使用恢复码。" },
   resetEffect: {
     en: "This signs out every device and removes the account's passkeys and API tokens.",
     zh: "此操作会退出所有设备，并移除该账号的通行密钥和 API 令牌。",
@@ -61,6 +62,10 @@ export const messages = {
   operatorReset: (when: string): Text => ({
     en: `A reset link from the server's command line was used on this account on ${when}.`,
     zh: `${when}，有人在此账号上使用了由服务器命令行生成的重置链接。`,
+  }),
+  mailReset: (when: string): Text => ({
+    en: `A reset link sent by mail was used on this account on ${when}.`,
+    zh: `${when}，有人在此账号上使用了通过邮件发送的重置链接。`,
   }),
   recoveryCodeUsed: (when: string): Text => ({
     en: `A recovery code was used on this account on ${when}.`,

@@ -10,6 +10,7 @@ import { messages } from "./messages.ts";
 const wording = {
   adminReset: messages.adminReset,
   operatorReset: messages.operatorReset,
+  mailReset: messages.mailReset,
   recoveryCode: messages.recoveryCodeUsed,
 };
 

@@ -1,6 +1,8 @@
 import type { VNode } from "preact";
 import type { SecurityNotice } from "#core/api/accounts.ts";
 import type { BodyOf } from "#core/api/routes.ts";
+import { MailCard } from "../mail/mail-card.tsx";
+import { signedIn } from "../shell/account.ts";
 import { api } from "../shell/api.ts";
 import { t } from "../shell/language.ts";
 import { FormDialog } from "../ui/form-dialog.tsx";
@@ -57,6 +59,7 @@ export function SettingsPage(): VNode {
             {[DetailsCard, PasskeysCard, RecoveryCard, DevicesCard, TokensCard].map((Section, place) => (
               <Section key={place} security={security} reload={loader.reload} />
             ))}
+            {signedIn().mail && <MailCard />}
             {security.notices.length > 0 && <HistoryCard notices={security.notices} />}
             <LeaveCard />
           </>

@@ -1,7 +1,8 @@
 import type { VNode } from "preact";
 import type { Settings } from "#core/api/admin.ts";
+import { SiteMailCard } from "../mail/site-mail-card.tsx";
 import { SearchRebuildCard } from "../search/rebuild-card.tsx";
-import { refreshAccount } from "../shell/account.ts";
+import { refreshAccount, signedIn } from "../shell/account.ts";
 import { api } from "../shell/api.ts";
 import { t } from "../shell/language.ts";
 import { Field, Select } from "../ui/field.tsx";
@@ -58,6 +59,7 @@ export function AdminPage(): VNode {
             <SiteCard settings={settings} reload={loader.reload} />
             <InvitationsCard />
             <UsersCard defaultQuotaBytes={settings.defaultQuotaBytes} />
+            {signedIn().mail && <SiteMailCard />}
             <HealthCards />
             <SearchRebuildCard />
           </>

@@ -2,7 +2,8 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import type { Member, OneTimeLink } from "#core/api/admin.ts";
 import { formatBytes } from "#core/units.ts";
-import { refreshAccount } from "../shell/account.ts";
+import { MaySendField, saveMaySend } from "../mail/site-mail-card.tsx";
+import { refreshAccount, signedIn } from "../shell/account.ts";
 import { api } from "../shell/api.ts";
 import { t } from "../shell/language.ts";
 import { queryPage } from "../shell/router.ts";
@@ -40,6 +41,7 @@ function Manage({ member, reload }: { member: Member; reload: () => Promise<unkn
   async function save(values: Pick<Member, "role"> & { quota: string }): Promise<void> {
     const changes = { role: values.role, suspended: "suspended" in values, quotaBytes: quotaIn(values) };
     await api.patch(`/api/admin/users/${member.id}`, changes);
+    await saveMaySend(member.id, values);
     await Promise.all([reload(), refreshAccount()]);
   }
   return (
@@ -64,6 +66,7 @@ function Manage({ member, reload }: { member: Member; reload: () => Promise<unkn
         type="checkbox"
         defaultChecked={member.suspended}
       />
+      {signedIn().mail && <MaySendField userId={member.id} />}
       <ResetLink userId={member.id} />
     </FormDialog>
   );

@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { Notices } from "../accounts/notices.tsx";
 import { SignInAgain } from "../accounts/sign-in-again.tsx";
+import { HaltNotice } from "../mail/halt-notice.tsx";
 import { preloadQuickNote, QuickNoteHost } from "../quick-note/launcher.tsx";
 import { account, refreshAccount } from "../shell/account.ts";
 import { withQuery } from "../shell/api.ts";
@@ -43,6 +44,7 @@ function CurrentPage(): VNode | null {
   return (
     <>
       {user && <Notices />}
+      {user && <HaltNotice />}
       <Lazy key={route.path} load={route.load}>
         {(RoutePage) => (
           <>

@@ -53,6 +53,12 @@ export const routes: Route[] = [
     load: async () => (await import("../comments/comments-page.tsx")).CommentsPage,
   },
   {
+    path: "/me/subscribers",
+    access: "member",
+    link: { label: { en: "Subscribers", zh: "订阅者" }, shownTo: (me) => me.mail?.hasNewsletter === true },
+    load: async () => (await import("../mail/subscribers-page.tsx")).SubscribersPage,
+  },
+  {
     path: "/me/media",
     access: "member",
     link: { label: { en: "Media", zh: "媒体库" } },

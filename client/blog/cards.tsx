@@ -108,7 +108,7 @@ export function OptionsCard({ form }: { form: BlogForm }): VNode {
         option("shortAddresses", messages.shortAddressesHint(signedIn().profile.publicSlug))}
       {option("keepLineBreaks", messages.keepLineBreaksHint)}
       {option("countViews", messages.countViewsHint)}
-      {option("newsletter", messages.newsletterHint)}
+      {signedIn().mail?.maySend && option("newsletter", messages.newsletterHint)}
     </Card>
   );
 }

@@ -15,7 +15,7 @@ export type User = z.output<typeof userSchema>;
 
 export const securityNoticeSchema = z.object({
   id: idSchema,
-  kind: z.enum(["adminReset", "operatorReset", "recoveryCode"]),
+  kind: z.enum(["adminReset", "operatorReset", "mailReset", "recoveryCode"]),
   address: z.string().nullable(),
   createdAt: instantSchema,
 });
@@ -26,6 +26,8 @@ export const accountSchema = z.object({
   profile: profileSchema,
   site: z.object({ name: z.string() }),
   pendingComments: z.int(),
+  /** Null on a site without mail. `hasNewsletter` is true with the form on, or anyone on the list. */
+  mail: z.object({ maySend: z.boolean(), hasNewsletter: z.boolean(), halted: z.boolean() }).nullable(),
   suspended: z.boolean(),
   notices: z.array(securityNoticeSchema),
 });

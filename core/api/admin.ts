@@ -8,7 +8,12 @@ import { platformLimitSchema } from "./tasks.ts";
 const signup = z.enum(["invite", "open"]);
 const quota = z.int().min(0);
 
-export const siteSchema = z.object({ name: z.string(), signup, hasAccounts: z.boolean() });
+export const siteSchema = z.object({
+  name: z.string(),
+  signup,
+  hasAccounts: z.boolean(),
+  hasMail: z.boolean(),
+});
 export type Site = z.output<typeof siteSchema>;
 
 export const settingsSchema = z.object({

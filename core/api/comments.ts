@@ -43,6 +43,8 @@ export const newCommentSchema = z.object({
     .describe("Needed for an unlisted post, whose id alone finds nothing."),
   authorName: textInput(limits.nameCharacters).nullish(),
   authorEmail: z.preprocess((text) => (text === "" ? null : text), emailInput.nullable()).optional(),
+  /** Asks for a mail about each approved reply, on a site that has mail. The address has to be confirmed. */
+  mailReplies: z.boolean().nullish(),
   /** A field that people never see. A comment that fills it in is answered as usual and not kept. */
   honeypot: z.string().nullish(),
 });

@@ -6,6 +6,7 @@ import type { blogApi, blogPreviewApi } from "./blog.ts";
 import type { commentsApi } from "./comments.ts";
 import type { exportsApi } from "./exports.ts";
 import type { importsApi } from "./imports.ts";
+import type { mailApi } from "./mail.ts";
 import type { mediaApi } from "./media.ts";
 import type { postsApi } from "./posts.ts";
 import type { profilesApi } from "./profiles.ts";
@@ -13,6 +14,7 @@ import type { quickNoteApi } from "./quick-note.ts";
 import type { searchApi } from "./search.ts";
 import type { Checked, Method } from "./spec.ts";
 import type { statsApi } from "./stats.ts";
+import type { subscribersApi } from "./subscribers.ts";
 import type { tasksApi } from "./tasks.ts";
 import type { timelineApi } from "./timeline.ts";
 
@@ -28,6 +30,8 @@ type Routes = typeof accountApi &
   typeof exportsApi &
   typeof homeApi &
   typeof importsApi &
+  typeof mailApi &
+  typeof subscribersApi &
   typeof mediaApi &
   typeof postsApi &
   typeof profilesApi &

@@ -1,6 +1,6 @@
 import { z } from "zod";
 
-export type PersonalKind = "email" | "phone" | "ip";
+export type PersonalKind = "email" | "phone" | "ip" | "secret";
 
 const HIDDEN = "***";
 // With fewer digits than this, the five that are shown would be nearly the whole number.
@@ -29,6 +29,7 @@ const masks: Record<PersonalKind, (value: string) => string> = {
   email: maskEmail,
   phone: maskPhone,
   ip: maskIp,
+  secret: () => HIDDEN,
 };
 
 /** An empty value stays empty: there is nothing in it to hide. */

@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import { blogRecord } from "../blog/record.ts";
 import type { Text } from "../language.ts";
+import { noticesRecord, subscriberRecord } from "../subscribers/record.ts";
 import { backupPlanRecord } from "./backup-plan.ts";
 import * as records from "./records.ts";
 
@@ -73,6 +74,8 @@ const formats = {
   },
   views: { record: records.viewsRecord, title: { en: "Readers' numbers", zh: "访问统计" } },
   backupPlan: { record: backupPlanRecord, title: { en: "Backup plan", zh: "自动备份设置" }, single: true },
+  subscribers: { record: subscriberRecord, title: { en: "Subscribers", zh: "订阅者" } },
+  notices: { record: noticesRecord, title: { en: "Mail notices", zh: "邮件通知" }, single: true },
   mediaRefs: {
     record: records.mediaRefRecord,
     title: { en: "Uses of files", zh: "文件引用" },

@@ -8,6 +8,7 @@ export interface CommentDraft {
   body?: string;
   authorName?: string;
   authorEmail?: string;
+  mailReplies?: boolean;
   parentId?: number;
   problem?: string;
 }
@@ -24,7 +25,13 @@ interface CommentFormProps {
   replyingTo?: string;
 }
 
-export function CommentForm({ view: { t }, commenter, here, draft, replyingTo }: CommentFormProps): VNode {
+export function CommentForm({
+  view: { t, mailsReplies },
+  commenter,
+  here,
+  draft,
+  replyingTo,
+}: CommentFormProps): VNode {
   return (
     <form id="comment-form" class="comment-form" method="post" action={`${here}#comment-form`}>
       <h3>{t(replyingTo === undefined ? messages.leaveComment : messages.replyTo(replyingTo))}</h3>
@@ -63,6 +70,11 @@ export function CommentForm({ view: { t }, commenter, here, draft, replyingTo }:
             <input name="website" autocomplete="off" />
           </label>
         </>
+      )}
+      {mailsReplies && (
+        <label class="whole">
+          <input type="checkbox" name="mailReplies" checked={draft.mailReplies} /> {t(messages.mailReplies)}
+        </label>
       )}
       <p class="facts whole">
         <button class="action main-action" type="submit">

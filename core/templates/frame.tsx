@@ -14,6 +14,8 @@ export interface Frame {
   head: ComponentChildren;
   /** What belongs to a signed-in visitor. It stands outside `#blog`, where custom CSS cannot reach. */
   visitorBar?: ComponentChildren;
+  /** Stands between the content and the footer. */
+  beforeFooter?: ComponentChildren;
   /** A last line under the footer's links. */
   footnote?: string;
 }
@@ -87,6 +89,7 @@ export function Page({
             <main id="main" class="column">
               {children}
             </main>
+            {frame.beforeFooter}
             <Colophon view={view} footnote={frame.footnote} />
           </div>
         </div>

@@ -64,6 +64,7 @@ export const messages = {
   inReplyTo: (name: string): Text => ({ en: `to ${name}`, zh: `回复 ${name}` }),
   leaveComment: { en: "Leave a comment", zh: "写下你的想法" },
   replyTo: (name: string): Text => ({ en: `Reply to ${name}`, zh: `回复 ${name}` }),
+  mailReplies: { en: "Mail me when someone replies", zh: "有人回复时邮件通知我" },
   cancelReply: { en: "Cancel reply", zh: "取消回复" },
   comment: { en: "Comment", zh: "评论" },
   name: { en: "Name", zh: "名字" },

@@ -57,4 +57,8 @@ export interface View {
   blog: ShownBlog;
   /** The link to this very page, by which the menu marks it. */
   here: string;
+  /** Where the subscribe form goes, on a blog that takes subscribers. */
+  subscribePath?: string;
+  /** Whether a commenter can ask to be mailed replies. */
+  mailsReplies?: boolean;
 }

@@ -32,6 +32,10 @@ export async function changePassword(
 }
 
 export async function changeEmail(db: Database, userId: number, email: string): Promise<User> {
+  // A link that went to the old address must not outlive it.
+  await db
+    .delete(passwordResets)
+    .where(and(eq(passwordResets.userId, userId), eq(passwordResets.issuedBy, "mail")));
   try {
     return toUser(found(await db.update(users).set({ email }).where(eq(users.id, userId)).returning().get()));
   } catch (error) {

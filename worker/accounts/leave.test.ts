@@ -14,10 +14,10 @@ import {
   watch,
 } from "../testing/site.ts";
 
-/** Every row of the site, but for counters and the search index's inner workings. */
+/** Every row of the site, but for counters, passing events and the search index's inner workings. */
 async function everything() {
   const tables = await rows(`select name from pragma_table_list where schema = 'main' and type != 'shadow'
-    and name not in ('id_counters', 'rate_limits') and name not like 'sqlite%' and name not like '_cf%'`);
+    and name not in ('id_counters', 'rate_limits', 'events') and name not like 'sqlite%' and name not like '_cf%'`);
   const all = { objects: (await env.BUCKET.list()).objects.map((object) => object.key) };
   for (const { name } of tables) all[name] = await rows(`select * from "${name}"`);
   return all;
@@ -54,6 +54,7 @@ test("deleting an account removes every row and object of its own, and nobody el
   await erased(alice);
 
   expect(await everything()).toEqual(before);
+  expect(await rows("select * from events where user_id = ?", alice.id)).toEqual([]);
   expect(opened).toContainEqual(expect.stringContaining("/imports/"));
 });
 

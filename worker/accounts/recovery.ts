@@ -102,6 +102,6 @@ export async function resetWithLink(c: AppContext, token: string, password: stri
   const row = and(eq(passwordResets.tokenHash, hashToken(token)), gt(passwordResets.expiresAt, instant()));
   const link = await c.var.db.select().from(passwordResets).where(row).get();
   if (!link) throw refusal;
-  const kind = link.issuedBy === "admin" ? "adminReset" : "operatorReset";
+  const kind = `${link.issuedBy}Reset` as const;
   return takeBack(c, link.userId, password, { kind, table: passwordResets, row, refusal });
 }

@@ -3,6 +3,7 @@ import type { Settings, SettingsChanges, Site } from "#core/api/admin.ts";
 import { limits } from "#core/limits.ts";
 import type { Env } from "../env.ts";
 import type { Database } from "../platform/database.ts";
+import { hasMail } from "../platform/has-mail.ts";
 import { siteSettings, users } from "./table.ts";
 
 export const DEFAULT_SITE_NAME = "Satchel";
@@ -33,7 +34,7 @@ export async function hasAccounts(db: Database): Promise<boolean> {
 
 export async function readSite(env: Env, db: Database): Promise<Site> {
   const [{ name, signup }, accounts] = await Promise.all([readSettings(env, db), hasAccounts(db)]);
-  return { name, signup, hasAccounts: accounts };
+  return { name, signup, hasAccounts: accounts, hasMail: hasMail(env) };
 }
 
 export async function changeSettings(db: Database, changes: SettingsChanges): Promise<void> {

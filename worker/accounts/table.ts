@@ -86,7 +86,7 @@ export const recoveryCodes = sqliteTable(
 export const passwordResets = sqliteTable("password_resets", {
   tokenHash: text().primaryKey(),
   userId: ownerColumn(),
-  issuedBy: text({ enum: ["admin", "operator"] }).notNull(),
+  issuedBy: text({ enum: ["admin", "operator", "mail"] }).notNull(),
   expiresAt: text().notNull(),
 });
 
@@ -96,7 +96,7 @@ export const securityNotices = sqliteTable(
   {
     id: integer().primaryKey({ autoIncrement: true }),
     userId: ownerColumn(),
-    kind: text({ enum: ["adminReset", "operatorReset", "recoveryCode"] }).notNull(),
+    kind: text({ enum: ["adminReset", "operatorReset", "mailReset", "recoveryCode"] }).notNull(),
     address: text(),
     createdAt: text().notNull(),
   },

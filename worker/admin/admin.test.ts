@@ -17,6 +17,7 @@ test("the admin names the site and opens sign-up, unless the server was started 
   expect(await visitor().api("GET", "/api/site")).toEqual({
     name: "Field Notes",
     signup: "open",
+    hasMail: false,
     hasAccounts: true,
   });
   const register = (vars) =>

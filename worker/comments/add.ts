@@ -8,12 +8,14 @@ import { DAY, HOUR, MINUTE, SECOND } from "#core/units.ts";
 import { type AppContext, clientAddress } from "../platform/context.ts";
 import type { Database } from "../platform/database.ts";
 import { found, invalid } from "../platform/errors.ts";
+import { announce } from "../platform/events/announce.ts";
 import { networkOf, spend } from "../platform/rate-limit.ts";
 import { atomically, guard, guardFailed, reserveIds } from "../platform/statements.ts";
 import { instant } from "../platform/time.ts";
 import { posts } from "../posts/table.ts";
 import { isListed, isReadable } from "../posts/visibility.ts";
 import { profiles } from "../profiles/table.ts";
+import { approveStatements, commentEvents, onCommenting } from "./events.ts";
 import { messages } from "./messages.ts";
 import { pendingCommentCount } from "./pending.ts";
 import { comments } from "./table.ts";
@@ -106,16 +108,20 @@ export async function addComment(c: AppContext, postId: number, input: NewCommen
   const replying = parentId
     ? [
         guard(exists(db.select({ id: comments.id }).from(comments).where(eq(comments.id, parentId)))),
-        db
-          .update(comments)
-          .set({ status: "approved" })
-          .where(and(answered, eq(comments.status, "pending"))),
+        ...approveStatements(db, post.userId, input.parentId ?? 0, answered),
       ]
     : [];
   const insert = db
     .insert(comments)
     .values({ ...comment, ...writer, userId: post.userId, renderer: RENDERER_VERSION });
-  await atomically(db, [...replying, insert]).catch((error: unknown) => {
+  const cause = viewer?.id === post.userId ? "author" : "reader";
+  const event = { userId: post.userId, subjectId: comment.id, cause } as const;
+  const following = [
+    ...onCommenting.all().flatMap((take) => take(c, { id: comment.id, userId: post.userId, input })),
+    ...announce({ ...event, type: commentEvents.added }),
+    ...(viewer ? announce({ ...event, type: commentEvents.approved }) : []),
+  ];
+  await atomically(db, [...replying, insert, ...following]).catch((error: unknown) => {
     throw guardFailed(error) ? invalid(messages.noParent) : error;
   });
   return comment;

@@ -9,6 +9,7 @@ import { found } from "../platform/errors.ts";
 import { among, atomically, type Statement } from "../platform/statements.ts";
 import { posts } from "../posts/table.ts";
 import { profiles } from "../profiles/table.ts";
+import { approveStatements } from "./events.ts";
 import { isOutsideTrash } from "./pending.ts";
 import { comments } from "./table.ts";
 
@@ -69,7 +70,7 @@ export async function receivedComment(db: Database, userId: number, id: number):
 }
 
 export async function approveComment(db: Database, userId: number, id: number): Promise<ReceivedComment> {
-  await db.update(comments).set({ status: "approved" }).where(isReceived(userId, id));
+  await atomically(db, approveStatements(db, userId, id, isReceived(userId, id)));
   return receivedComment(db, userId, id);
 }
 

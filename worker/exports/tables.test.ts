@@ -6,6 +6,7 @@ import { env } from "../testing/site.ts";
 
 /** Tables that no archive carries, by the reason why not. */
 const excused = {
+  "is a reader's consent to mail from this site, about one comment": ["reply_watches"],
   "holds credentials, or belongs to signing in on this site": [
     "backup_buckets",
     "credentials",
@@ -20,6 +21,8 @@ const excused = {
     "guards",
     "id_counters",
     "invitations",
+    "mail_state",
+    "senders",
     "rate_limits",
     "site_settings",
     "spare_room",
@@ -34,6 +37,9 @@ const excused = {
   "is the bookkeeping of a job, a request or a deletion": [
     "backup_copies",
     "backups",
+    "comment_notices",
+    "outbox",
+    "sendings",
     "discards",
     "events",
     "export_pages",

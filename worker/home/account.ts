@@ -7,13 +7,15 @@ import { toUser } from "../accounts/sign-in.ts";
 import { siteName } from "../accounts/site-settings.ts";
 import { users } from "../accounts/table.ts";
 import { pendingCommentCount } from "../comments/pending.ts";
+import type { Env } from "../env.ts";
+import { mailOverview } from "../mail/overview.ts";
 import type { Database } from "../platform/database.ts";
 import { found } from "../platform/errors.ts";
 import { instant } from "../platform/time.ts";
 import { readProfile } from "../profiles/profile.ts";
 
-export async function readAccount(db: Database, userId: number): Promise<Account> {
-  const [row, profile, notices] = await Promise.all([
+export async function readAccount(env: Env, db: Database, userId: number): Promise<Account> {
+  const [row, profile, notices, mail] = await Promise.all([
     db
       .select({ user: users, name: siteName, pendingComments: sql<number>`${pendingCommentCount(userId)}` })
       .from(users)
@@ -21,6 +23,7 @@ export async function readAccount(db: Database, userId: number): Promise<Account
       .get(),
     readProfile(db, userId),
     noticesSince(db, userId, instant(-limits.securityNoticeDays * DAY)),
+    mailOverview(env, db, userId),
   ]);
   const { user, name, pendingComments } = found(row);
   return {
@@ -29,6 +32,7 @@ export async function readAccount(db: Database, userId: number): Promise<Account
     site: { name },
     pendingComments,
     notices,
+    mail,
     suspended: user.standing === "suspended",
   };
 }

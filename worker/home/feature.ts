@@ -5,5 +5,5 @@ import { readAccount } from "./account.ts";
 
 /** What the app shows of a whole account, gathered from the features below. */
 export const homeFeature: Feature = {
-  routes: apiRoutes(homeApi, { "GET /api/me": ({ db, user }) => readAccount(db, user.id) }),
+  routes: apiRoutes(homeApi, { "GET /api/me": ({ env, db, user }) => readAccount(env, db, user.id) }),
 };

@@ -3,6 +3,7 @@ import { blogPath } from "#core/blog/paths.ts";
 import { authorPath } from "#core/paths.ts";
 import { type Frame, pageHtml } from "#core/templates/frame.tsx";
 import { Metadata, type PageFacts } from "#core/templates/metadata.tsx";
+import { SubscribeForm } from "#core/templates/subscribe.tsx";
 import type { Image, Upload } from "#core/templates/view.ts";
 import { WriterBar } from "#core/templates/writer-bar.tsx";
 import { originOf } from "../platform/context.ts";
@@ -84,6 +85,7 @@ export async function htmlPage(view: LiveView, head: Head, main: ComponentChildr
     kind: head.kind,
     title: head.title,
     head: <HeadTags view={view} head={head} assets={assets} />,
+    beforeFooter: (head.kind === "front" || head.kind === "post") && <SubscribeForm view={view} />,
     visitorBar: site.viewer && (
       <WriterBar language={view.readerLanguage} pendingComments={site.viewer.pendingComments} />
     ),

@@ -53,6 +53,7 @@ export async function sendComment(c: AppContext): Promise<Response> {
     body: form.get("body") ?? "",
     authorName: form.get("authorName") ?? "",
     authorEmail: form.get("authorEmail") ?? "",
+    mailReplies: form.has("mailReplies"),
     parentId: countIn(form.get("parentId") ?? "", 0) || undefined,
   };
   const fields = { ...draft, honeypot: form.get("website") };

@@ -1,11 +1,13 @@
 import { type Language, languageOf, languageTags, type Text } from "#core/language.ts";
 import { limits } from "#core/limits.ts";
 import { barMessages } from "#core/messages/top-bar.ts";
+import { authorPath } from "#core/paths.ts";
 import { chosenMenu } from "#core/templates/menu.ts";
 import { messages } from "#core/templates/messages.ts";
 import type { Link, Links, View } from "#core/templates/view.ts";
 import { DEFAULT_SITE_NAME } from "../accounts/site-settings.ts";
 import { statedLanguage } from "../platform/context.ts";
+import { hasMail } from "../platform/has-mail.ts";
 import { liveLinks } from "./links.ts";
 import type { Author } from "./reads/author.ts";
 import { type BlogChoices, noChoices } from "./reads/blog.ts";
@@ -25,7 +27,10 @@ export interface LiveView extends View {
 }
 
 /** The blog's title. Without one, the site's name if the author is alone on it and has given it one. */
-export function blogName(author: Author, { title } = author.choices ?? noChoices): string {
+export function blogName(
+  author: Pick<Author, "onlyAuthor" | "siteName" | "authorName"> & Partial<Author>,
+  { title }: Pick<BlogChoices, "title"> = author.choices ?? noChoices,
+): string {
   return (
     title ||
     (author.onlyAuthor && author.siteName !== DEFAULT_SITE_NAME ? author.siteName : author.authorName)
@@ -121,5 +126,8 @@ export function viewOf(visit: Visit, site: SiteFacts | Author, contentLanguage?:
     footerHtml: choices.footerHtml,
     footerLinks: footerLinks(basics, menu),
   };
-  return { ...basics, blog };
+  const mailsReplies = hasMail(visit.c.env);
+  const takesSubscribers = mailsReplies && author?.maySend && choices.newsletter;
+  const subscribePath = takesSubscribers ? `${authorPath(author.authorSlug)}/subscribe` : undefined;
+  return { ...basics, blog, mailsReplies, subscribePath };
 }

@@ -19,8 +19,8 @@ export async function* chunksOf(request: Request): AsyncGenerator<Uint8Array> {
   if (bytes !== (declaredLength(request, Infinity) ?? bytes)) throw invalid(messages.cutShort);
 }
 
-/** The body as text. Without a declared length, reading stops at the first chunk past the limit. */
-export async function readText(request: Request, limitBytes: number): Promise<string> {
+/** The whole body. Without a declared length, reading stops at the first chunk past the limit. */
+export async function readBytes(request: Request, limitBytes: number): Promise<Uint8Array> {
   declaredLength(request, limitBytes);
   const chunks: Uint8Array[] = [];
   let bytes = 0;
@@ -29,8 +29,13 @@ export async function readText(request: Request, limitBytes: number): Promise<st
     if (bytes > limitBytes) throw tooLarge(limitBytes);
     chunks.push(chunk);
   }
+  return Buffer.concat(chunks);
+}
+
+export async function readText(request: Request, limitBytes: number): Promise<string> {
+  const bytes = await readBytes(request, limitBytes);
   try {
-    return new TextDecoder("utf-8", { fatal: true, ignoreBOM: false }).decode(Buffer.concat(chunks));
+    return new TextDecoder("utf-8", { fatal: true, ignoreBOM: false }).decode(bytes);
   } catch {
     throw invalid(messages.notUtf8);
   }

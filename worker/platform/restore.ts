@@ -86,6 +86,11 @@ export interface RowsRestore<
   mayReplace?(row: Row): boolean;
   /** Its key is a post's id, and undoing the import of that post must not take this row with it. */
   keepsPost?: true;
+  /**
+   * For what holds whichever row stands, such as that a subscriber has left. It gets every archived row, without
+   * an id, once the new ones are stored. It is not undone.
+   */
+  absorb?(account: Account, rows: Row[], replaces: boolean): Statement[];
   /** In place of a plain upsert, for rows with HTML or uploads. */
   write?(account: Account, rows: Row[]): Promise<Statement[]>;
   /** In place of a plain delete. */

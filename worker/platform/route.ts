@@ -16,6 +16,8 @@ export interface Route {
   sameForAll?: true;
   /** It may take more than a few milliseconds of CPU, or may for these paths. Writes and API routes need not say so. */
   heavy?: true | RegExp;
+  /** Its address is its only credential, so a write may come from any site, such as a webmail's. */
+  fromAnyOrigin?: true;
   /** Present on API routes, for the OpenAPI document. */
   api?: RouteSpec;
   handle(c: AppContext): Promise<Response>;

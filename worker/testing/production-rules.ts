@@ -168,11 +168,21 @@ export function strictBindings(env) {
     BUCKET: strictR2(env.BUCKET),
     USER_OBJECT: strictObjects(env.USER_OBJECT, env),
     JOBS: { send },
+    // Read at each use, because an object outlives the test that made it.
+    get SMTP_URL() {
+      return outside.smtp?.url;
+    },
+    get MAIL_FROM() {
+      return outside.smtp?.from;
+    },
+    get MAIL_NETWORK() {
+      return outside.smtp;
+    },
   };
 }
 
 /** Stands in for every server outside. No test reaches a real one. */
-export const outside = { answer: undefined };
+export const outside = { answer: undefined, smtp: undefined };
 
 export function strictFetch(input, init) {
   const request = new Request(input, init);

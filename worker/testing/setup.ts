@@ -8,6 +8,6 @@ await applyD1Migrations(env.DB, env.MIGRATIONS);
 afterEach(() => {
   vi.useRealTimers();
   vi.restoreAllMocks();
-  watch.before = watch.after = outside.answer = undefined;
+  watch.before = watch.after = outside.answer = outside.smtp = undefined;
   expect(watch.broken.splice(0), "production's rules").toEqual([]);
 });

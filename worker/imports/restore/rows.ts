@@ -12,7 +12,7 @@ import { keepAsDrafts } from "./drafts.ts";
 import { hasHad } from "./lineage.ts";
 import { messages } from "./messages.ts";
 import { OwnedRows, rowsRestoreOf } from "./owned-rows.ts";
-import { maskedFields, restoringOf, sameValue, type Values } from "./restoring.ts";
+import { accountOf, maskedFields, restoringOf, sameValue, type Values } from "./restoring.ts";
 
 /** An archived row, and the account's row with the same key if there is one. */
 interface Pair {
@@ -156,6 +156,8 @@ async function restoreRows(run: Run, set: SetName, records: object[]): Promise<n
     return isTaken;
   });
   await store(run, set, rows, toStore);
+  const dealtWith = pairs.map((pair) => pair.archived);
+  run.write(rows.restore.absorb?.(accountOf(run), dealtWith, run.replaces) ?? []);
   return recordsTaken;
 }
 

@@ -6,6 +6,7 @@ import { posts, postTags, postTallies } from "../../posts/table.ts";
 import { ALL_POSTS } from "../../posts/tallies.ts";
 import { isActiveAuthor, isListed, isScheduled } from "../../posts/visibility.ts";
 import { oldAuthorSlugs, profiles } from "../../profiles/table.ts";
+import { maySend } from "../../subscribers/permission.ts";
 import { sections } from "../sections.ts";
 import { choices, imageWithId } from "./blog.ts";
 import { now, siteFields } from "./site.ts";
@@ -45,6 +46,7 @@ export const authorFields = {
   timeZone: profiles.timeZone,
   avatar: imageWithId(profiles.avatarMediaId),
   choices,
+  maySend: maySend(profiles.userId),
   /** For each of `sections`, whether the author has anything in it. */
   inSections: {
     json: sql<

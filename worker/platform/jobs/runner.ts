@@ -144,8 +144,12 @@ export class JobRunner {
   #record(row: JobRow, { progress, commit, pause = 0 }: Advance): void {
     this.#storage.transactionSync(() => {
       commit?.();
-      if (progress)
-        this.#save({ ...row, progress: JSON.stringify(progress), tries: 0, dueAt: Date.now() + pause });
+      // A step that was hurried while it ran chose its pause without knowing what had changed.
+      const hurried = "select 1 from jobs where kind = ? and taskId = ? and dueAt <> ?";
+      const wasHurried =
+        this.#storage.sql.exec(hurried, row.kind, row.taskId, row.dueAt).toArray().length > 0;
+      const dueAt = Date.now() + (wasHurried ? 0 : pause);
+      if (progress) this.#save({ ...row, progress: JSON.stringify(progress), tries: 0, dueAt });
       else this.#storage.sql.exec("delete from jobs where kind = ? and taskId = ?", row.kind, row.taskId);
     });
   }

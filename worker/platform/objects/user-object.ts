@@ -1,7 +1,7 @@
 import { DurableObject } from "cloudflare:workers";
 import type { ScryptOptions } from "node:crypto";
 import type { PlatformLimit, Waiting } from "#core/api/tasks.ts";
-import { SECOND } from "#core/units.ts";
+import { DAY, SECOND } from "#core/units.ts";
 import type { Env } from "../../env.ts";
 import { runChore } from "../chores.ts";
 import { Courier } from "../events/courier.ts";
@@ -81,7 +81,8 @@ export class UserObject extends DurableObject<Env> {
     const dueAt = Math.min(this.#courier.dueAt(), this.#runner.dueAt());
     if (dueAt === Infinity || this.#inAlarm) return;
     // An alarm for exactly now can stall (workerd#6866).
-    const wanted = Math.max(dueAt, Date.now() + 1);
+    // None can be set past the year 2189, and a post may be scheduled for later.
+    const wanted = Math.min(Math.max(dueAt, Date.now() + 1), Date.now() + 365 * DAY);
     const set = await this.ctx.storage.getAlarm();
     // Setting one counts as a row written, and whoever watches a task asks every second.
     const willDo = set !== null && set <= wanted && set > Date.now() - OVERDUE;
