@@ -79,10 +79,16 @@ export const limits = {
   postCharacters: 400_000,
   /** A post's HTML, which has to fit one database row. */
   postHtmlBytes: 1_900_000,
+  /** A working copy as JSON, in which a control character takes six bytes. */
+  workingCopyBytes: 1.5 * MiB,
   /** Tags on one post. */
   tagsPerPost: 100,
   /** One tag. */
   tagCharacters: 100,
+  /** Posts in one request that changes many. The app sends as many requests as it takes. */
+  postsChangedAtOnce: 100,
+  /** Tags that the app lists and completes from; the least used are left out. */
+  tagsListed: 5_000,
   /** Days a post stays in the trash. */
   trashDays: 30,
   /** The quick note. */
@@ -131,6 +137,8 @@ export const limits = {
   // Uploads
   /** One upload. */
   mediaBytes: 95 * MiB,
+  /** An upload that comes as a multipart form. */
+  mediaFormBytes: 25 * MiB,
   /** An upload's name. */
   filenameCharacters: 255,
   /** A user's uploads together, until the admin sets another quota. */

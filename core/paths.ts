@@ -23,6 +23,8 @@ export const postPath = (authorSlug: string, slug: string): string =>
 export const tagPath = (authorSlug: string, tag: string): string =>
   `${authorPath(authorSlug)}/tags/${encodePart(tag)}`;
 
+export const draftLinkPath = (token: string): string => `/preview/${token}`;
+
 export const editorPath = (postId: number): string => `/me/posts/${postId}`;
 
 export const mediaPath = (id: number, filename: string): string =>

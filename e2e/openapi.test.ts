@@ -101,6 +101,26 @@ story("posts, comments and search", async ({ call }) => {
   await call("POST /api/me/posts", { title: 1 }, 400);
 });
 
+story("working copies, secret links, many posts at once, and files", async ({ call }) => {
+  const { post } = await call("POST /api/me/posts", { title: "Tea", bodyMarkdown: "", tags: ["a"] });
+  const path = `/api/me/posts/${post.id}`;
+  await call(`PUT ${path}/working-copy`, { title: "Tea", bodyMarkdown: "Green.", settings: { tags: ["a"] } });
+  await call(`PUT ${path}/working-copy`, { title: "Tea", bodyMarkdown: "", baseVersion: 0 }, 409);
+  await call(`PUT ${path}/draft-link`);
+  for (const part of ["working-copy", "draft-link"]) {
+    for (const method of ["GET", "DELETE", "GET"]) await call(`${method} ${path}/${part}`);
+  }
+  await call("POST /api/me/posts/bulk", { ids: [post.id], change: { action: "addTags", tags: ["b"] } });
+  await call("POST /api/me/tags/rename", { from: "a", to: "c" });
+  await call("POST /api/me/tags/delete", { name: "b" });
+  expect((await call("GET /api/me/tags")).items).toEqual([{ name: "c", posts: 1 }]);
+
+  const { media } = await call("POST /api/me/media?filename=a.txt", bytes("text"));
+  await call(`PUT ${path}/file`, { key: "tea.md", version: 1, sent: { ...post, wording: media.sha256 } });
+  expect((await call("GET /api/me/post-files")).items[0].file.key).toBe("tea.md");
+  await call("POST /api/me/post-files/uploads", { sha256: [media.sha256], addresses: [] });
+});
+
 story("media, the timeline and the quick note", async ({ call }) => {
   const { media } = await call("POST /api/me/media?filename=a.txt", bytes("text"));
   await call("GET /api/me/quick-note");

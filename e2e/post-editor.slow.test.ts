@@ -3,10 +3,13 @@ import { axeViolations, phone, suiteBrowser, suiteSite } from "./harness/suite.t
 import {
   button,
   crash,
+  editorOn,
   eventually,
   failOnce,
   hold,
+  idIn,
   inputMethod,
+  openEditor,
   openNote,
   pixel,
   textIn,
@@ -19,28 +22,16 @@ const alice = await site.signUp("alice");
 await alice.api("PATCH", "/api/me/profile", { timeZone: "Asia/Shanghai" });
 
 const stored = async (id) => (await alice.api("GET", `/api/me/posts/${id}`)).post;
-const idIn = (page) => Number(page.url().split("/").pop());
+const edit = async (id, page?) => openEditor(page ?? (await browser.page(alice)), id);
 
-function editorOn(page) {
-  return {
-    page,
-    title: page.getByRole("textbox", { name: "Title" }),
-    body: page.getByRole("textbox", { name: "Body" }),
-    shows: (state) => page.getByRole("main").getByText(state, { exact: true }).waitFor(),
-  };
-}
-
-async function edit(id, page) {
-  const editor = editorOn(page ?? (await browser.page(alice)));
-  await editor.page.goto(`/me/posts/${id}`);
-  await editor.body.click();
-  await editor.page.keyboard.press("Control+End");
-  return editor;
-}
+/** Keeps autosaves from arriving, so that text stays unsaved. */
+const cutOffAutosave = (page) =>
+  page.route(/\/api\/me\/posts(\/\d+\/working-copy)?$/, (route) =>
+    route.request().method() === "GET" ? route.fallback() : route.abort(),
+  );
 
 test("a new post is saved with every field, and typing goes on through its first save", async () => {
   const { page, title, body, shows } = await edit("new");
-  await title.fill("春日");
   await page.getByLabel("Slug").fill("spring");
   await page.getByLabel("Excerpt").fill("In short.");
   await page.getByLabel("Tags").fill("life，随笔");
@@ -60,8 +51,8 @@ test("a new post is saved with every field, and typing goes on through its first
   expect(await axeViolations(page)).toEqual([]);
 
   const creation = await hold(page, "**/api/me/posts");
+  await title.fill("春日");
   await body.pressSequentially("One");
-  await page.keyboard.press("Control+s");
   await creation.arrived;
   await page.keyboard.type(" two");
   creation.release();
@@ -94,13 +85,13 @@ test("Publish makes a draft public, and Schedule does not yet", async () => {
     ["", "Publish", 200],
     ["2099-01-01T08:00", "Schedule", 404],
   ]) {
-    const { page, title, shows } = await edit("new");
+    const { page, title } = await edit("new");
     await title.fill(`To ${action}`);
     await page.getByLabel("Publish time").fill(time);
     await button(page, action).click();
-    await shows("Saved");
+    await button(page.getByRole("dialog"), action).click();
+    const address = await page.getByRole("link", { name: "View post" }).getAttribute("href");
     expect(await page.getByLabel("Slug").inputValue()).toBe(`to-${action.toLowerCase()}`);
-    const address = await page.getByRole("link", { name: "View" }).getAttribute("href");
     expect((await site.fetch(address)).status).toBe(status);
   }
 });
@@ -110,6 +101,7 @@ describe("unsaved text", () => {
     const post = await alice.post({ title: "Guarded" });
     const { page, body } = editorOn(await browser.page(alice));
     const backToList = () => page.evaluate(() => history.back());
+    await cutOffAutosave(page);
     await page.goto("/me/posts");
     await page.getByRole("link", { name: "Guarded" }).click();
     await body.pressSequentially("New. ");
@@ -127,14 +119,14 @@ describe("unsaved text", () => {
     expect(await textIn(body)).toBe("New. Some words.");
 
     await backToList();
-    await button(page, "Discard").click();
+    await button(page.getByRole("alertdialog"), "Discard").click();
     await page.getByRole("heading", { name: "Posts" }).waitFor();
     expect(await warnsOnLeaving(page)).toBe(false);
   });
 
   test("outlives a failed load, a slug that is taken and an expired sign-in", async () => {
     await alice.post({ slug: "taken" });
-    const { id } = await alice.post();
+    const { id } = await alice.post({ status: "draft" });
     const { page, body, shows } = editorOn(await browser.page(alice));
     await failOnce(page, `**/api/me/posts/${id}`, "Not now.");
     await page.goto(`/me/posts/${id}`);
@@ -154,21 +146,22 @@ describe("unsaved text", () => {
     await page.getByLabel("Password", { exact: true }).fill(alice.password);
     await page.keyboard.press("Enter");
     await shows("Saved");
-    expect(await stored(id)).toMatchObject({ slug: "free", bodyMarkdown: "Kept. Some words." });
+    await eventually(() => stored(id)).toMatchObject({ slug: "free", bodyMarkdown: "Kept. Some words." });
   });
 
   test("whose first save was stored but never answered does not become a second post", async () => {
     const erin = await site.signUp("erin");
     const { page, title, body, shows } = editorOn(await browser.page(erin));
     await page.goto("/me/posts/new");
-    await title.fill("Once");
-    await body.pressSequentially("First.");
     await page.route("**/api/me/posts", (route) => route.fetch().then(() => route.abort()), { times: 1 });
-    await button(page, "Publish").click();
+    await body.pressSequentially("First.");
     await page.getByRole("alert").getByText("Saving failed.").waitFor();
 
     await body.pressSequentially(" Second.");
-    await button(page, "Retry").click();
+    await title.fill("Once");
+    await button(page, "Publish").click();
+    await button(page.getByRole("dialog"), "Publish").click();
+    await page.getByRole("link", { name: "View post" }).waitFor();
     await shows("Saved");
     const { items } = await erin.api("GET", "/api/me/posts");
     expect(items).toMatchObject([{ id: idIn(page), slug: "once", status: "published" }]);
@@ -178,24 +171,30 @@ describe("unsaved text", () => {
   test("in a stale tab meets a conflict, and does not publish what the other tab withdrew", async () => {
     const { id } = await alice.post({ bodyMarkdown: "Start" });
     const a = await edit(id);
-    const b = await edit(id, await a.page.context().newPage());
+    const b = await edit(id);
+    // A tab that learns of the other's save before it is typed in has no conflict.
+    await b.page.evaluate(() => addEventListener("focus", (event) => event.stopImmediatePropagation(), true));
     await a.body.pressSequentially(" A");
     await a.page.getByLabel("Status").selectOption("Private");
     await button(a.page, "Save").click();
     await a.shows("Saved");
 
     await b.body.pressSequentially(" B");
-    await button(b.page, "Save").click();
     expect(await b.page.getByRole("region", { name: "Theirs" }).textContent()).toMatch(
       /Status: Private\s+Start A/,
     );
     await button(b.page, "Keep both").click();
     await b.shows("Saved");
-    expect(await stored(id)).toMatchObject({ status: "private", bodyMarkdown: "Start A\n\nStart B" });
+    await button(b.page, "Save").click();
+    await eventually(() => stored(id)).toMatchObject({
+      status: "private",
+      bodyMarkdown: "Start A\n\nStart B",
+    });
   });
 
   test("of a post that was never saved is offered back after a crash", async () => {
     const lost = await edit("new");
+    await cutOffAutosave(lost.page);
     await lost.title.fill("Rescued");
     await lost.body.pressSequentially("Never saved");
     const { page, title, body } = await edit("new", await crash(lost.page, "Never saved"));
@@ -209,6 +208,7 @@ describe("unsaved text", () => {
   test("is not saved by Enter in a composed title, or by Ctrl+S in the note above it", async () => {
     const { id } = await alice.post({ title: "" });
     const { page, title, body, shows } = await edit(id);
+    await cutOffAutosave(page);
     await title.focus();
     const pinyin = await inputMethod(page);
     await pinyin.compose("chun");
@@ -230,7 +230,7 @@ describe("unsaved text", () => {
 });
 
 test("each save keeps a revision, with a diff and restore", async () => {
-  const { id } = await alice.post({ title: "First", bodyMarkdown: "今天去公园" });
+  const { id } = await alice.post({ title: "First", bodyMarkdown: "今天去公园", status: "draft" });
   await alice.api("PATCH", `/api/me/posts/${id}`, { title: "Second", bodyMarkdown: "今天去河边" });
   const { page, title, body, shows } = await edit(id);
   await page.keyboard.type(".");
@@ -292,7 +292,10 @@ describe("the list", () => {
 
     await page.getByRole("searchbox").fill("公园");
     await page.keyboard.press("Enter");
+    await page.getByText("Nothing here.").waitFor();
+    await page.getByLabel("Kind").selectOption("Posts");
     await eventually(() => titles(page)).toEqual(["<b>A draft</b>"]);
+    await page.goBack();
     await page.goBack();
     await eventually(() => titles(page)).toEqual(["About"]);
   });

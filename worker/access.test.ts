@@ -12,6 +12,7 @@ const rules = {
   anyone: `
     POST /api/auth/forgot, GET /mail/:purpose/:token, POST /mail/:purpose/:token, GET /:author/subscribe,
     POST /:author/subscribe,
+    GET /preview/:token, GET /preview/:token/static/media/:id/:filename, GET /manifest.webmanifest,
     POST /api/auth/register, POST /api/auth/login, POST /api/auth/logout, POST /api/auth/passkey,
     POST /api/auth/passkey/options, POST /api/auth/recover, POST /api/auth/reset,
     GET /api/health, GET /api/site, GET /api/openapi.json, GET /api/search, POST /api/posts/:id/comments,
@@ -28,6 +29,7 @@ const rules = {
     GET /api/me/backups, GET /api/me/subscribers.csv`,
   member: `
     GET /api/me/mail, PATCH /api/me/mail, GET /api/me/subscribers,
+    GET /api/me/last-backup,
     GET /api/me, DELETE /api/me, GET /api/me/security, PUT /api/me/password, GET /api/me/tokens,
     DELETE /api/me/tokens/:id, DELETE /api/me/devices/:id, DELETE /api/me/passkeys/:id`,
   owner: `
@@ -36,6 +38,10 @@ const rules = {
     POST /api/me/mail/confirm, POST /api/me/subscribers/import, DELETE /api/me/subscribers/:id,
     GET /api/me/posts/:id/send, POST /api/me/posts/:id/send, DELETE /api/me/posts/:id/send,
     POST /api/me/posts/:id/send/test,
+    GET /api/me/posts/:id/working-copy, PUT /api/me/posts/:id/working-copy, DELETE /api/me/posts/:id/working-copy,
+    GET /api/me/posts/:id/draft-link, PUT /api/me/posts/:id/draft-link, DELETE /api/me/posts/:id/draft-link,
+    POST /api/me/posts/bulk, GET /api/me/tags, POST /api/me/tags/rename, POST /api/me/tags/delete,
+    GET /api/me/post-files, PUT /api/me/posts/:id/file, POST /api/me/post-files/uploads,
     POST /api/me/tokens, PUT /api/me/email, POST /api/me/recovery-codes, POST /api/me/passkeys,
     POST /api/me/passkeys/options, PATCH /api/me/profile, GET /api/me/quick-note, PUT /api/me/quick-note,
     POST /api/me/posts, GET /api/me/posts, GET /api/me/posts/:id, PATCH /api/me/posts/:id,
@@ -81,7 +87,27 @@ const registered = app.routes
   .map(({ method, path }) => `${method} ${path.replace(/\{.*?\}/g, "")}`);
 
 // Valid for every route that names a record, so that a request gets as far as looking for it.
-const validBody = { title: "Taken", body: "Taken", authorName: "Guest", status: "approved" };
+const sent = {
+  wording: "0".repeat(64),
+  kind: "post",
+  status: "draft",
+  slug: "a",
+  tags: [],
+  publishedAt: null,
+  coverMediaId: null,
+  commentsOpen: true,
+  pinned: false,
+};
+const validBody = {
+  key: "a.md",
+  version: 1,
+  sent,
+  bodyMarkdown: "Taken",
+  title: "Taken",
+  body: "Taken",
+  authorName: "Guest",
+  status: "approved",
+};
 
 let alice: Awaited<ReturnType<typeof author>>;
 const callers = {};

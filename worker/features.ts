@@ -12,6 +12,7 @@ import { pagesFeature } from "./pages/feature.ts";
 import { appFilesFeature } from "./platform/app-files.ts";
 import type { Feature } from "./platform/feature.ts";
 import { housekeepingFeature } from "./platform/housekeeping.ts";
+import { postFilesFeature } from "./post-files/feature.ts";
 import { postsFeature } from "./posts/feature.ts";
 import { profilesFeature } from "./profiles/feature.ts";
 import { quickNoteFeature } from "./quick-note/feature.ts";
@@ -36,6 +37,7 @@ export const features: Feature[] = [
   exportsFeature,
   importsFeature,
   backupsFeature,
+  postFilesFeature,
   homeFeature,
   adminFeature,
   housekeepingFeature,

@@ -18,13 +18,17 @@ function RegisterForm({ site }: { site: Site }): VNode {
   if (site.signup === "invite" && !invite) {
     return <p>{t(site.hasAccounts ? messages.needsInvitation : messages.needsSetupLink)}</p>;
   }
+
+  async function register(values: BodyOf<"POST /api/auth/register">): Promise<void> {
+    await api.post("/api/auth/register", { ...values, invite });
+    const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
+    // The account is made either way, and the profile page shows the zone.
+    await api.patch("/api/me/profile", { timeZone }).catch(() => {});
+    await arrive();
+  }
+
   return (
-    <Form
-      submit={t(messages.register)}
-      onSubmit={(values: BodyOf<"POST /api/auth/register">) =>
-        api.post("/api/auth/register", { ...values, invite }).then(arrive)
-      }
-    >
+    <Form submit={t(messages.register)} onSubmit={register}>
       {!site.hasAccounts && <p class="note">{t(messages.registerFirst)}</p>}
       <Field
         label={t(messages.username)}

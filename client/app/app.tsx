@@ -3,15 +3,16 @@ import { useEffect } from "preact/hooks";
 import { Notices } from "../accounts/notices.tsx";
 import { SignInAgain } from "../accounts/sign-in-again.tsx";
 import { HaltNotice } from "../mail/halt-notice.tsx";
-import { preloadQuickNote, QuickNoteHost } from "../quick-note/launcher.tsx";
+import { openQuickNote, preloadQuickNote, QuickNoteHost } from "../quick-note/launcher.tsx";
 import { account, refreshAccount } from "../shell/account.ts";
 import { withQuery } from "../shell/api.ts";
 import { t } from "../shell/language.ts";
 import { messages } from "../shell/messages.ts";
-import { address, navigate, visit } from "../shell/router.ts";
+import { address, addressWith, navigate, visit } from "../shell/router.ts";
 import { Lazy, Loaded, useLoader } from "../ui/loaded.tsx";
 import { Overlays } from "../ui/overlays.tsx";
 import { Page } from "../ui/page.tsx";
+import { toastError } from "../ui/prompts.ts";
 import { routeAt } from "./routes.ts";
 import { TopBar } from "./top-bar.tsx";
 
@@ -38,6 +39,14 @@ function CurrentPage(): VNode | null {
   useEffect(() => {
     if (mustSignIn) navigate(withQuery("/login", { next: pathname + search }), { replace: true });
   }, [mustSignIn, pathname, search]);
+
+  // The home screen's shortcut leads to /me?note.
+  const wantsNote = Boolean(user) && address.value.searchParams.has("note");
+  useEffect(() => {
+    if (!wantsNote) return;
+    navigate(addressWith({ note: undefined }), { replace: true });
+    openQuickNote().catch(toastError);
+  }, [wantsNote]);
 
   if (mustSignIn) return null;
   if (!route || (route.access === "admin" && user?.role !== "admin")) return <NotFoundPage />;

@@ -39,13 +39,20 @@ export interface Draft<Fields> {
   change(fields: Partial<Fields>): void;
   /** Never rejects: a failure goes to `error` or `conflict`. */
   save(): Promise<void>;
+  /** The same, but an earlier failure stays on show until this has worked, so that nothing flickers. */
+  saveQuietly(): Promise<void>;
+  /** Saves in another way, after any save under way. False for a conflict; any other failure rejects. */
+  saveWith(way: DraftStore<Fields>["save"]): Promise<boolean>;
+  /** Moves on to what was saved elsewhere, unless there are edits here. */
+  adopt(next: Stored<Fields>): void;
   resolve(resolution: Resolution): Promise<void>;
   /** Takes up edits that were made on an earlier version, beside any that are unsaved here. */
   resume(edits: Required<Edits<Fields>>, baseVersion: number): void;
   discard(): void;
 }
 
-function differences<Fields extends object>(from: Fields, to: Fields): Partial<Fields> {
+/** The fields of `to` that are not as in `from`. */
+export function differences<Fields extends object>(from: Fields, to: Fields): Partial<Fields> {
   const changed = Object.entries(to).filter(([name, value]) => from[name as keyof Fields] !== value);
   return Object.fromEntries(changed) as Partial<Fields>;
 }
@@ -90,37 +97,68 @@ export function createDraft<Fields extends object>(
     });
   }
 
-  async function send(): Promise<void> {
+  /** Says whether `way` stored the edits. A conflict is kept for the user, and any other failure is thrown. */
+  async function send(way: DraftStore<Fields>["save"]): Promise<boolean> {
     const sent = { body: body.value, fields: fields.value, edits: edits() };
-    error.value = undefined;
     try {
-      const next = await store.save(sent.edits, { ...stored.value, version: baseVersion.value });
+      const next = await way(sent.edits, { ...stored.value, version: baseVersion.value });
       batch(() => {
         if (body.value === sent.body) body.value = sameOr(sent.body, next.body);
         rebase(next, sent.fields);
+        error.value = undefined;
       });
+      return true;
     } catch (failure) {
       const theirs = store.conflictIn(failure);
+      if (!theirs) throw failure;
+      error.value = undefined;
       // An earlier try may have been stored even though its answer never came.
       const holdsMine =
-        theirs &&
         sent.body.eq(docOf(theirs.body)) &&
         isEmpty(differences(theirs.fields, { ...theirs.fields, ...sent.edits.fields }));
       if (holdsMine) rebase(theirs, sent.fields);
-      else if (theirs) conflict.value = theirs;
-      else error.value = failure;
+      else conflict.value = theirs;
+      // Another way of saving does more than store the edits, so it has not succeeded.
+      if (holdsMine && way !== store.save) throw failure;
+      return holdsMine;
     }
   }
 
-  async function save(): Promise<void> {
+  async function saveQuietly(): Promise<void> {
     saveAgain = saving.value;
     if (saving.value) return;
     saving.value = true;
     do {
       saveAgain = false;
-      await send();
+      await send(store.save).catch((failure: unknown) => {
+        error.value = failure;
+      });
     } while (saveAgain && unsaved.value && !error.value && !conflict.value);
     saving.value = false;
+  }
+
+  function save(): Promise<void> {
+    error.value = undefined;
+    return saveQuietly();
+  }
+
+  async function saveWith(way: DraftStore<Fields>["save"]): Promise<boolean> {
+    while (saving.value) await whenFalse(saving);
+    saving.value = true;
+    try {
+      return await send(way);
+    } finally {
+      saving.value = false;
+      if (saveAgain && unsaved.value && !conflict.value) void saveQuietly();
+    }
+  }
+
+  function adopt(next: Stored<Fields>): void {
+    if (unsaved.value || saving.value) return;
+    batch(() => {
+      rebase(next, fields.value);
+      discard();
+    });
   }
 
   function discard(): void {
@@ -149,15 +187,21 @@ export function createDraft<Fields extends object>(
       body.value = docOf(bodyChanged.value ? bothOf(earlier.body, body.value.toString()) : earlier.body);
       change({ ...earlier.fields, ...changedFields.value });
       // If something has been saved since, the next save meets it as a conflict.
-      baseVersion.value = Math.min(version, baseVersion.value);
+      if (version !== stored.value.version) baseVersion.value = version;
     });
   }
 
   const state = { body, fields, stored, baseVersion, unsaved, saving, error, conflict };
-  return { ...state, edits, change, save, resolve, resume, discard };
+  return { ...state, edits, change, save, saveQuietly, saveWith, adopt, resolve, resume, discard };
 }
 
 /** `doc` itself, unless the server has tidied its text. */
 function sameOr(doc: Doc, text: string): Doc {
   return doc.toString() === text ? doc : docOf(text);
+}
+
+/** Settles once the flag is down, at once if it is. */
+export async function whenFalse(flag: ReadonlySignal<boolean>): Promise<void> {
+  const { promise, resolve } = Promise.withResolvers<void>();
+  await promise.finally(flag.subscribe((raised) => raised || resolve()));
 }

@@ -5,20 +5,20 @@ import { signedIn } from "../shell/account.ts";
 import { confirmDiscard } from "../ui/form-guard.ts";
 import { isSaveKey } from "../ui/keys.ts";
 import { crashCopiesOf } from "./crash-copies.ts";
-import type { Draft } from "./draft.ts";
+import { type Draft, whenFalse } from "./draft.ts";
 import { createRecovery, type Recovery } from "./recovery.ts";
 
 /** The drafts on this page. The note can open above a post, and then Ctrl+S is the note's. */
 const open: object[] = [];
 
-function guard<Fields>(draft: Draft<Fields>, recovery: Recovery): () => void {
+function guard<Fields>(draft: Draft<Fields>, recovery: Recovery, onSaveKey: () => unknown): () => void {
   const listening = new AbortController();
   const { signal } = listening;
 
   function saveOnKey(event: KeyboardEvent): void {
     if (!isSaveKey(event) || open.at(-1) !== draft) return;
     event.preventDefault();
-    if (!event.repeat) void draft.save();
+    if (!event.repeat) onSaveKey();
   }
 
   function warn(event: Event): void {
@@ -45,24 +45,22 @@ function guard<Fields>(draft: Draft<Fields>, recovery: Recovery): () => void {
 }
 
 /** Gives a draft its save key, the browser's warning and a crash copy under the name `subject`. */
-export function useGuards<Fields extends object>(draft: Draft<Fields>, subject: () => string): Recovery {
+export function useGuards<Fields extends object>(
+  draft: Draft<Fields>,
+  subject: () => string,
+  onSaveKey: () => unknown = draft.save,
+): Recovery {
   const start = (): Recovery => createRecovery(draft, crashCopiesOf(signedIn().user), subject);
   const recovery = useMemo(() => untracked(start), [draft]);
-  useLayoutEffect(() => guard(draft, recovery), [draft, recovery]);
+  useLayoutEffect(() => guard(draft, recovery, onSaveKey), [draft, recovery]);
   return recovery;
-}
-
-/** Waits for a save that is under way, though not for one that hangs. */
-async function afterSaving<Fields>(draft: Draft<Fields>): Promise<void> {
-  const { promise, resolve } = Promise.withResolvers<void>();
-  const stop = draft.saving.subscribe((saving) => saving || resolve());
-  setTimeout(resolve, 2 * SECOND);
-  await promise.finally(stop);
 }
 
 /** Says whether the draft may be closed: it is saved, or the user has chosen to discard it. */
 export async function mayClose<Fields>(draft: Draft<Fields>): Promise<boolean> {
-  if (draft.saving.value) await afterSaving(draft);
+  // A save that is under way is waited for, though not one that hangs.
+  if (draft.saving.value)
+    await Promise.race([whenFalse(draft.saving), new Promise((resolve) => setTimeout(resolve, 2 * SECOND))]);
   if (!draft.unsaved.value) return true;
   const discard = await confirmDiscard();
   if (discard) draft.discard();

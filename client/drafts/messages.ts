@@ -18,9 +18,9 @@ export const messages = {
     en: "Conflict: this was saved in another tab or on another device while you were editing. Choose what to keep.",
     zh: "保存冲突：在你编辑期间，另一个标签页或设备保存了新内容。请选择要保留的版本。",
   },
-  mine: { en: "Mine", zh: "我的" },
-  theirs: { en: "Theirs", zh: "别处保存的" },
-  keepMine: { en: "Keep mine", zh: "保留我的" },
-  useTheirs: { en: "Use theirs", zh: "使用别处的" },
+  mine: { en: "Mine", zh: "当前版本" },
+  theirs: { en: "Theirs", zh: "云端版本" },
+  keepMine: { en: "Keep mine", zh: "保留当前版本" },
+  useTheirs: { en: "Use theirs", zh: "使用云端版本" },
   keepBoth: { en: "Keep both", zh: "两者都保留" },
 } satisfies Messages;

@@ -6,31 +6,47 @@ export const messages = {
     en: "The admin has suspended this account. You can still export everything in it.",
     zh: "此账号已被管理员停用，你仍可以导出其中的全部数据。",
   },
-  posts: { en: "Posts", zh: "文章" },
-  postsLine: {
-    en: "Drafts, published posts, pages and the trash.",
-    zh: "草稿、已发布的文章、页面和回收站。",
-  },
-  import: { en: "Import", zh: "导入" },
-  importLine: {
-    en: "Move in from WordPress, Ghost, Markdown or a Satchel archive.",
-    zh: "从 WordPress、Ghost、Markdown 或 Satchel 归档迁入。",
-  },
+
+  firstSteps: { en: "First steps", zh: "三步上手" },
+  hide: { en: "Hide", zh: "不再显示" },
+  done: { en: "Done: ", zh: "已完成：" },
+  writeFirst: { en: "Publish your first post", zh: "发布第一篇文章" },
+  or: { en: ", or ", zh: "，或" },
+  importBlog: { en: "bring your old blog", zh: "迁入原来的博客" },
+  nameBlog: { en: "Name your blog and choose its look", zh: "给博客起个名字，选一款外观" },
+  introduceYourself: { en: "Tell readers who you are", zh: "向读者介绍自己" },
+
+  unfinished: { en: "Unfinished", zh: "接着写" },
+  seeAll: (count: number): Text => ({ en: `See all ${count}`, zh: `查看全部 ${count} 篇` }),
+  untitled: { en: "Untitled", zh: "无标题" },
+  unpublishedChanges: { en: "Unpublished changes", zh: "有未发布的修改" },
+  nothingUnfinished: { en: "No drafts are waiting. ", zh: "没有未完成的草稿。" },
+  startOne: { en: "Start one", zh: "写一篇新的" },
+
+  commentsWaiting: (count: number): Text => ({
+    en: `${count} ${count === 1 ? "comment is" : "comments are"} waiting`,
+    zh: `${count} 条评论待审核`,
+  }),
+  review: { en: "Review", zh: "去审核" },
+  commentBy: (name: string, title: string): Text => ({
+    en: `${name} on “${title}”`,
+    zh: `${name} 评论了《${title}》`,
+  }),
+
+  views: { en: "Views", zh: "访问量" },
+  viewsIn: (count: string, days: number): Text => ({
+    en: `${count} in the last ${days} days`,
+    zh: `最近 ${days} 天共 ${count} 次`,
+  }),
+  mostRead: (title: string): Text => ({ en: `Most read: ${title}`, zh: `阅读最多：${title}` }),
+
   export: { en: "Data export", zh: "数据导出" },
   exportLine: { en: "Everything you have here, in one ZIP file.", zh: "把你的全部内容打包成一个 ZIP 文件。" },
-  comments: { en: "Comments", zh: "评论" },
-  commentsLine: { en: "Approve and answer what readers say.", zh: "审核并回复读者的评论。" },
-  media: { en: "Media", zh: "媒体库" },
-  mediaLine: { en: "Your uploads, and where each is used.", zh: "你上传的文件，以及它们用在哪里。" },
-  timeline: { en: "Timeline", zh: "时间线" },
-  timelineLine: { en: "The dates that matter to you.", zh: "记下对你重要的日子。" },
-  profile: { en: "Profile", zh: "个人资料" },
-  profileLine: { en: "Name, avatar, links and time zone.", zh: "名字、头像、链接和时区。" },
-  settings: { en: "Settings", zh: "设置" },
-  settingsLine: {
-    en: "Password, passkeys, devices and API tokens.",
-    zh: "密码、通行密钥、设备和 API 令牌。",
-  },
-  admin: { en: "Admin", zh: "站点管理" },
-  adminLine: { en: "Site name, invitations, users and storage.", zh: "站点名称、邀请、用户和存储空间。" },
+  lastBackup: (date: string): Text => ({ en: `Last backup: ${date}`, zh: `上次备份：${date}` }),
+  noBackup: { en: "No backup yet", zh: "还没有备份过" },
+  noRecentBackup: (days: number): Text => ({
+    en: `No backup in the last ${days} days`,
+    zh: `最近 ${days} 天没有备份`,
+  }),
+  exportFailed: { en: "The latest export failed.", zh: "最近一次导出失败了。" },
 } satisfies Messages;

@@ -2,15 +2,15 @@ import type { VNode } from "preact";
 import type { Media } from "#core/api/media.ts";
 import { FileButton } from "../media/file-button.tsx";
 import { ImagePicker } from "../media/image-picker.tsx";
-import { UploadList, useUploads } from "../media/upload-list.tsx";
+import { UploadList } from "../media/upload-list.tsx";
+import type { Uploads } from "../media/uploads.ts";
 import { t } from "../shell/language.ts";
 import { Button } from "../ui/button.tsx";
 import { toastError } from "../ui/prompts.ts";
 import { messages } from "./messages.ts";
 import type { PostDraft } from "./post-draft.ts";
 
-export function CoverField({ draft }: { draft: PostDraft }): VNode {
-  const uploads = useUploads();
+export function CoverField({ draft, uploads }: { draft: PostDraft; uploads: Uploads }): VNode {
   const { coverUrl } = draft.fields.value;
 
   function use({ id, url, contentType }: Media): void {

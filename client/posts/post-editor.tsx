@@ -1,18 +1,22 @@
 import type { VNode } from "preact";
-import { useLayoutEffect } from "preact/hooks";
-import { DraftNotices, SaveState } from "../drafts/draft-state.tsx";
+import { useLayoutEffect, useMemo } from "preact/hooks";
+import { startAutosave } from "../drafts/autosave.ts";
+import { DraftNotices } from "../drafts/draft-state.tsx";
 import { mayClose, useGuards } from "../drafts/guards.ts";
 import { MarkdownEditor } from "../editor/markdown-editor.tsx";
 import { useUploads } from "../media/upload-list.tsx";
 import { t } from "../shell/language.ts";
 import { guardLeaving } from "../shell/router.ts";
-import { Button } from "../ui/button.tsx";
-import { isComposing } from "../ui/keys.ts";
-import { common } from "../ui/messages.ts";
+import { useFormGuard } from "../ui/form-guard.ts";
 import { Page } from "../ui/page.tsx";
+import { describeFields } from "./describe.ts";
 import { messages } from "./messages.ts";
-import { type PostDraft, type PostFields, publishInstant } from "./post-draft.ts";
+import { OutdatedNotice, PostActions } from "./post-actions.tsx";
+import type { PostDraft } from "./post-draft.ts";
 import { PostSettings } from "./post-settings.tsx";
+import { PostTitle } from "./post-title.tsx";
+import { PublishDialog } from "./publish-dialog.tsx";
+import { createPublishing, reachesReaders } from "./publishing.ts";
 
 interface PostEditorProps {
   draft: PostDraft;
@@ -20,96 +24,68 @@ interface PostEditorProps {
   onIdentified: (id: number) => void;
 }
 
-function describe(fields: PostFields): string[] {
-  const lines = [
-    [messages.title, fields.title],
-    [messages.status, t(messages[fields.status])],
-    [messages.publishTime, fields.publishTime.replace("T", " ")],
-    [messages.kind, t(messages[fields.kind])],
-    [messages.slug, fields.slug],
-    [messages.tags, fields.tags],
-    [messages.excerpt, fields.excerpt],
-    [messages.cover, fields.coverUrl ?? ""],
-  ] as const;
-  return lines.map(([label, value]) => `${t(label)}: ${value}`);
+/** Saves as the writer works and as they leave, and catches up with other devices when they return. */
+function keepSaved(draft: PostDraft): () => void {
+  // Opening the editor and ticking a box should leave no empty draft behind.
+  const isWorthSaving = (): boolean =>
+    draft.post.value !== null || draft.body.value.length > 0 || draft.fields.value.title !== "";
+
+  function saveNow(): void {
+    if (draft.unsaved.value && !draft.conflict.value && isWorthSaving()) void draft.saveQuietly();
+  }
+
+  function onReturn(): void {
+    // If this fails, the next save still meets what was saved elsewhere.
+    if (!draft.unsaved.value) draft.catchUp().catch(() => {});
+  }
+
+  const listening = new AbortController();
+  const { signal } = listening;
+  addEventListener("online", saveNow, { signal });
+  addEventListener("focus", onReturn, { signal });
+  document.addEventListener("visibilitychange", () => (document.hidden ? saveNow() : onReturn()), { signal });
+  const stopSaving = startAutosave(draft, isWorthSaving);
+  const stopGuarding = guardLeaving(() => {
+    saveNow();
+    return mayClose(draft);
+  });
+  return () => {
+    listening.abort();
+    stopSaving();
+    stopGuarding();
+  };
 }
 
 export function PostEditor({ draft, onIdentified }: PostEditorProps): VNode {
-  const { id } = draft.stored.value.fields;
-  const recovery = useGuards(draft, () => `post-${draft.stored.value.fields.id ?? "new"}`);
-  const uploads = useUploads();
-  useLayoutEffect(() => guardLeaving(() => mayClose(draft)), [draft]);
+  const id = draft.post.value?.id;
+  const [uploads, coverUploads] = [useUploads(), useUploads()];
+  const publishing = useMemo(() => createPublishing(draft, [uploads, coverUploads]), [draft]);
+  const { saving } = publishing;
+  // Ctrl+S is a habit, so it never changes what readers have.
+  const onSaveKey = (): unknown => (reachesReaders(draft.post.value?.status) ? draft.save() : saving.run());
+  const recovery = useGuards(draft, () => `post-${draft.post.value?.id ?? "new"}`, onSaveKey);
+  useLayoutEffect(() => keepSaved(draft), [draft]);
+  useFormGuard(publishing.statusChanged);
   useLayoutEffect(() => {
-    if (id !== null) onIdentified(id);
+    if (id !== undefined) onIdentified(id);
   }, [id]);
 
   return (
     <Page
-      title={t(id === null ? messages.newPost : messages.editPost)}
+      title={t(id === undefined ? messages.newPost : messages.editPost)}
       width="wide"
-      actions={<Actions draft={draft} />}
+      actions={<PostActions draft={draft} publishing={publishing} />}
     >
-      <DraftNotices draft={draft} recovery={recovery} describe={describe} />
+      <DraftNotices draft={draft} recovery={recovery} describe={describeFields} saving={saving} />
+      <OutdatedNotice draft={draft} publishing={publishing} />
       <div class="post-editor">
         <div class="post-sheet">
-          <Title draft={draft} />
+          <PostTitle draft={draft} />
           <MarkdownEditor doc={draft.body} label={messages.body} uploads={uploads} />
         </div>
-        <PostSettings draft={draft} />
+        <PostSettings draft={draft} publishing={publishing} coverUploads={coverUploads} />
       </div>
+      <PublishDialog draft={draft} publishing={publishing} />
     </Page>
-  );
-}
-
-function goOnToBody(event: KeyboardEvent): void {
-  if (event.key !== "Enter" || isComposing(event)) return;
-  event.preventDefault();
-  document.querySelector<HTMLElement>('.post-sheet [role="textbox"]')?.focus();
-}
-
-function Title({ draft }: { draft: PostDraft }): VNode {
-  return (
-    <input
-      class="post-title"
-      name="title"
-      autocomplete="off"
-      aria-label={t(messages.title)}
-      placeholder={t(messages.title)}
-      value={draft.fields.value.title}
-      onKeyDown={goOnToBody}
-      onInput={(event) => draft.change({ title: event.currentTarget.value })}
-    />
-  );
-}
-
-function Actions({ draft }: { draft: PostDraft }): VNode {
-  const { status, url, timeZone } = draft.stored.value.fields;
-  // Someone who has just chosen Private should not find Publish beside it.
-  const canPublish = status === "draft" && ["draft", "published"].includes(draft.fields.value.status);
-  const publishAt = publishInstant(draft.fields.value.publishTime, timeZone);
-  const isLater = publishAt !== null && Date.parse(publishAt) > Date.now();
-
-  function publish(): Promise<void> {
-    draft.change({ status: "published" });
-    return draft.save();
-  }
-
-  return (
-    <>
-      <SaveState draft={draft} />
-      {url && (
-        <a class="button quiet" href={url}>
-          {t(messages.view)}
-        </a>
-      )}
-      <Button kind={canPublish ? undefined : "primary"} onClick={() => void draft.save()}>
-        {t(common.save)}
-      </Button>
-      {canPublish && (
-        <Button kind="primary" onClick={publish}>
-          {t(isLater ? messages.schedule : messages.publish)}
-        </Button>
-      )}
-    </>
   );
 }

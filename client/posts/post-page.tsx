@@ -21,13 +21,14 @@ export function PostPage(): VNode {
   const loader = useLoader(() => openPost(api, id, authorTimeZone()), [visit.current]);
 
   function onIdentified(newId: number): void {
-    if (id !== undefined) return;
+    // A post that is first saved on the way out must not take the place of the page that follows.
+    if (id !== undefined || location.pathname !== address.value.pathname) return;
     visit.current.id = newId;
     navigate(editorPath(newId), { replace: true });
   }
 
   const draft = loader.data.value;
-  if (draft) return <PostEditor draft={draft} onIdentified={onIdentified} />;
+  if (draft) return <PostEditor key={draft} draft={draft} onIdentified={onIdentified} />;
   return (
     <Page title={t(id === undefined ? messages.newPost : messages.editPost)} width="wide">
       <Loaded loader={loader}>{() => null}</Loaded>

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { PostSummary } from "#core/api/posts.ts";
+import type { ListedPost } from "#core/api/posts.ts";
 import { standingOf } from "#core/archive/post-markdown.ts";
 import { limits } from "#core/limits.ts";
 import { editorPath } from "#core/paths.ts";
@@ -9,11 +9,15 @@ import { t } from "../shell/language.ts";
 import { addressWith } from "../shell/router.ts";
 import { Button, IconButton } from "../ui/button.tsx";
 import { confirm, toast } from "../ui/prompts.ts";
+import { manyMessages } from "./many-messages.ts";
 import { messages } from "./messages.ts";
 import { purgeTime } from "./post-list.ts";
+import { reachesReaders } from "./publishing.ts";
+import { publishingMessages } from "./publishing-messages.ts";
+import type { Selection } from "./selection.ts";
 
 interface PostRowProps {
-  post: PostSummary;
+  post: ListedPost;
   onChanged: () => Promise<void>;
 }
 
@@ -21,16 +25,31 @@ const tones = { draft: "", published: "success", scheduled: "warning", unlisted:
 const trashIcon = "M4 7h16M9 7V4h6v3M6 7l1 13h10l1-13M10 11v5M14 11v5";
 const shownTags = 6;
 
-const titleOf = (post: PostSummary): string => post.title || t(messages.untitled);
+/** A draft goes by what was last typed in it, and any other post by what was saved. */
+const titleOf = (post: ListedPost): string =>
+  ((post.status === "draft" && post.workingCopy) || post).title || t(messages.untitled);
 
-export function PostRow({ post, onChanged }: PostRowProps): VNode {
+export function PostRow({ post, selection, onChanged }: PostRowProps & { selection: Selection }): VNode {
   const standing = standingOf(post, Date.now());
   const format = standing === "scheduled" ? formatDateTime : formatDate;
-  const date = format(standing === "draft" ? post.updatedAt : (post.publishedAt ?? post.updatedAt));
+  const date = format(
+    standing === "draft" ? (post.workingCopy ?? post).updatedAt : (post.publishedAt ?? post.updatedAt),
+  );
+  // A post that has left the list must not stay ticked where nobody can see it.
+  const onGone = (): Promise<void> => {
+    selection.set([post.id], false);
+    return onChanged();
+  };
   const Actions = post.deletedAt ? TrashActions : LiveActions;
   return (
     <li class="post-row">
-      <div>
+      <input
+        type="checkbox"
+        aria-label={t(manyMessages.select(titleOf(post)))}
+        checked={selection.ids.value.has(post.id)}
+        onInput={(event) => selection.set([post.id], event.currentTarget.checked)}
+      />
+      <div class="post-row-text">
         {post.deletedAt ? (
           <strong>{titleOf(post)}</strong>
         ) : (
@@ -38,17 +57,21 @@ export function PostRow({ post, onChanged }: PostRowProps): VNode {
         )}
         <div class="row muted">
           <span class={`badge ${tones[standing]}`}>{t(messages[standing])}</span>
+          {post.workingCopy && reachesReaders(post.status) && (
+            <span class="badge warning">{t(publishingMessages.unpublishedChanges)}</span>
+          )}
+          {post.pinned && <span class="badge">{t(messages.isPinned)}</span>}
           {post.kind === "page" && <span class="badge">{t(messages.page)}</span>}
           <span>{post.deletedAt ? t(messages.keptUntil(formatDate(purgeTime(post.deletedAt)))) : date}</span>
           {post.tags.slice(0, shownTags).map((tag) => (
-            <a key={tag} href={addressWith({ tag, page: undefined, q: undefined })}>
+            <a key={tag} href={addressWith({ tag, page: undefined })}>
               #{tag}
             </a>
           ))}
         </div>
       </div>
       <div class="row">
-        <Actions post={post} onChanged={onChanged} />
+        <Actions post={post} onChanged={onGone} />
       </div>
     </li>
   );

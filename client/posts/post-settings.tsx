@@ -1,7 +1,10 @@
-import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import type { Post } from "#core/api/posts.ts";
 import { limits } from "#core/limits.ts";
+import { slugify } from "#core/slug.ts";
 import { mayClose } from "../drafts/guards.ts";
+import type { Uploads } from "../media/uploads.ts";
 import { api } from "../shell/api.ts";
 import { t } from "../shell/language.ts";
 import { navigate } from "../shell/router.ts";
@@ -12,86 +15,113 @@ import { toast } from "../ui/prompts.ts";
 import { CoverField } from "./cover-field.tsx";
 import { messages } from "./messages.ts";
 import type { PostDraft } from "./post-draft.ts";
+import { scheduledTime } from "./publish-dialog.tsx";
+import { type Publishing, reachesReaders } from "./publishing.ts";
+import { publishingMessages } from "./publishing-messages.ts";
 import { RevisionsDialog } from "./revisions-dialog.tsx";
+import { ShareDialog } from "./share-dialog.tsx";
+import { TagsField } from "./tags-field.tsx";
 
-type TextField = "status" | "publishTime" | "kind" | "slug" | "tags" | "excerpt";
-
-interface Binding {
-  label: string;
-  name: string;
-  value: string;
-  onInput(event: { currentTarget: { value: string } }): void;
+interface SettingsProps {
+  draft: PostDraft;
+  publishing: Publishing;
 }
 
-export function PostSettings({ draft }: { draft: PostDraft }): VNode {
+export function PostSettings({
+  draft,
+  publishing,
+  coverUploads,
+}: SettingsProps & { coverUploads: Uploads }): VNode {
   const fields = draft.fields.value;
+  const post = draft.post.value;
 
-  const bind = (name: TextField): Binding => ({
+  const text = (name: "publishTime" | "kind" | "slug" | "excerpt") => ({
     label: t(messages[name]),
     name,
     value: fields[name],
-    onInput: (event) => draft.change({ [name]: event.currentTarget.value }),
+    onInput: (event: { currentTarget: { value: string } }) =>
+      draft.change({ [name]: event.currentTarget.value }),
+  });
+  const tick = (name: "commentsOpen" | "pinned") => ({
+    label: t(messages[name]),
+    checked: fields[name],
+    onInput: (event: { currentTarget: { checked: boolean } }) =>
+      draft.change({ [name]: event.currentTarget.checked }),
   });
 
   return (
     <Card>
-      <Select {...bind("status")} hint={t(messages[`${fields.status}Hint`])}>
-        {(["draft", "published", "unlisted", "private"] as const).map((status) => (
-          <option key={status} value={status}>
-            {t(messages[status])}
-          </option>
-        ))}
-      </Select>
+      <StatusField draft={draft} publishing={publishing} />
       <Field
-        {...bind("publishTime")}
+        {...text("publishTime")}
         type="datetime-local"
         max="9999-12-31T00:00"
-        hint={t(messages.publishTimeHint(fields.timeZone))}
+        hint={t(messages.publishTimeHint(draft.timeZone))}
       />
-      <Field {...bind("tags")} hint={t(messages.tagsHint)} autocomplete="off" />
+      <TagsField value={fields.tags} onChange={(tags) => draft.change({ tags })} />
       <Field
-        {...bind("slug")}
-        placeholder={t(messages.slugPlaceholder)}
+        {...text("slug")}
+        placeholder={slugify(fields.title) || t(messages.slugPlaceholder)}
         autocomplete="off"
         autocapitalize="none"
       />
-      <TextArea {...bind("excerpt")} rows={2} />
-      <CoverField draft={draft} />
-      <Select {...bind("kind")}>
+      <TextArea {...text("excerpt")} rows={2} />
+      <CoverField draft={draft} uploads={coverUploads} />
+      <Select {...text("kind")}>
         <option value="post">{t(messages.post)}</option>
         <option value="page">{t(messages.page)}</option>
       </Select>
-      <Field
-        type="checkbox"
-        label={t(messages.commentsOpen)}
-        checked={fields.commentsOpen}
-        onInput={(event) => draft.change({ commentsOpen: event.currentTarget.checked })}
-      />
-      {fields.id !== null && <SavedPostActions draft={draft} id={fields.id} />}
+      <Field {...tick("commentsOpen")} type="checkbox" />
+      {fields.kind === "post" && <Field {...tick("pinned")} type="checkbox" />}
+      {post && <SavedPostActions draft={draft} post={post} />}
     </Card>
   );
 }
 
-function SavedPostActions({ draft, id }: { draft: PostDraft; id: number }): VNode {
-  const showingRevisions = useSignal(false);
-  const show = (shown: boolean) => (): void => {
-    showingRevisions.value = shown;
-  };
+function StatusField({ draft, publishing }: SettingsProps): VNode {
+  const status = publishing.status.value;
+  const when = reachesReaders(status) && scheduledTime(draft);
+  return (
+    <Select
+      label={t(messages.status)}
+      name="status"
+      value={status}
+      hint={t(when ? publishingMessages.scheduledFor(when) : messages[`${status}Hint`])}
+      onInput={(event) => publishing.chooseStatus(event.currentTarget.value as Post["status"])}
+    >
+      {(["draft", "published", "unlisted", "private"] as const).map((name) => (
+        <option key={name} value={name}>
+          {t(messages[name === "published" && when ? "scheduled" : name])}
+        </option>
+      ))}
+    </Select>
+  );
+}
+
+function SavedPostActions({ draft, post }: { draft: PostDraft; post: Post }): VNode {
+  const [dialog, setDialog] = useState<"revisions" | "share">();
+  const close = (): void => setDialog(undefined);
+  const isToCome = reachesReaders(post.status) && Date.parse(post.publishedAt ?? "") > Date.now();
 
   async function trash(): Promise<void> {
+    if (draft.unsaved.value) void draft.saveQuietly();
     if (!(await mayClose(draft))) return;
-    await api.delete(`/api/me/posts/${id}`);
+    await api.delete(`/api/me/posts/${post.id}`);
     toast(t(messages.trashed(limits.trashDays)));
     navigate("/me/posts", { replace: true });
   }
 
   return (
-    <div class="row spread">
-      <Button onClick={show(true)}>{t(messages.revisions)}</Button>
+    <div class="row">
+      <Button onClick={() => setDialog("revisions")}>{t(messages.revisions)}</Button>
+      {(post.status === "draft" || isToCome) && (
+        <Button onClick={() => setDialog("share")}>{t(publishingMessages.share)}</Button>
+      )}
       <Button kind="danger" onClick={trash}>
         {t(messages.moveToTrash)}
       </Button>
-      {showingRevisions.value && <RevisionsDialog draft={draft} postId={id} onClose={show(false)} />}
+      {dialog === "revisions" && <RevisionsDialog draft={draft} postId={post.id} onClose={close} />}
+      {dialog === "share" && <ShareDialog draft={draft} postId={post.id} onClose={close} />}
     </div>
   );
 }

@@ -2,7 +2,6 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import type { RevisionSummary } from "#core/api/posts.ts";
 import { ChangedText } from "../drafts/changed-text.tsx";
-import { mayClose } from "../drafts/guards.ts";
 import { api } from "../shell/api.ts";
 import { formatDateTime } from "../shell/format.ts";
 import { t } from "../shell/language.ts";
@@ -10,6 +9,7 @@ import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { Loaded, useLoader } from "../ui/loaded.tsx";
 import { Pager } from "../ui/pager.tsx";
+import { confirm } from "../ui/prompts.ts";
 import { messages } from "./messages.ts";
 import type { PostDraft } from "./post-draft.ts";
 import { changesSince, listRevisions, readRevision, restoreRevision } from "./revisions.ts";
@@ -36,7 +36,9 @@ export function RevisionsDialog({ draft, postId, onClose }: RevisionsProps & { p
         {(list) => {
           // The newest revision is usually what the editor holds, so the one before it says more.
           const shown =
-            picked.value ?? list.items[list.page === 1 && !draft.unsaved.value ? 1 : 0] ?? list.items[0];
+            picked.value ??
+            list.items[list.page === 1 && !draft.differsFromPost.value ? 1 : 0] ??
+            list.items[0];
           const pick = (revision: RevisionSummary) => (): void => {
             picked.value = revision;
           };
@@ -74,7 +76,13 @@ function RevisionView({ summary, draft, onClose }: RevisionsProps & { summary: R
   }, [summary.id]);
 
   async function restore(): Promise<void> {
-    if (!loader.data.value || !(await mayClose(draft))) return;
+    const question = {
+      title: t(messages.replaceChangesTitle),
+      body: t(messages.replaceChangesBody),
+      confirm: t(messages.restoreRevision),
+      danger: true,
+    };
+    if (!loader.data.value || (draft.differsFromPost.value && !(await confirm(question)))) return;
     await restoreRevision(draft, loader.data.value.revision);
     onClose();
   }

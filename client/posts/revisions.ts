@@ -1,11 +1,10 @@
 import type { List } from "#core/api/common.ts";
-import type { Revision, RevisionSummary } from "#core/api/posts.ts";
+import type { Revision, RevisionSummary, Wording } from "#core/api/posts.ts";
 import { type Change, changesBetween } from "../drafts/changes.ts";
 import { docOf } from "../editor/doc.ts";
 import type { Api } from "../shell/api.ts";
 import type { PostDraft } from "./post-draft.ts";
-
-type Wording = Pick<Revision, "title" | "excerpt" | "bodyMarkdown">;
+import { reachesReaders } from "./publishing.ts";
 
 export function listRevisions(api: Api, postId: number, page: number): Promise<List<RevisionSummary>> {
   return api.get(`/api/me/posts/${postId}/revisions`, { page });
@@ -21,13 +20,15 @@ function asText({ title, excerpt, bodyMarkdown }: Wording): string {
 
 /** What has been removed and added since a revision, up to what the editor holds now. */
 export function changesSince(revision: Wording, draft: PostDraft): Change[] {
-  const now = { ...draft.fields.value, bodyMarkdown: draft.body.value.toString() };
-  return changesBetween(asText(revision), asText(now));
+  return changesBetween(asText(revision), asText(draft.wording()));
 }
 
-/** Saves a revision's wording as the newest one. Its status, date and tags stay as they are. */
-export function restoreRevision(draft: PostDraft, { title, excerpt, bodyMarkdown }: Wording): Promise<void> {
+/** Saves a revision's wording as the newest one or, for a post that readers have, as its working copy. */
+export async function restoreRevision(
+  draft: PostDraft,
+  { title, excerpt, bodyMarkdown }: Wording,
+): Promise<void> {
   draft.change({ title, excerpt });
   draft.body.value = docOf(bodyMarkdown);
-  return draft.save();
+  await (reachesReaders(draft.post.value?.status) ? draft.save() : draft.commit());
 }

@@ -21,3 +21,8 @@ if (location.hash && !document.querySelector(":target")) {
     .find((anchor) => anchor.hash.toLowerCase() === wanted)
     ?.parentElement?.scrollIntoView();
 }
+
+// Fetched once there is a comment to carry, or one may have been carried here.
+const carryComment = (): unknown => import("./carry-comment.ts");
+addEventListener("input", carryComment, { once: true });
+if (location.hash.startsWith("#comment")) carryComment();

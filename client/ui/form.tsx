@@ -1,9 +1,12 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useMemo, useRef } from "preact/hooks";
+import { t } from "../shell/language.ts";
 import { createAction } from "./action.ts";
 import { Button } from "./button.tsx";
 import { ErrorNote } from "./error-note.tsx";
 import { isSignInExpired } from "./explain.ts";
+import { isSaveKey } from "./keys.ts";
+import { common } from "./messages.ts";
 
 /** `Values` names the fields, as `onSubmit` declares them. */
 interface FormProps<Values> {
@@ -38,8 +41,14 @@ export function Form<Values = Record<string, string>>({
     void sending.run(() => onSubmit(values as Values, element));
   }
 
+  function saveOnKey(event: KeyboardEvent): void {
+    if (submit !== t(common.save) || !isSaveKey(event)) return;
+    event.preventDefault();
+    if (!event.repeat) form.current?.requestSubmit();
+  }
+
   return (
-    <form class="stack" ref={form} onSubmit={send}>
+    <form class="stack" ref={form} onSubmit={send} onKeyDown={saveOnKey}>
       {children}
       <ErrorNote error={error} onRetry={isSignInExpired(error) ? send : undefined} />
       <div class="row">

@@ -28,6 +28,8 @@ export const accountSchema = z.object({
   pendingComments: z.int(),
   /** Null on a site without mail. `hasNewsletter` is true with the form on, or anyone on the list. */
   mail: z.object({ maySend: z.boolean(), hasNewsletter: z.boolean(), halted: z.boolean() }).nullable(),
+  /** What decides which parts of the app are shown. */
+  blog: z.object({ isSetUp: z.boolean(), countViews: z.boolean(), newsletter: z.boolean() }),
   suspended: z.boolean(),
   notices: z.array(securityNoticeSchema),
 });
@@ -142,7 +144,15 @@ export const signInApi = {
   },
 } satisfies RouteSpecs;
 
+const lastBackupSchema = z.object({ madeAt: instantSchema.nullable(), latestFailed: z.boolean() });
+export type LastBackup = z.output<typeof lastBackupSchema>;
+
 export const homeApi = {
+  "GET /api/me/last-backup": {
+    access: "member",
+    summary: "When the newest archive among the exports still on record was made",
+    reply: lastBackupSchema,
+  },
   "GET /api/me": {
     access: "member",
     summary: "Read your account and profile",

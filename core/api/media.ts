@@ -38,7 +38,11 @@ export type LibraryItem = z.output<typeof libraryItemSchema>;
 export const storageSchema = z.object({ usedBytes: z.int(), quotaBytes: z.int() });
 export type MediaStorage = z.output<typeof storageSchema>;
 
-export const uploadQuery = z.object({ filename: textInput(limits.addressCharacters).min(1) });
+export const uploadQuery = z.object({
+  filename: textInput(limits.addressCharacters)
+    .optional()
+    .describe("Needed unless the file comes in a form, which names it."),
+});
 
 export const libraryQuery = pageQuery.extend({
   show: z.enum(["", "images", "others", "unused"]).optional(),
@@ -51,11 +55,12 @@ export const deleteMediaQuery = z.object({ force: z.enum(["true", "false"]).opti
 export const mediaApi = {
   "POST /api/me/media": {
     access: "owner",
-    summary: "Upload a file; a photo's position is removed",
+    summary:
+      "Upload a file, as the body or as the one file of a multipart form; a photo's position is removed",
     query: uploadQuery,
     takesFile: true,
     status: 201,
-    reply: z.object({ media: mediaSchema }),
+    reply: z.object({ media: mediaSchema.extend({ absoluteUrl: z.string() }) }),
   },
   "GET /api/me/media": {
     access: "owner",

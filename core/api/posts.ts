@@ -24,6 +24,7 @@ export const postSummarySchema = z.object({
   coverUrl: z.string().nullable(),
   commentsOpen: z.boolean(),
   pinned: z.boolean(),
+  slugFollowsTitle: z.boolean().describe("Nobody has typed the slug, and the post has only been a draft."),
 });
 export type PostSummary = z.output<typeof postSummarySchema>;
 
@@ -32,7 +33,7 @@ export type Post = z.output<typeof postSchema>;
 
 const bodyMarkdown = textInput(limits.postCharacters);
 
-const postFieldsSchema = z.object({
+export const postFieldsSchema = z.object({
   title: textInput(limits.titleCharacters),
   bodyMarkdown,
   slug: textInput(limits.slugCharacters).nullish(),
@@ -52,17 +53,32 @@ export const newPostSchema = postFieldsSchema.extend({
 });
 export type NewPost = z.output<typeof newPostSchema>;
 
-export const postChangesSchema = postFieldsSchema
-  .partial()
-  .extend({ baseVersion: z.int().min(0).optional() });
+export const postChangesSchema = postFieldsSchema.partial().extend({
+  baseVersion: z.int().min(0).optional(),
+  workingCopyVersion: z
+    .int()
+    .min(0)
+    .optional()
+    .describe("The working copy that this save replaces, or 0 for none. Any other gets 409."),
+});
 export type PostChanges = z.output<typeof postChangesSchema>;
 
 export const postListQuery = pageQuery.extend({
-  status: z.enum(["", ...postStatusSchema.options, "scheduled", "trash"]).optional(),
+  status: z.enum(["", ...postStatusSchema.options, "scheduled", "unfinished", "trash"]).optional(),
   kind: z.enum(["", ...postKindSchema.options]).optional(),
   tag: textInput(limits.tagCharacters).optional(),
 });
 export type PostListQuery = z.output<typeof postListQuery>;
+
+export type PostFilters = Pick<PostListQuery, "status" | "kind" | "tag">;
+
+export const listedPostSchema = postSummarySchema.extend({
+  workingCopy: z.object({ title: z.string(), updatedAt: instantSchema }).nullable(),
+});
+export type ListedPost = z.output<typeof listedPostSchema>;
+
+/** What a revision keeps of a post. */
+export type Wording = Pick<Post, "title" | "excerpt" | "bodyMarkdown">;
 
 export const revisionSummarySchema = z.object({
   id: idSchema,
@@ -101,7 +117,7 @@ export const postsApi = {
     access: "owner",
     summary: "List your posts and pages, without their bodies",
     query: postListQuery,
-    reply: listSchema(postSummarySchema),
+    reply: listSchema(listedPostSchema),
   },
   "GET /api/me/posts/:id": {
     access: "owner",

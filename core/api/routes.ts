@@ -4,10 +4,13 @@ import type { adminApi } from "./admin.ts";
 import type { backupsApi } from "./backups.ts";
 import type { blogApi, blogPreviewApi } from "./blog.ts";
 import type { commentsApi } from "./comments.ts";
+import type { draftLinksApi } from "./draft-links.ts";
 import type { exportsApi } from "./exports.ts";
 import type { importsApi } from "./imports.ts";
 import type { mailApi } from "./mail.ts";
+import type { manyPostsApi } from "./many-posts.ts";
 import type { mediaApi } from "./media.ts";
+import type { postFilesApi } from "./post-files.ts";
 import type { postsApi } from "./posts.ts";
 import type { profilesApi } from "./profiles.ts";
 import type { quickNoteApi } from "./quick-note.ts";
@@ -17,6 +20,7 @@ import type { statsApi } from "./stats.ts";
 import type { subscribersApi } from "./subscribers.ts";
 import type { tasksApi } from "./tasks.ts";
 import type { timelineApi } from "./timeline.ts";
+import type { workingCopiesApi } from "./working-copies.ts";
 
 // Types only, so that a caller's bundle holds no schema.
 
@@ -27,12 +31,15 @@ type Routes = typeof accountApi &
   typeof blogApi &
   typeof blogPreviewApi &
   typeof commentsApi &
+  typeof draftLinksApi &
   typeof exportsApi &
   typeof homeApi &
   typeof importsApi &
   typeof mailApi &
   typeof subscribersApi &
+  typeof manyPostsApi &
   typeof mediaApi &
+  typeof postFilesApi &
   typeof postsApi &
   typeof profilesApi &
   typeof quickNoteApi &
@@ -41,7 +48,8 @@ type Routes = typeof accountApi &
   typeof signInApi &
   typeof statsApi &
   typeof tasksApi &
-  typeof timelineApi;
+  typeof timelineApi &
+  typeof workingCopiesApi;
 
 export type RouteName = keyof Routes;
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { idSchema, pageQuery } from "./common.ts";
-import { postSummarySchema } from "./posts.ts";
+import { listedPostSchema, postListQuery, postSummarySchema } from "./posts.ts";
 import type { RouteSpecs } from "./spec.ts";
 
 const highlighted = z.array(z.object({ text: z.string(), match: z.boolean() }));
@@ -23,10 +23,12 @@ export const searchResultsSchema = z.object({
 });
 export type SearchResults = z.output<typeof searchResultsSchema>;
 
-export const ownSearchQuery = pageQuery.extend({ q: z.string().default("") });
+const q = z.string().default("");
+
+export const ownSearchQuery = postListQuery.extend({ q });
 export type OwnSearchQuery = z.output<typeof ownSearchQuery>;
 
-export const searchQuery = ownSearchQuery.extend({ author: z.string().optional() });
+export const searchQuery = pageQuery.extend({ q, author: z.string().optional() });
 export type SearchQuery = z.output<typeof searchQuery>;
 
 export const rebuildRequestSchema = z.object({ after: z.int().min(0).default(0) });
@@ -51,7 +53,7 @@ export const searchApi = {
     access: "owner",
     summary: "Search your own posts and pages, of every status",
     query: ownSearchQuery,
-    reply: searchResultsSchema,
+    reply: searchResultsSchema.extend({ items: z.array(searchHitSchema.extend(listedPostSchema.shape)) }),
   },
   "POST /api/admin/search/rebuild": {
     access: "admin",

@@ -59,6 +59,18 @@ const formats = {
     pointers: { postId: "posts" },
     partOf: "posts",
   },
+  tagRedirects: {
+    record: records.tagRedirectRecord,
+    title: { en: "Renamed tags", zh: "重命名过的标签" },
+    partOf: "posts",
+  },
+  workingCopies: {
+    record: records.workingCopyRecord,
+    title: { en: "Unpublished changes", zh: "未发布的修改" },
+    pointers: { postId: "posts" },
+    ownerType: "workingCopy",
+    partOf: "posts",
+  },
   timeline: { record: records.timelineRecord, title: { en: "Timeline", zh: "时间线" }, required: true },
   comments: {
     record: records.commentRecord,

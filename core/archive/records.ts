@@ -76,6 +76,7 @@ export const postRecord = z.object({
   coverMediaId: optionalId,
   commentsOpen: z.boolean().default(true),
   pinned: z.boolean().default(false),
+  slugFollowsTitle: z.boolean().default(false),
   permanentId: optionalText,
   /** What the feed of the blog that it was imported from called it. */
   feedId: optionalText,
@@ -96,6 +97,23 @@ export const revisionRecord = z.object({
 
 /** A decoded path at which an earlier site served the post. */
 export const redirectRecord = z.object({ id, postId: id, path: z.string() });
+
+/** A tag that was renamed or merged, or with no target deleted. */
+export const tagRedirectRecord = z.object({ id, tag: z.string(), target: optionalText });
+
+/** What was autosaved for a post and not yet saved into it. Its `id` is its post's. */
+export const workingCopyRecord = z.object({
+  id,
+  postId: id,
+  title: text,
+  excerpt: text,
+  bodyMarkdown: z.string(),
+  /** Those of the post's settings that it changes. */
+  settings: z.record(z.string(), z.unknown()).nullish(),
+  /** The version of the post that it was begun on. */
+  postVersion: id.default(0),
+  updatedAt: instant,
+});
 
 export const timelineRecord = z.object({
   id,

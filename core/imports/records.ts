@@ -57,6 +57,7 @@ export interface ArchivedPost {
   isChosen: boolean;
   permanentId: string | null;
   remoteCover: string | null;
+  slugFollowsTitle: boolean;
   createdAt: string;
   deletedAt: string | null;
   version: number;

@@ -82,7 +82,11 @@ export const messages = {
   commentsClosed: { en: "Comments are closed.", zh: "评论已关闭。" },
 
   search: { en: "Search", zh: "搜索" },
-  searchPosts: { en: "Words in a title or a post", zh: "标题或正文中的字词" },
+  sharedDraft: {
+    en: "A draft, shared with you by a secret link. It is not published.",
+    zh: "这是通过私密链接分享给你的草稿，尚未发布。",
+  },
+  searchPosts: { en: "Words in a title or a post", zh: "搜索标题或正文" },
   searchFor: (query: string): Text => ({ en: `Search for “${query}”`, zh: `搜索“${query}”` }),
   resultCount: (count: number): Text => ({ en: counted(count, "result"), zh: `找到 ${number(count)} 篇` }),
   manyResults: (count: number): Text => ({
@@ -91,7 +95,7 @@ export const messages = {
   }),
   noResults: {
     en: "Nothing matches. Try fewer words, or other ones.",
-    zh: "没有找到相关文章，试试更少的或别的字词。",
+    zh: "没有找到相关文章，换个关键词试试。",
   },
 
   notFound: { en: "Page not found", zh: "页面不存在" },

@@ -82,3 +82,23 @@ export async function inputMethod(page: Page) {
       session.send("Input.dispatchKeyEvent", { type: "rawKeyDown", key, windowsVirtualKeyCode: 229 }),
   };
 }
+
+export const idIn = (page: Page) => Number(page.url().split("/").pop());
+
+export function editorOn(page: Page) {
+  return {
+    page,
+    title: page.getByRole("textbox", { name: "Title" }),
+    body: page.getByRole("textbox", { name: "Body" }),
+    shows: (state: string) => page.getByRole("main").getByText(state, { exact: true }).waitFor(),
+  };
+}
+
+/** Opens a post, or "new", with the cursor at the end of its text. */
+export async function openEditor(page: Page, id: number | "new") {
+  const editor = editorOn(page);
+  await page.goto(`/me/posts/${id}`);
+  await editor.body.click();
+  await page.keyboard.press("Control+End");
+  return editor;
+}

@@ -10,6 +10,7 @@ const excused = {
   "holds credentials, or belongs to signing in on this site": [
     "backup_buckets",
     "credentials",
+    "draft_links",
     "known_places",
     "passkey_challenges",
     "passkeys",
@@ -47,6 +48,7 @@ const excused = {
     "import_upload_parts",
     "import_uploads",
     "imported_records",
+    "post_files",
     "post_requests",
     "removals",
     "tasks",

@@ -22,19 +22,30 @@ export function uploadAt(address: string, origin?: string): { id: number; filena
 export async function imagesIn(db: Database, userId: number, texts: readonly string[]): Promise<ImageLookup> {
   const addresses = texts.flatMap((text) => text.match(/\/static\/media\/\d{1,15}\//g) ?? []);
   const ids = [...new Set(addresses.flatMap((address) => mediaIdIn(address) ?? []))];
-  const rows =
-    ids.length === 0
-      ? []
-      : await db
-          .select({
-            id: media.id,
-            filename: media.filename,
-            width: media.width,
-            height: media.height,
-            resizable: media.resizable,
-          })
-          .from(media)
-          .where(and(among(media.id, ids), sql`+${media.userId} = ${userId}`, isNotNull(media.width)));
+  return ids.length === 0 ? () => undefined : imagesWhere(db, userId, among(media.id, ids));
+}
+
+/** The same for a text that is stored, and need not have been read yet. */
+export function imagesUsedBy(
+  db: Database,
+  userId: number,
+  ownerType: string,
+  ownerId: number,
+): Promise<ImageLookup> {
+  const isOwner = and(eq(mediaRefs.ownerType, ownerType), eq(mediaRefs.ownerId, ownerId));
+  return imagesWhere(
+    db,
+    userId,
+    sql`${media.id} in (select ${mediaRefs.mediaId} from ${mediaRefs} where ${isOwner})`,
+  );
+}
+
+async function imagesWhere(db: Database, userId: number, which: SQL): Promise<ImageLookup> {
+  const { id, filename, width, height, resizable } = media;
+  const rows = await db
+    .select({ id, filename, width, height, resizable })
+    .from(media)
+    .where(and(which, sql`+${media.userId} = ${userId}`, isNotNull(media.width)));
   const byId = new Map(rows.map((row) => [row.id, row]));
   return (url) => {
     const upload = uploadAt(url);

@@ -77,8 +77,11 @@ async function original(c: AppContext, { row, publicUntil }: Admitted, range?: B
   return range ? bytes.slice(range.offset, range.offset + range.length) : bytes;
 }
 
-export async function serveMedia(c: AppContext): Promise<Response> {
-  const admitted = await admitToUpload(c);
+export const serveMedia = async (c: AppContext): Promise<Response> =>
+  serveAdmitted(c, await admitToUpload(c));
+
+/** For an upload that the caller has already decided this request may have. */
+export async function serveAdmitted(c: AppContext, admitted: Admitted): Promise<Response> {
   const { row } = admitted;
   const width = servedWidths.find((served) => String(served) === c.req.query("w") && hasCopyAt(row, served));
   const copy = width && (await copyResponse(c, admitted, width));

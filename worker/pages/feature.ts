@@ -12,6 +12,7 @@ import { previewRoutes } from "./preview.ts";
 import { switchLanguage } from "./redirects.ts";
 import { searchPage } from "./search-page.tsx";
 import { sendComment } from "./send-comment.ts";
+import { sharedDraftPage, sharedDraftUpload } from "./shared-draft.tsx";
 import { robots, sitemap } from "./sitemap.ts";
 import { stylesheet } from "./stylesheet.ts";
 import { partIn, visitOf } from "./visit.ts";
@@ -60,6 +61,14 @@ export const pagesFeature: Feature = {
     file(`${AUTHOR}/style.css`, (c) => stylesheet(visitOf(c))),
     ...previewRoutes,
     { ...page("/search", searchPage), heavy: true },
+    { method: "get", path: "/preview/:token", access: "anyone", handle: sharedDraftPage },
+    {
+      method: "get",
+      path: "/preview/:token/static/media/:id/:filename",
+      access: "anyone",
+      sameForAll: true,
+      handle: sharedDraftUpload,
+    },
     file("/sitemap.xml", sitemap),
     file("/sitemaps/:part{[0-9]+\\.xml}", sitemap),
     file("/robots.txt", robots),

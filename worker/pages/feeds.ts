@@ -11,6 +11,7 @@ import { fixPermanentIds, permanentIdOf } from "../posts/permanent-ids.ts";
 import type { Document } from "./cache.ts";
 import { type Entry, type Feed, formats } from "./feed-formats.ts";
 import { imageAddress } from "./links.ts";
+import { movedTag } from "./moved-tag.ts";
 import {
   authorEntriesRead,
   type FeedEntry,
@@ -19,7 +20,7 @@ import {
   taggedEntriesRead,
 } from "./reads/feeds.ts";
 import { type SiteFacts, siteRead } from "./reads/site.ts";
-import { detour, isServedHere, notOnBlog } from "./redirects.ts";
+import { detour, isServedHere } from "./redirects.ts";
 import { blogName } from "./view.ts";
 import type { Visit } from "./visit.ts";
 
@@ -128,7 +129,7 @@ export async function tagFeed(visit: Visit, tag: string, format: Format): Promis
     ...values,
     tag,
   });
-  if (posts.length === 0) return notOnBlog(visit);
+  if (posts.length === 0) return movedTag(visit, tag, `/feed.${format}`);
   if (!isServedHere(visit, author)) return detour(visit, author);
   const origin = originOf(c);
   await fixPermanentIds(c.var.db, posts, origin);

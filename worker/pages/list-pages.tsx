@@ -15,6 +15,7 @@ import type { PublicSection } from "../profiles/section.ts";
 import { profiles } from "../profiles/table.ts";
 import type { Document } from "./cache.ts";
 import { profilePage } from "./front-page.tsx";
+import { movedTag } from "./moved-tag.ts";
 import {
   authorId,
   authorRead,
@@ -31,7 +32,7 @@ import {
   taggedPostsRead,
   tagsRead,
 } from "./reads/lists.ts";
-import { detour, isServedHere, notOnBlog } from "./redirects.ts";
+import { detour, isServedHere } from "./redirects.ts";
 import { htmlPage } from "./respond.tsx";
 import { sections } from "./sections.ts";
 import { type LiveView, viewOf } from "./view.ts";
@@ -59,7 +60,7 @@ async function listPage<Item>(visit: Visit, list: List<Item>): Promise<Document 
   const values = { ...visit.values, page, tag };
   const [[author], items] = await readTogether(visit.c.var.db, [list.author, list.items], values);
   // An imported blog's own address for a tag comes before a redirect to a tag that is not there.
-  if (author && tag !== null && author.total === 0) return notOnBlog(visit);
+  if (author && tag !== null && author.total === 0) return movedTag(visit, tag);
   if (!isServedHere(visit, author)) return detour(visit, author);
 
   const view = viewOf(visit, author, languageIn(items[0]));

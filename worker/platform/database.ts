@@ -6,14 +6,20 @@ export type Database = DrizzleD1Database & { $client: D1Database };
 
 type Connection = D1Database | D1DatabaseSession;
 
-/** Drizzle over D1, with reads retried after a transient fault. A write is not: it may have landed. */
-export function openDatabase(connection: Connection): Database {
+/**
+ * Drizzle over D1, with reads retried after a transient fault. A write is not: it may have landed.
+ * `unseen` is for writes that change nothing a reader gets, and so leave cached pages alone.
+ */
+export function openDatabase(connection: Connection, { unseen = false } = {}): Database {
+  const afterWrite = (): void => {
+    if (!unseen) noteWrite("getBookmark" in connection ? connection.getBookmark() : undefined);
+  };
   const client = {
     prepare: (query: string): Query =>
-      new Query(connection, connection.prepare(query), /^\s*select\b/i.test(query)),
+      new Query(afterWrite, connection.prepare(query), /^\s*select\b/i.test(query)),
     batch: (queries: Query[]): Promise<D1Result[]> =>
       send(
-        connection,
+        afterWrite,
         queries.every((query) => query.onlyReads),
         () => connection.batch(queries.map((query) => query.statement)),
       ),
@@ -21,31 +27,31 @@ export function openDatabase(connection: Connection): Database {
   return drizzle(client as unknown as D1Database, { casing: "snake_case" });
 }
 
-async function send<T>(connection: Connection, onlyReads: boolean, action: () => Promise<T>): Promise<T> {
+async function send<T>(afterWrite: () => void, onlyReads: boolean, action: () => Promise<T>): Promise<T> {
   if (onlyReads) return retrying(action);
   const result = await action();
-  noteWrite("getBookmark" in connection ? connection.getBookmark() : undefined);
+  afterWrite();
   return result;
 }
 
 /** The part of a prepared statement that Drizzle calls. */
 class Query {
-  readonly #connection: Connection;
+  readonly #afterWrite: () => void;
   readonly statement: D1PreparedStatement;
   readonly onlyReads: boolean;
 
-  constructor(connection: Connection, statement: D1PreparedStatement, onlyReads: boolean) {
-    this.#connection = connection;
+  constructor(afterWrite: () => void, statement: D1PreparedStatement, onlyReads: boolean) {
+    this.#afterWrite = afterWrite;
     this.statement = statement;
     this.onlyReads = onlyReads;
   }
 
   bind(...values: unknown[]): Query {
-    return new Query(this.#connection, this.statement.bind(...values), this.onlyReads);
+    return new Query(this.#afterWrite, this.statement.bind(...values), this.onlyReads);
   }
 
   all(): Promise<D1Result> {
-    return send(this.#connection, this.onlyReads, () => this.statement.all());
+    return send(this.#afterWrite, this.onlyReads, () => this.statement.all());
   }
 
   run(): Promise<D1Result> {
@@ -53,6 +59,6 @@ class Query {
   }
 
   raw(): Promise<unknown[]> {
-    return send(this.#connection, this.onlyReads, () => this.statement.raw());
+    return send(this.#afterWrite, this.onlyReads, () => this.statement.raw());
   }
 }

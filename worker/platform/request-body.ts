@@ -20,7 +20,7 @@ export async function* chunksOf(request: Request): AsyncGenerator<Uint8Array> {
 }
 
 /** The whole body. Without a declared length, reading stops at the first chunk past the limit. */
-export async function readBytes(request: Request, limitBytes: number): Promise<Uint8Array> {
+export async function readBytes(request: Request, limitBytes: number): Promise<Uint8Array<ArrayBuffer>> {
   declaredLength(request, limitBytes);
   const chunks: Uint8Array[] = [];
   let bytes = 0;

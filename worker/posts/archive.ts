@@ -1,13 +1,17 @@
 import { isNotNull, sql } from "drizzle-orm";
+import type { RecordOf } from "#core/archive/record-sets.ts";
 import type { Text } from "#core/language.ts";
+import { limits } from "#core/limits.ts";
 import { editorPath, postPath } from "#core/paths.ts";
+import { tidyTags } from "#core/tags.ts";
 import type { Database } from "../platform/database.ts";
 import { recordSet, type UploadUse } from "../platform/record-set.ts";
-import { among } from "../platform/statements.ts";
+import { restoreRows } from "../platform/restore.ts";
+import { among, insertRows } from "../platform/statements.ts";
 import { profiles } from "../profiles/table.ts";
 import { messages } from "./messages.ts";
 import { permanentIdOf } from "./permanent-ids.ts";
-import { posts, redirects, revisions } from "./table.ts";
+import { posts, redirects, revisions, tagRedirects } from "./table.ts";
 import { isReadable } from "./visibility.ts";
 
 type RevisionText = Pick<typeof revisions.$inferSelect, "title" | "excerpt" | "bodyMarkdown">;
@@ -37,7 +41,7 @@ const postRows = {
   inTrash: isNotNull(posts.deletedAt),
 };
 
-function placeOf(
+export function placeOf(
   { ownerId, title, inTrash }: Parameters<UploadUse["place"]>[0],
   worded: (title: Text) => Text,
 ): ReturnType<UploadUse["place"]> {
@@ -67,6 +71,7 @@ export const postsSet = recordSet({
     coverMediaId: posts.coverMediaId,
     commentsOpen: posts.commentsOpen,
     pinned: posts.pinned,
+    slugFollowsTitle: posts.slugFollowsTitle,
     permanentId: posts.permanentId,
     feedId: posts.feedId,
     remoteCover: posts.remoteCover,
@@ -150,4 +155,39 @@ export const redirectsSet = recordSet({
   personal: {},
   uploads: [],
   restore: { shape: "imported" },
+});
+
+const asTag = (text: string): string | undefined =>
+  text.length <= limits.tagCharacters ? tidyTags([text])[0] : undefined;
+
+export const tagRedirectsSet = recordSet({
+  name: "tagRedirects",
+  tables: [tagRedirects],
+  fields: { id: tagRedirects.id, tag: tagRedirects.tag, target: tagRedirects.target },
+  from: (userId) => sql`${tagRedirects} where ${tagRedirects.userId} = ${userId}`,
+  orderBy: [tagRedirects.id],
+  records: (rows) => rows,
+  personal: {},
+  uploads: [],
+  restore: restoreRows({
+    table: tagRedirects,
+    key: ["tag"],
+    compared: ["target"],
+    toRow(record: RecordOf<"tagRedirects">) {
+      const tag = asTag(record.tag);
+      return tag ? { tag, target: asTag(record.target ?? "") ?? null } : null;
+    },
+    nameOf: (row) => row.tag,
+    proseOf: null,
+    isPublic: false,
+    // The account may have the same tag in another letter case, which is the same address.
+    write: async (_, rows) => [
+      sql`delete from ${tagRedirects} where ${among(
+        tagRedirects.tag,
+        rows.map(({ tag }) => tag),
+      )}
+        and ${tagRedirects.userId} = ${rows[0]?.userId}`,
+      ...insertRows(tagRedirects, rows, "ignore"),
+    ],
+  }),
 });

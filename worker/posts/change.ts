@@ -4,8 +4,9 @@ import type { Cause } from "../platform/events/event.ts";
 import { among, type Statement } from "../platform/statements.ts";
 import { events } from "../platform/table.ts";
 import { instant } from "../platform/time.ts";
-import { posts } from "./table.ts";
+import { draftLinks, posts } from "./table.ts";
 import { keepingTallies } from "./tallies.ts";
+import { isShareable } from "./visibility.ts";
 
 /** A post or page is public while it is `published`, out of the trash and its time has come. */
 export const postEvents = {
@@ -67,7 +68,12 @@ function announcing({ userId, cause }: Changer, postIds: number[], changes: Stat
   ];
 }
 
+/** Ahead of a change, which may make a draft again of a post that is published, private or in the trash. */
+const spendDraftLinks = (postIds: number[]): Statement =>
+  sql`update ${draftLinks} set spent = 1 where ${among(draftLinks.postId, postIds)}
+    and not exists (select 1 from ${posts} where ${posts.id} = ${draftLinks.postId} and ${isShareable()})`;
+
 /** Every change to rows of `posts` is wrapped in this, so that tallies, tags and events follow in its batch. */
 export function changingPosts(by: Changer, postIds: number[], changes: Statement[]): Statement[] {
-  return announcing(by, postIds, keepingTallies(postIds, changes));
+  return [spendDraftLinks(postIds), ...announcing(by, postIds, keepingTallies(postIds, changes))];
 }

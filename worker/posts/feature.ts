@@ -7,14 +7,17 @@ import type { Feature } from "../platform/feature.ts";
 import { saveInTurn } from "../platform/objects/saves.ts";
 import { apiRoutes } from "../platform/route.ts";
 import { storedHtml } from "../platform/stored-html.ts";
-import { postsSet, redirectsSet, revisionsSet } from "./archive.ts";
+import { postsSet, redirectsSet, revisionsSet, tagRedirectsSet } from "./archive.ts";
 import { postsHtml } from "./html.ts";
+import { listOwnPosts } from "./list.ts";
 import { messages } from "./messages.ts";
-import { listOwnPosts, listRevisions, ownPost, ownPostOrTrashed, ownRevision, toPost } from "./read.ts";
+import { listRevisions, ownPost, ownPostOrTrashed, ownRevision, toPost } from "./read.ts";
 import { renderOptionsFor } from "./render-options.ts";
+import { draftLinkRoutes, manyPostsRoutes, workingCopyRoutes } from "./routes.ts";
 import { createPost, postSave } from "./save.ts";
 import { revisions } from "./table.ts";
 import { deleteRevisions, erasePosts, purgeOldTrash, purgeTrashed, restorePost, trashPost } from "./trash.ts";
+import { workingCopiesSet } from "./working-copy-archive.ts";
 import { renderBody } from "./write.ts";
 
 const routes = apiRoutes(postsApi, {
@@ -47,7 +50,7 @@ const routes = apiRoutes(postsApi, {
 });
 
 export const postsFeature: Feature = {
-  routes,
+  routes: [...routes, ...workingCopyRoutes, ...draftLinkRoutes, ...manyPostsRoutes],
   saves: [postSave],
   chores: { purgeOldTrash },
   fills: [
@@ -56,5 +59,5 @@ export const postsFeature: Feature = {
     onLeaving.with(eraseRows(revisions)),
     onLeaving.with(erasePosts),
   ],
-  recordSets: [postsSet, revisionsSet, redirectsSet],
+  recordSets: [postsSet, revisionsSet, redirectsSet, tagRedirectsSet, workingCopiesSet],
 };

@@ -1,6 +1,6 @@
-import { and, count, desc, eq, isNotNull, isNull, not, type SQL, sql } from "drizzle-orm";
+import { and, count, desc, eq, type SQL } from "drizzle-orm";
 import { type List, listOf, offsetOf, type Paging } from "#core/api/common.ts";
-import type { Post, PostListQuery, PostSummary, Revision, RevisionSummary } from "#core/api/posts.ts";
+import type { Post, PostSummary, Revision, RevisionSummary } from "#core/api/posts.ts";
 import { blogPostPath } from "#core/blog/paths.ts";
 import { SatchelError } from "#core/errors.ts";
 import { mediaPath } from "#core/paths.ts";
@@ -11,7 +11,6 @@ import { found } from "../platform/errors.ts";
 import { profiles } from "../profiles/table.ts";
 import { messages } from "./messages.ts";
 import { type PostRow, posts, revisions } from "./table.ts";
-import { isScheduled } from "./visibility.ts";
 
 export interface OwnPost {
   row: PostRow;
@@ -22,7 +21,7 @@ export interface OwnPost {
   bodyMarkdown: string;
 }
 
-const summaryColumns = {
+export const summaryColumns = {
   row: posts,
   authorSlug: profiles.publicSlug,
   short: hasShortAddresses(profiles.userId),
@@ -65,38 +64,6 @@ export async function ownPost(db: Database, userId: number, id: number): Promise
   const post = await ownPostOrTrashed(db, userId, id);
   if (post.row.deletedAt) throw new SatchelError(404, "POST_IN_TRASH", messages.inTrash);
   return post;
-}
-
-function hasStatus(status: PostListQuery["status"]): SQL | undefined {
-  if (status === "trash") return isNotNull(posts.deletedAt);
-  if (status === "scheduled") return isScheduled();
-  return and(isNull(posts.deletedAt), status ? and(eq(posts.status, status), not(isScheduled())) : undefined);
-}
-
-export async function listOwnPosts(
-  db: Database,
-  userId: number,
-  query: PostListQuery,
-): Promise<List<PostSummary>> {
-  const wanted = and(
-    eq(posts.userId, userId),
-    hasStatus(query.status),
-    query.kind ? eq(posts.kind, query.kind) : undefined,
-    query.tag ? sql`${query.tag} collate nocase in (select value from json_each(${posts.tags}))` : undefined,
-  );
-  const [rows, [counted]] = await db.batch([
-    db
-      .select(summaryColumns)
-      .from(posts)
-      .innerJoin(profiles, eq(profiles.userId, posts.userId))
-      .leftJoin(media, eq(media.id, posts.coverMediaId))
-      .where(wanted)
-      .orderBy(desc(query.status === "trash" ? posts.deletedAt : posts.createdAt), desc(posts.id))
-      .limit(query.pageSize)
-      .offset(offsetOf(query)),
-    db.select({ total: count() }).from(posts).where(wanted),
-  ]);
-  return listOf(rows.map(toPostSummary), counted?.total, query);
 }
 
 const revisionColumns = {

@@ -1,10 +1,13 @@
-import { and, eq, exists, isNull, sql } from "drizzle-orm";
+import { and, eq, exists, isNull, ne, sql } from "drizzle-orm";
 import type { NewPost, Post, PostChanges } from "#core/api/posts.ts";
 import { SatchelError } from "#core/errors.ts";
 import { newPermanentId } from "#core/permanent-id.ts";
 import { slugify, tidySlug } from "#core/slug.ts";
-import { requireOwnImage } from "../media/refs.ts";
+import { hasShortAddresses } from "../blog/choices.ts";
+import { messages as mediaMessages } from "../media/messages.ts";
+import { media } from "../media/table.ts";
 import type { Database } from "../platform/database.ts";
+import { found, invalid } from "../platform/errors.ts";
 import {
   atomically,
   clashedOn,
@@ -15,33 +18,79 @@ import {
   type Statement,
 } from "../platform/statements.ts";
 import { instant } from "../platform/time.ts";
+import { profiles } from "../profiles/table.ts";
 import { messages } from "./messages.ts";
 import { type OwnPost, ownPost, ownPostOrTrashed, toPost } from "./read.ts";
-import { freeSlugs, slugWithId } from "./slugs.ts";
+import { renderOptionsFor, storedRenderOptions } from "./render-options.ts";
+import { withChanges } from "./revise.ts";
+import { freeSlugs, holdsSlug, slugChoices, slugWithId } from "./slugs.ts";
 import { postRequests, posts, redirects, revisions } from "./table.ts";
-import { type PostWrite, postStatements, renderPost, tidyTags } from "./write.ts";
+import { settleWorkingCopy } from "./working-copy.ts";
+import { type PostWrite, postStatements, type RenderedPost, renderBody } from "./write.ts";
+
+// A save waits for D1 twice: for all that it reads, asked at once, and for its batch.
 
 const slugTaken = (): SatchelError => new SatchelError(409, "SLUG_TAKEN", messages.slugTaken);
 
 const stale = (current: OwnPost): SatchelError =>
   new SatchelError(409, "VERSION_CONFLICT", messages.stale, { body: { post: toPost(current) } });
 
+interface Surroundings extends Pick<OwnPost, "authorSlug" | "short"> {
+  /** Of the cover that the changes name, if that is one of the user's images. */
+  coverName: string | null;
+  /** The first slug like the new title that no other post holds. */
+  freeSlug: string | undefined;
+}
+
+async function surroundingsOf(
+  db: Database,
+  userId: number,
+  postId: number,
+  changes: PostChanges,
+): Promise<Surroundings> {
+  const choices = slugChoices(slugify(changes.title ?? ""));
+  const isCover = and(eq(media.id, changes.coverMediaId ?? 0), eq(media.userId, userId));
+  const held = sql`(select json_group_array(${posts.slug}) from ${posts}
+    where ${and(holdsSlug(userId, choices), ne(posts.id, postId))})`;
+  const { heldSlugs, ...rest } = found(
+    await db
+      .select({
+        authorSlug: profiles.publicSlug,
+        short: hasShortAddresses(profiles.userId),
+        coverName: media.filename,
+        heldSlugs: held.mapWith((json: string): string[] => JSON.parse(json)),
+      })
+      .from(profiles)
+      .leftJoin(media, and(isCover, sql`${media.contentType} like 'image/%'`))
+      .where(eq(profiles.userId, userId))
+      .get(),
+  );
+  return { ...rest, freeSlug: choices.find((choice) => !heldSlugs.includes(choice)) };
+}
+
 /** The post with the changes made to it, as its next version. */
-async function revise(db: Database, post: PostWrite, changes: PostChanges): Promise<PostWrite> {
-  const { baseVersion, slug, excerpt, tags, ...plain } = changes;
-  if (plain.coverMediaId && plain.coverMediaId !== post.coverMediaId) {
-    await requireOwnImage(db, post.userId, plain.coverMediaId);
+async function revise(
+  db: Database,
+  post: PostWrite,
+  changes: PostChanges,
+  { coverName, freeSlug }: Surroundings,
+): Promise<PostWrite> {
+  if (changes.coverMediaId && changes.coverMediaId !== post.coverMediaId && coverName === null) {
+    throw invalid(mediaMessages.notOwnImage);
   }
-  const next = { ...post, ...plain, version: post.version + 1, updatedAt: instant() };
-  if (excerpt !== undefined) next.excerpt = excerpt ?? "";
-  if (tags) next.tags = tidyTags(tags);
-  if (next.status !== "draft") next.publishedAt ??= next.updatedAt;
-  if (slug !== undefined) next.slug = tidySlug(slug ?? "");
-  if (!next.slug) {
-    const [free = ""] = await freeSlugs(db, post.userId, [{ id: post.id, slug: slugify(next.title) }]);
-    next.slug = free;
-  }
-  return { ...next, revisionId: await reserveIds(db, revisions) };
+  const next = withChanges(post, changes);
+  if (next.slug) return next;
+  const wanted = { id: post.id, slug: slugify(next.title) };
+  if (changes.title !== undefined) return { ...next, slug: freeSlug ?? slugWithId(wanted.slug, post.id) };
+  const [slug = ""] = await freeSlugs(db, post.userId, [wanted]);
+  return { ...next, slug };
+}
+
+function asSaved(
+  { bodyMarkdown, html, text, addresses, ...row }: RenderedPost,
+  { authorSlug, short, coverName }: Omit<Surroundings, "freeSlug">,
+): Post {
+  return toPost({ row, bodyMarkdown, authorSlug, short, coverName });
 }
 
 async function refuseRepeat(db: Database, userId: number, key: string): Promise<void> {
@@ -55,19 +104,15 @@ async function refuseRepeat(db: Database, userId: number, key: string): Promise<
   throw new SatchelError(409, "ALREADY_MADE", messages.alreadyMade, { body: { post } });
 }
 
-export async function createPost(
-  db: Database,
-  userId: number,
-  { requestKey, ...input }: NewPost,
-  origin: string,
-): Promise<Post> {
+function blankPost(userId: number, id: number, revisionId: number): PostWrite {
   const now = instant();
-  const blank: PostWrite = {
-    id: await reserveIds(db, posts),
+  return {
+    id,
     userId,
     kind: "post",
     status: "draft",
     slug: "",
+    slugFollowsTitle: true,
     title: "",
     excerpt: "",
     bodyMarkdown: "",
@@ -78,31 +123,43 @@ export async function createPost(
     feedId: null,
     remoteCover: null,
     version: 0,
-    revisionId: 0,
+    revisionId,
     permanentId: newPermanentId(),
     publishedAt: null,
     deletedAt: null,
     createdAt: now,
     updatedAt: now,
   };
-  const post = await renderPost(db, await revise(db, blank, input));
-  const request = insertRows(postRequests, requestKey ? [{ postId: post.id, userId, key: requestKey }] : []);
-  const store = async (slug: string): Promise<boolean> => {
+}
+
+export async function createPost(
+  db: Database,
+  userId: number,
+  { requestKey, ...input }: NewPost,
+  origin: string,
+): Promise<Post> {
+  const [id, revisionId, around, options] = await Promise.all([
+    reserveIds(db, posts),
+    reserveIds(db, revisions),
+    surroundingsOf(db, userId, 0, input),
+    renderOptionsFor(db, userId, [input.bodyMarkdown]),
+  ]);
+  const revised = await revise(db, blankPost(userId, id, revisionId), input, around);
+  const post = { ...revised, ...renderBody(revised.bodyMarkdown, options) };
+  const request = insertRows(postRequests, requestKey ? [{ postId: id, userId, key: requestKey }] : []);
+  // A slug of our making can be lost to a post with the same title that is saved at the same moment.
+  const isOurSlug = !tidySlug(input.slug ?? "");
+  for (const slug of isOurSlug ? [post.slug, slugWithId(post.slug, id)] : [post.slug]) {
     try {
       await atomically(db, [...postStatements(userId, [{ ...post, slug }], origin), ...request]);
-      return true;
+      return asSaved({ ...post, slug }, around);
     } catch (error) {
       // A repeat clashes on its key, or before that on its slug.
       if (requestKey) await refuseRepeat(db, userId, requestKey);
-      if (clashedOn(error, "posts.slug")) return false;
-      throw error;
+      if (!clashedOn(error, "posts.slug")) throw error;
     }
-  };
-  // A slug of our making can be lost to a post with the same title that is saved at the same moment.
-  const ourSlug = !tidySlug(input.slug ?? "");
-  const stored = (await store(post.slug)) || (ourSlug && (await store(slugWithId(post.slug, post.id))));
-  if (!stored) throw slugTaken();
-  return toPost(await ownPost(db, userId, post.id));
+  }
+  throw slugTaken();
 }
 
 /** Runs in the user's object, one save at a time. The guard is for a replaced instance and for the trash. */
@@ -113,22 +170,39 @@ async function updatePost(
   changes: PostChanges,
   origin: string,
 ): Promise<Post> {
-  const current = await ownPost(db, userId, id);
+  const reading = ownPost(db, userId, id);
+  const [current, revisionId, around, options] = await Promise.all([
+    reading,
+    reserveIds(db, revisions),
+    surroundingsOf(db, userId, id, changes),
+    changes.bodyMarkdown === undefined
+      ? storedRenderOptions(
+          db,
+          userId,
+          id,
+          reading.then(({ bodyMarkdown }) => bodyMarkdown),
+        )
+      : renderOptionsFor(db, userId, [changes.bodyMarkdown]),
+  ]);
   const { row, bodyMarkdown } = current;
   if (changes.baseVersion !== undefined && changes.baseVersion !== row.version) throw stale(current);
-  const post = await renderPost(db, await revise(db, { ...row, bodyMarkdown }, changes));
+  const revised = await revise(db, { ...row, bodyMarkdown, revisionId }, changes, around);
+  const post = { ...revised, ...renderBody(revised.bodyMarkdown, options) };
   const unchanged = and(eq(posts.id, id), eq(posts.version, row.version), isNull(posts.deletedAt));
+  // A slug that only followed a draft's title was nobody's address.
+  const hasMoved = post.slug !== row.slug && !(row.slugFollowsTitle && !row.publishedAt);
   try {
     await atomically(db, [
       guard(exists(db.select({ id: posts.id }).from(posts).where(unchanged))),
       ...postStatements(userId, [post], origin),
-      ...(post.slug === row.slug ? [] : [redirectStatement(userId, id, row.slug)]),
+      ...settleWorkingCopy(post, changes.workingCopyVersion),
+      ...(hasMoved ? [redirectStatement(userId, id, row.slug)] : []),
     ]);
   } catch (error) {
     if (guardFailed(error)) throw stale(await ownPost(db, userId, id));
     throw clashedOn(error, "posts.slug") ? slugTaken() : error;
   }
-  return toPost(await ownPost(db, userId, id));
+  return asSaved(post, post.coverMediaId === row.coverMediaId ? current : around);
 }
 
 export const postSave = { name: "post", run: updatePost };

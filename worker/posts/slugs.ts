@@ -15,6 +15,10 @@ export const holdsSlug = (userId: number, slugs: string[]): SQL =>
   sql`${posts.id} in (select id from ${posts} indexed by posts_by_slug
     where user_id = ${userId} and deleted_at is null and ${among(sql`slug`, slugs)})`;
 
+/** A slug, and the numbered ones that stand in for it, in the order in which they are tried. */
+export const slugChoices = (slug: string): string[] =>
+  Array.from({ length: slug ? NUMBERED_TRIES : 0 }, (_, place) => numberedSlug(slug, place + 1));
+
 /** For each post in turn, its wanted slug or the first free one like it. The trash holds no slug. */
 export async function freeSlugs(
   db: Database,
@@ -22,10 +26,7 @@ export async function freeSlugs(
   wanted: { id: number; slug: string }[],
   isPromised: (slug: string, postId: number) => boolean = () => false,
 ): Promise<string[]> {
-  const choices = wanted.map(({ id, slug }) => [
-    ...Array.from({ length: slug ? NUMBERED_TRIES : 0 }, (_, place) => numberedSlug(slug, place + 1)),
-    slugWithId(slug, id),
-  ]);
+  const choices = wanted.map(({ id, slug }) => [...slugChoices(slug), slugWithId(slug, id)]);
   const rows = await db
     .select({ id: posts.id, slug: posts.slug })
     .from(posts)

@@ -1,5 +1,6 @@
 import { sql } from "drizzle-orm";
 import { index, integer, primaryKey, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
+import type { PendingSettings } from "#core/api/working-copies.ts";
 import { caselessText, ownerColumn } from "../accounts/table.ts";
 import { media } from "../media/table.ts";
 import { rendererColumn } from "../platform/table.ts";
@@ -14,6 +15,8 @@ export const posts = sqliteTable(
     publishedAt: text(),
     deletedAt: text(),
     slug: text().notNull(),
+    /** Nobody has typed the slug, and readers have never had the post. */
+    slugFollowsTitle: integer({ mode: "boolean" }).notNull().default(false),
     title: text().notNull(),
     excerpt: text().notNull(),
     tags: text({ mode: "json" }).$type<string[]>().notNull(),
@@ -128,3 +131,45 @@ export const redirects = sqliteTable(
     index("redirects_by_post").on(table.postId),
   ],
 );
+
+/** A tag that was renamed, merged or deleted. It is looked at only when the tag has no posts. */
+export const tagRedirects = sqliteTable(
+  "tag_redirects",
+  {
+    id: integer().primaryKey(),
+    userId: ownerColumn(),
+    tag: caselessText().notNull(),
+    /** Null for one that was deleted. */
+    target: caselessText(),
+  },
+  (table) => [uniqueIndex("tag_redirects_by_tag").on(table.userId, table.tag)],
+);
+
+/** What has been autosaved for a post and not yet saved into it. Only its author ever sees it. */
+export const workingCopies = sqliteTable(
+  "working_copies",
+  {
+    postId: postColumn().primaryKey(),
+    userId: ownerColumn(),
+    version: integer().notNull(),
+    /** The version of the post that it was begun on. */
+    postVersion: integer().notNull(),
+    updatedAt: text().notNull(),
+    settings: text({ mode: "json" }).$type<PendingSettings>().notNull(),
+    title: text().notNull(),
+    excerpt: text().notNull(),
+    bodyMarkdown: text().notNull(),
+  },
+  (table) => [index("working_copies_by_user").on(table.userId)],
+);
+
+export type WorkingCopyRow = typeof workingCopies.$inferSelect;
+
+/** The secret link to a draft. The token is kept as it is, so that its author can copy the link again. */
+export const draftLinks = sqliteTable("draft_links", {
+  postId: postColumn().primaryKey(),
+  token: text().notNull().unique("draft_links_by_token"),
+  /** The post has since been something other than a draft, so the link never shows it as one again. */
+  spent: integer({ mode: "boolean" }).notNull(),
+  createdAt: text().notNull(),
+});

@@ -44,7 +44,7 @@ export function purgeStatements(postIds: number[], by?: Changer): Statement[] {
   const remove = sql`delete from ${posts} where ${chosen}`;
   return [
     sql`insert into ${discards} (user_id, post_id) select ${posts.userId}, ${posts.id} from ${posts} where ${chosen}`,
-    dropMediaRefs(["post", "history"], postIds),
+    dropMediaRefs(["post", "history", "workingCopy"], postIds),
     ...postFollowers.all().flatMap((follower) => follower.purged(postIds)),
     ...(by ? changingPosts(by, postIds, [remove]) : [untally(postIds), remove]),
   ];

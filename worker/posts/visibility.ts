@@ -23,3 +23,9 @@ export function isListed(now: unknown = instant()): SQL {
 export function isScheduled(now: unknown = instant()): SQL {
   return sql`(${posts.status} = 'published' and ${posts.deletedAt} is null and ${posts.publishedAt} > ${now})`;
 }
+
+/** What a secret link may show: a draft, or a post whose time has not come. */
+export function isShareable(now: unknown = instant()): SQL {
+  return sql`(${posts.deletedAt} is null
+    and (${posts.status} = 'draft' or (${posts.status} <> 'private' and ${posts.publishedAt} > ${now})))`;
+}

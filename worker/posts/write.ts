@@ -5,13 +5,11 @@ import { type Rendered, type RenderOptions, renderMarkdown } from "#core/markdow
 import { RENDERER_VERSION } from "#core/markdown/version.ts";
 import { mediaRefStatements } from "../media/refs.ts";
 import { mediaRefs } from "../media/table.ts";
-import type { Database } from "../platform/database.ts";
 import type { Cause } from "../platform/events/event.ts";
 import { among, insertRows, type Statement } from "../platform/statements.ts";
 import { changingPosts } from "./change.ts";
 import { postFollowers } from "./followers.ts";
 import { messages } from "./messages.ts";
-import { renderOptionsFor } from "./render-options.ts";
 import { type PostRow, postHtml, posts, revisions } from "./table.ts";
 
 /** A post as it is to stand. `id` and `revisionId` come from `reserveIds`. */
@@ -26,27 +24,6 @@ export function renderBody(bodyMarkdown: string, options: RenderOptions): Render
     if (Buffer.byteLength(rendered.html) <= limits.postHtmlBytes) return rendered;
   }
   throw new SatchelError(413, "TOO_LARGE", messages.tooLong);
-}
-
-export async function renderPost(db: Database, post: PostWrite): Promise<RenderedPost> {
-  const options = await renderOptionsFor(db, post.userId, [post.bodyMarkdown]);
-  return { ...post, ...renderBody(post.bodyMarkdown, options) };
-}
-
-/** Without blanks, and without repeats that differ only by letter case. */
-export function tidyTags(tags: readonly string[]): string[] {
-  const tidy = tags
-    .map((tag) =>
-      tag
-        .normalize("NFC")
-        .replace(/[\s\p{Cc}]+/gu, " ")
-        .trim()
-        // A browser would take these for steps in the tag's path.
-        .replace(/^\.\.?$/, (dots) => "．".repeat(dots.length)),
-    )
-    .filter(Boolean);
-  const folded = tidy.map((tag) => tag.toLowerCase());
-  return tidy.filter((tag, place) => folded.indexOf(tag.toLowerCase()) === place);
 }
 
 /** The text that these posts have now is about to become an earlier revision, which still needs its uploads. */

@@ -1,4 +1,4 @@
-import { and, eq, isNull, type SQL, sql } from "drizzle-orm";
+import { and, eq, type SQL, sql } from "drizzle-orm";
 import { listOf, offsetOf, type Paging } from "#core/api/common.ts";
 import type { OwnSearchQuery, SearchQuery, SearchResults } from "#core/api/search.ts";
 import { limits } from "#core/limits.ts";
@@ -7,8 +7,9 @@ import { matchExpression, type Phrase, parseQuery } from "#core/search/terms.ts"
 import { hasShortAddresses } from "../blog/choices.ts";
 import { media } from "../media/table.ts";
 import type { Database } from "../platform/database.ts";
+import { passes } from "../posts/list.ts";
 import { toPostSummary } from "../posts/read.ts";
-import { posts } from "../posts/table.ts";
+import { posts, workingCopies } from "../posts/table.ts";
 import { isListed } from "../posts/visibility.ts";
 import { profiles } from "../profiles/table.ts";
 import { searchTexts } from "./table.ts";
@@ -19,6 +20,8 @@ export interface Search extends Paging {
   expression: string;
   /** Which posts may be found. */
   among: SQL | undefined;
+  /** Selects the ids of posts that match although the index does not know it. */
+  unindexed?: SQL;
 }
 
 export function publicSearch({ q, author, page, pageSize }: SearchQuery): Search {
@@ -29,10 +32,16 @@ export function publicSearch({ q, author, page, pageSize }: SearchQuery): Search
   return { phrases, expression: matchExpression(phrases), among, page, pageSize };
 }
 
-export function ownSearch(userId: number, { q, page, pageSize }: OwnSearchQuery): Search {
+export function ownSearch(userId: number, { q, page, pageSize, ...filters }: OwnSearchQuery): Search {
   const phrases = parseQuery(q);
-  const among = and(eq(posts.userId, userId), isNull(posts.deletedAt));
-  return { phrases, expression: matchExpression(phrases, true), among, page, pageSize };
+  const among = passes(userId, filters);
+  // An autosave leaves the index alone. Working copies are few, so they are read through.
+  const { postId, title, bodyMarkdown } = workingCopies;
+  const words = JSON.stringify(phrases.flat().map(({ text }) => text));
+  const unindexed = sql`select ${postId} from ${workingCopies} cross join ${posts} on ${posts.id} = ${postId}
+    where ${eq(workingCopies.userId, userId)} and ${among} and ${words} <> '[]' and not exists (
+      select 1 from json_each(${words}) where not instr(lower(${title} || ' ' || ${bodyMarkdown}), value))`;
+  return { phrases, expression: matchExpression(phrases, true), among, unindexed, page, pageSize };
 }
 
 /**
@@ -49,7 +58,8 @@ function ranking(search: Search): SQL {
     with found as materialized (
       select hit_id, min(tier) as tier, sum(score) as score from (
         ${newest(titleSearch, sql`0 as tier, bm25(${titleSearch}) as score`)}
-        union all ${newest(postSearch, sql`1, bm25(${postSearch}, 8, 4, 1, 1)`)})
+        union all ${newest(postSearch, sql`1, bm25(${postSearch}, 8, 4, 1, 1)`)}
+        ${search.unindexed && sql`union all select *, 1, 0 from (${search.unindexed})`})
       group by hit_id)
     select * from (select count(*) as total from found) left join (
       select * from found order by tier, score, hit_id desc limit ${search.pageSize} offset ${offsetOf(search)})) hit`;

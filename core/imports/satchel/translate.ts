@@ -62,6 +62,7 @@ function* post(archive: Archive, record: PostRecord, isChosen: boolean): Generat
       isChosen,
       permanentId: permanentIdIn(archive, record),
       remoteCover: record.remoteCover,
+      slugFollowsTitle: record.slugFollowsTitle,
       createdAt: record.createdAt ?? record.updatedAt,
       deletedAt: record.deletedAt,
       version: Math.max(record.version, current?.version ?? 0),

@@ -22,7 +22,8 @@ export function contentOf(archive) {
   // Archives from 0.1.0 have no such file.
   const blog = archive.files.has("data/blog.json") ? archive.data("blog") : defaultBlog;
   const note = archive.data("quickNote");
-  const owner = ({ ownerType, ownerId }) => ({ post, timeline: event })[ownerType]?.(ownerId);
+  const owner = ({ ownerType, ownerId }) =>
+    ({ post, workingCopy: post, timeline: event })[ownerType]?.(ownerId);
   return {
     profile: {
       ...without(profile, "updatedAt", "avatarUrl"),
@@ -47,6 +48,12 @@ export function contentOf(archive) {
       .data("redirects")
       .map(({ postId, path }) => `${post(postId)} ${path}`)
       .sort(),
+    tagRedirects: archive.data("tagRedirects").map((record) => without(record, "id")),
+    workingCopies: archive.data("workingCopies").map((record) => ({
+      ...body(record),
+      postId: post(record.postId),
+      settings: { ...record.settings, coverMediaId: media(record.settings.coverMediaId) },
+    })),
     timeline: archive.data("timeline").map(body),
     comments: comments.map((record) => ({
       ...without(record, "id"),

@@ -38,6 +38,7 @@ function toDraft(run: Run, set: SetName, prose: Prose, id: number, revisionId: n
     kind: "post",
     status: "draft",
     slug: slugOf(set, prose),
+    slugFollowsTitle: false,
     title: truncate(`${en} (${zh})${prose.name ? `: ${prose.name}` : ""}`, limits.titleCharacters),
     excerpt: "",
     bodyMarkdown: prose.markdown,

@@ -107,7 +107,14 @@ async function storeFiles(run: Run, files: LoadedFile[]): Promise<void> {
   if (run.state.lineage) run.change("mediaAssets", "added", null, stored);
   if (rows.length === 0) return;
   run.write([...mediaStatements(run.userId, rows), guard(withinQuota(run.userId))]);
-  const made = rows.map(({ id }) => ({ recordId: id, fingerprint: fresh.get(id)?.sha256 }));
+  const made = rows.map(({ id }) => {
+    const file = fresh.get(id);
+    return {
+      recordId: id,
+      fingerprint: file?.sha256,
+      sourceKey: file?.upload.link.to === "remote" ? file.upload.link.url : null,
+    };
+  });
   run.made("media", made);
 }
 

@@ -48,6 +48,7 @@ export function plan(run: Run, source: StagedPost, place: PostPlace, freshRevisi
     id: place.id,
     userId: run.userId,
     slug: place.slug,
+    slugFollowsTitle: archived?.slugFollowsTitle ?? false,
     kind: source.kind,
     status: isPublic && place.wasRemoved && !run.replaces ? "draft" : source.status,
     title: source.title,

@@ -3,8 +3,8 @@ import type { AccountRecord, ArchivedRecord, SourceLink, SourcePost } from "#cor
 import type { Text } from "#core/language.ts";
 import { limits } from "#core/limits.ts";
 import { slugify, tidySlug, truncate } from "#core/slug.ts";
+import { tidyTags } from "#core/tags.ts";
 import { recordSetNamed } from "../../platform/record-set.ts";
-import { tidyTags } from "../../posts/write.ts";
 import { messages } from "../messages.ts";
 import type { Run } from "../run.ts";
 import { stageUpload } from "./links.ts";

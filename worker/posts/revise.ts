@@ -1,0 +1,24 @@
+import type { PostChanges } from "#core/api/posts.ts";
+import { tidySlug } from "#core/slug.ts";
+import { tidyTags } from "#core/tags.ts";
+import { instant } from "../platform/time.ts";
+import type { PostWrite } from "./write.ts";
+
+const isShown = ({ status }: PostWrite): boolean => status === "published" || status === "unlisted";
+
+/** The post's next version. An empty slug is to be made from its title, and it needs a new `revisionId`. */
+export function withChanges(post: PostWrite, changes: PostChanges): PostWrite {
+  const { baseVersion, workingCopyVersion, slug, excerpt, tags, ...plain } = changes;
+  const next = { ...post, ...plain, version: post.version + 1, updatedAt: instant() };
+  if (excerpt !== undefined) next.excerpt = excerpt ?? "";
+  if (tags) next.tags = tidyTags(tags);
+  if (next.status !== "draft") next.publishedAt ??= next.updatedAt;
+  if (slug !== undefined) {
+    next.slug = tidySlug(slug ?? "");
+    next.slugFollowsTitle = !next.slug && !isShown(post);
+  } else if (post.slugFollowsTitle && !isShown(post) && next.title !== post.title) {
+    next.slug = "";
+  }
+  if (isShown(next)) next.slugFollowsTitle = false;
+  return next;
+}
