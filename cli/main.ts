@@ -7,6 +7,7 @@ import { importCommand } from "./import.ts";
 import { examples } from "./options.ts";
 import { version } from "./package.ts";
 import { runProgram } from "./program.ts";
+import { publishCommand } from "./publish.ts";
 import { resetPasswordCommand } from "./reset-password.ts";
 import { serveCommand } from "./serve/command.ts";
 import { verifyCommand } from "./verify.ts";
@@ -19,6 +20,7 @@ await runProgram(
     .addCommand(deployCommand)
     .addCommand(doctorCommand)
     .addCommand(importCommand)
+    .addCommand(publishCommand)
     .addCommand(backupCommand)
     .addCommand(verifyCommand)
     .addCommand(dumpCommand)

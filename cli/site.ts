@@ -3,6 +3,9 @@ import { SECOND } from "#core/units.ts";
 import { exitCodes, Failure, systemCode } from "./failure.ts";
 import { version } from "./package.ts";
 
+/** Node wants this for a body that is a stream. The DOM's types, which the Markdown reader brings in, lack it. */
+const streamed = { duplex: "half" };
+
 const RETRY_WAITS_MS = [SECOND / 2, 2 * SECOND, 5 * SECOND];
 
 /** The site refused a request, or could not be reached (`status` 0). */
@@ -55,7 +58,7 @@ export class Site {
     return fetch(this.origin + path, {
       ...init,
       headers,
-      duplex: "half",
+      ...streamed,
       redirect: "manual",
     }).catch((error: Error) => {
       const cause = systemCode(error.cause) ?? (error.cause instanceof Error ? error.cause : error).message;

@@ -79,6 +79,8 @@ function relay(incoming: IncomingMessage, response: ServerResponse, around: Surr
     const headers = answer.rawHeaders.filter(
       (_, index, all) => !hopByHop.test(all[index - (index % 2)] ?? ""),
     );
+    // PicGo never ends its request, so it does not exit, and Typora does not go on, until the connection closes.
+    if (incoming.headers["content-type"]?.startsWith("multipart/")) headers.push("Connection", "close");
     response.writeHead(answer.statusCode ?? 502, headers);
     answer.on("error", () => response.destroy()).pipe(response);
   });
