@@ -11,8 +11,10 @@ test("every command has help with an example", async () => {
   expect(names.toSorted()).toEqual([
     "backup",
     "deploy",
+    "doctor",
     "dump",
     "import",
+    "publish",
     "reset-password",
     "serve",
     "verify",

@@ -116,7 +116,19 @@ story("working copies, secret links, many posts at once, and files", async ({ ca
   expect((await call("GET /api/me/tags")).items).toEqual([{ name: "c", posts: 1 }]);
 
   const { media } = await call("POST /api/me/media?filename=a.txt", bytes("text"));
-  await call(`PUT ${path}/file`, { key: "tea.md", version: 1, sent: { ...post, wording: media.sha256 } });
+  const { kind, status, slug, tags, publishedAt, coverMediaId, commentsOpen, pinned } = post;
+  const sent = {
+    wording: media.sha256,
+    kind,
+    status,
+    slug,
+    tags,
+    publishedAt,
+    coverMediaId,
+    commentsOpen,
+    pinned,
+  };
+  await call(`PUT ${path}/file`, { key: "tea.md", version: 1, sent });
   expect((await call("GET /api/me/post-files")).items[0].file.key).toBe("tea.md");
   await call("POST /api/me/post-files/uploads", { sha256: [media.sha256], addresses: [] });
 });

@@ -44,9 +44,11 @@ test("a draft begun on a laptop goes on on a phone, with no Save pressed", async
 test("readers see nothing of a change until Update, and Discard takes it back", async () => {
   const { id, url } = await alice.post({ bodyMarkdown: "今天去公园" });
   const live = async () => (await site.fetch(`${url}.md`)).text();
-  const { page, body, shows } = await edit(id);
+  const { page, body, shows } = await edit(id, { viewport: phone });
   expect(await button(page, "Update").isDisabled()).toBe(true);
   await page.keyboard.type("散步");
+  await button(page, "Unpublished changes").waitFor();
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(phone.width);
   await page.keyboard.press("Control+s");
   await shows("Saved");
   await page.reload();

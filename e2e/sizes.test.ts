@@ -26,8 +26,10 @@ function needs(key: string): Set<string> {
   return new Set([file, ...css, ...imports.flatMap((name) => [...needs(name)])]);
 }
 
-const editorKey = Object.keys(manifest).find((key) => manifest[key].name === "markdown-editor");
-const editorFile = manifest[editorKey].file;
+// The bundler names a shared chunk after any one of its modules, so the editor's is known by what is in it.
+const editorFile = Object.values(manifest)
+  .map(({ file }) => file)
+  .find((file) => file.endsWith(".js") && built(`client/${file}`).includes("cm-announced"));
 const shell = needs("index.html");
 
 test.for(looks)(

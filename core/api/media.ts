@@ -59,6 +59,7 @@ export const mediaApi = {
       "Upload a file, as the body or as the one file of a multipart form; a photo's position is removed",
     query: uploadQuery,
     takesFile: true,
+    takesForm: true,
     status: 201,
     reply: z.object({ media: mediaSchema.extend({ absoluteUrl: z.string() }) }),
   },

@@ -24,6 +24,8 @@ export interface RouteSpec {
   bodyBytes?: number;
   /** The body is a file, which the handler streams itself. */
   takesFile?: true;
+  /** That file may also come as the one file of a multipart form. */
+  takesForm?: true;
   /** 200 with a reply and 204 without, unless given. */
   status?: 201 | 202;
   reply?: z.ZodType;

@@ -44,7 +44,13 @@ function pagesOf(set: SetName, userId: number): SQL {
 }
 
 /** Progress counts bytes read. The offline site goes over some sets again, and over posts twice. */
-const passes: Partial<Record<string, number>> = { posts: 3, comments: 2, timeline: 2, quickNote: 2 };
+const passes: Partial<Record<string, number>> = {
+  posts: 3,
+  comments: 2,
+  timeline: 2,
+  quickNote: 2,
+  workingCopies: 2,
+};
 
 const uploadBytes = (userId: number): SQL =>
   sql`(select coalesce(sum(${media.bytes}), 0) from ${media} where ${media.userId} = ${userId})`;

@@ -15,9 +15,13 @@ const security: Record<Access, RouteConfig["security"]> = {
 
 const file = { schema: { type: "string", format: "binary" } } as const;
 
+const form = { schema: { type: "object", additionalProperties: file.schema } } as const;
+
 function operation({ method, path, access }: Route, api: NonNullable<Route["api"]>): RouteConfig {
   const names = [...path.matchAll(/:(\w+)/g)].map(([, name]) => name);
-  const taken = api.takesFile ? { "application/octet-stream": file } : api.body && json(api.body);
+  const taken = api.takesFile
+    ? { "application/octet-stream": file, ...(api.takesForm && { "multipart/form-data": form }) }
+    : api.body && json(api.body);
   const given = api.givesFile ? { [api.givesFile]: file } : api.reply && json(api.reply);
   return {
     method,

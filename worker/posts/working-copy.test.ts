@@ -1,3 +1,4 @@
+import { unzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { limits } from "#core/limits.ts";
 import { archiveOf } from "../imports/testing/archives.ts";
@@ -154,7 +155,10 @@ test("working copies and renamed tags move to another account, and their uploads
   );
 
   const bob = await author("bob");
-  const task = await runImport(bob, await archiveOf(alice), { filename: "archive.zip" });
+  const archive = await archiveOf(alice);
+  const asMarkdown = new TextDecoder().decode(unzipSync(archive)["autosaved/tea.md"]);
+  expect(asMarkdown).toMatch(/draft: true\n---\n\n!\[\]\(\.\.\/files\//);
+  const task = await runImport(bob, archive, { filename: "archive.zip" });
   const [moved, movedDraft] = (await bob.api("GET", "/api/me/posts")).items.toSorted((a, b) => a.id - b.id);
   const copyOf = async ({ id }) => (await bob.api("GET", `/api/me/posts/${id}/working-copy`)).workingCopy;
   const uploads = (await bob.api("GET", "/api/me/media")).items.toSorted((a, b) => a.id - b.id);

@@ -26,6 +26,7 @@ export function nameThePost(workspace: Workspace, post: PostRecord): string {
     if (owner === post.id) return stem;
     if (owner !== undefined) continue;
     workspace.setFact(key, post.id);
+    workspace.setFact(`stem:${post.id}`, stem);
     workspace.setFact(`slug:${post.slug}`, stem);
     for (const slug of post.oldSlugs) workspace.setFact(`oldSlug:${slug}`, stem);
     return stem;

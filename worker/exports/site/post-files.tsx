@@ -1,4 +1,5 @@
-import { postAsMarkdown } from "#core/archive/post-markdown.ts";
+import { type MarkdownPost, postAsMarkdown } from "#core/archive/post-markdown.ts";
+import type { RecordOf } from "#core/archive/record-sets.ts";
 import type { PostRecord } from "#core/archive/records.ts";
 import { rewriteAddresses } from "#core/markdown/addresses.ts";
 import { CommentSection, ThreadItem, ThreadList } from "#core/templates/comments.tsx";
@@ -15,7 +16,7 @@ import { dateOf, labelOf } from "./post-lists.tsx";
 import { threaded } from "./threads.ts";
 import { offlinePage } from "./view.tsx";
 
-function markdownFile(copy: OfflineCopy, post: PostRecord): string {
+function markdownFile(copy: OfflineCopy, post: MarkdownPost & Pick<PostRecord, "coverMediaId">): string {
   const fromPosts = (link: string | undefined): string | undefined => link && `../${link}`;
   // A post that uses no upload need not be parsed to find that out.
   const bodyMarkdown = post.bodyMarkdown.includes("static")
@@ -23,6 +24,16 @@ function markdownFile(copy: OfflineCopy, post: PostRecord): string {
     : post.bodyMarkdown;
   const cover = fromPosts(copy.uploadLink(post.coverMediaId));
   return postAsMarkdown({ ...post, bodyMarkdown, cover }, Date.parse(copy.cutoff));
+}
+
+/** `autosaved/STEM.md`. A draft that was never saved by hand has only its first words in `posts/`. */
+export async function writeWorkingCopy(build: Build, record: RecordOf<"workingCopies">): Promise<void> {
+  const stem = build.workspace.fact<string>(`stem:${record.postId}`);
+  if (stem === undefined) return;
+  const asDraft = { kind: "post", status: "draft", publishedAt: null, coverMediaId: null } as const;
+  const file = markdownFile(copyIn(build), { ...record, ...asDraft, slug: stem, tags: [] });
+  await build.entries.addText(`autosaved/${stem}.md`, file);
+  await build.budget.spendOnText(file.length);
 }
 
 /** A post's comments have no limit, so its page takes them from the workspace one at a time. */

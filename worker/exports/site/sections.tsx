@@ -17,7 +17,7 @@ import { copyIn, keepForCopy, type OfflineCopy, uploadWithId } from "./copy.ts";
 import { addLine, listPage, newestFirst } from "./lists.tsx";
 import { messages } from "./messages.ts";
 import { FRONT_PAGE, listPagePath, nameThePost, postPagePath, stemOf } from "./names.ts";
-import { writePostFiles } from "./post-files.tsx";
+import { writePostFiles, writeWorkingCopy } from "./post-files.tsx";
 import { listPost } from "./post-lists.tsx";
 import { writeStylesheets } from "./stylesheets.ts";
 import { offlinePage, viewAt } from "./view.tsx";
@@ -128,6 +128,7 @@ export const siteSections: Section[] = [
   keepComments,
   ...sections.map(listItems),
   writePosts,
+  eachRecord("workingCopies", writeWorkingCopy),
   writeQuickNote,
   ...titledList("archive", pageMessages.archive),
   ...titledList("tags", pageMessages.tags),
