@@ -6,6 +6,7 @@ import { hiddenComments } from "#core/hidden-comments.ts";
 import { mayBePost } from "#core/imports/markdown/project/paths.ts";
 import type { SourcePost } from "#core/imports/records.ts";
 import { postPath } from "#core/paths.ts";
+import { reachesReaders } from "#core/post-status.ts";
 import { numberedSlug } from "#core/slug.ts";
 import { Failure } from "../failure.ts";
 import { Site, SiteFailure } from "../site.ts";
@@ -48,11 +49,10 @@ function asFailed(error: unknown): Outcome {
 }
 
 function warningsOf(file: SourcePost, { post }: Outcome): string[] {
-  const isShown = post?.status === "published" || post?.status === "unlisted";
   return [
     ...file.warnings.map(({ en }) => en),
     ...(file.cover?.to === "remote" ? ["Its cover is on another site, and is not sent."] : []),
-    ...(isShown && hiddenComments(file.bodyMarkdown).length > 0
+    ...(reachesReaders(post?.status) && hiddenComments(file.bodyMarkdown).length > 0
       ? ["Its <!-- comments --> are hidden on the page, but anyone can read them in its .md download."]
       : []),
   ];

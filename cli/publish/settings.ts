@@ -1,4 +1,5 @@
 import type { Sent } from "#core/api/post-files.ts";
+import { reachesReaders } from "#core/post-status.ts";
 import { DAY } from "#core/units.ts";
 import type { Match } from "./match.ts";
 
@@ -27,8 +28,6 @@ export interface Merged {
 
 const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
-const isShown = (status: Settings["status"]): boolean => status === "published" || status === "unlisted";
-
 /** Takes each setting from the side that has changed it since the file was last sent. */
 export function mergeSettings(now: Settings, { post, isFromFile }: Match, force: boolean): Merged {
   const file = isFromFile ? post.file : null;
@@ -49,7 +48,8 @@ export function mergeSettings(now: Settings, { post, isFromFile }: Match, force:
         (name === "publishedAt" && before.publishedAt === null) ||
         (name === "slug" && post.slug.replace(/-\d+$/, "") === before.slug));
     // A file that says nothing is a draft, which is no reason to take a post from its readers.
-    const wouldWithdraw = name === "status" && !file?.sent && isShown(post.status) && !isShown(now.status);
+    const wouldWithdraw =
+      name === "status" && !file?.sent && reachesReaders(post.status) && !reachesReaders(now.status);
     if (wouldWithdraw || (!before && !force)) merged.kept.push(name);
     else if (isUntouched || force) Object.assign(merged.changes, { [name]: now[name] });
     else merged.clashes.push(name);

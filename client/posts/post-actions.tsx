@@ -2,6 +2,7 @@ import { untracked } from "@preact/signals";
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { Text } from "#core/language.ts";
+import { reachesReaders } from "#core/post-status.ts";
 import { ChangedText } from "../drafts/changed-text.tsx";
 import { SaveState } from "../drafts/draft-state.tsx";
 import { t } from "../shell/language.ts";
@@ -13,7 +14,7 @@ import { changesToPost } from "./describe.ts";
 import { messages } from "./messages.ts";
 import type { PostDraft } from "./post-draft.ts";
 import { scheduledTime } from "./publish-dialog.tsx";
-import { type Publishing, reachesReaders } from "./publishing.ts";
+import type { Publishing } from "./publishing.ts";
 import { publishingMessages as words } from "./publishing-messages.ts";
 
 interface ActionsProps {

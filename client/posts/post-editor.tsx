@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo } from "preact/hooks";
+import { reachesReaders } from "#core/post-status.ts";
 import { startAutosave } from "../drafts/autosave.ts";
 import { DraftNotices } from "../drafts/draft-state.tsx";
 import { mayClose, useGuards } from "../drafts/guards.ts";
@@ -16,7 +17,7 @@ import type { PostDraft } from "./post-draft.ts";
 import { PostSettings } from "./post-settings.tsx";
 import { PostTitle } from "./post-title.tsx";
 import { PublishDialog } from "./publish-dialog.tsx";
-import { createPublishing, reachesReaders } from "./publishing.ts";
+import { createPublishing } from "./publishing.ts";
 
 interface PostEditorProps {
   draft: PostDraft;

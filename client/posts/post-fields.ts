@@ -2,6 +2,7 @@ import type { Post } from "#core/api/posts.ts";
 import type { PendingSettings, WorkingCopy } from "#core/api/working-copies.ts";
 import { instantOf, zoneOffset } from "#core/text/time-zone.ts";
 import { differences, type Stored } from "../drafts/draft.ts";
+import { tagsIn } from "./tag-completion.ts";
 
 /** What the server has of a post. Both are null until its first save. */
 export interface Held {
@@ -34,8 +35,6 @@ const blank: Omit<PostFields, "held"> = {
   commentsOpen: true,
   pinned: false,
 };
-
-export const tagsIn = (text: string): string[] => text.split(/[,，、]/).flatMap((tag) => tag.trim() || []);
 
 function clockAt(instant: string, timeZone: string): string {
   const time = Date.parse(instant);

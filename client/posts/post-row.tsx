@@ -3,6 +3,7 @@ import type { ListedPost } from "#core/api/posts.ts";
 import { standingOf } from "#core/archive/post-markdown.ts";
 import { limits } from "#core/limits.ts";
 import { editorPath } from "#core/paths.ts";
+import { reachesReaders } from "#core/post-status.ts";
 import { api } from "../shell/api.ts";
 import { formatDate, formatDateTime } from "../shell/format.ts";
 import { t } from "../shell/language.ts";
@@ -12,7 +13,6 @@ import { confirm, toast } from "../ui/prompts.ts";
 import { manyMessages } from "./many-messages.ts";
 import { messages } from "./messages.ts";
 import { purgeTime } from "./post-list.ts";
-import { reachesReaders } from "./publishing.ts";
 import { publishingMessages } from "./publishing-messages.ts";
 import type { Selection } from "./selection.ts";
 

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import type { Post } from "#core/api/posts.ts";
 import type { Text } from "#core/language.ts";
+import { reachesReaders } from "#core/post-status.ts";
 import { truncate } from "#core/slug.ts";
 import { formatDateTime } from "../shell/format.ts";
 import { t } from "../shell/language.ts";
@@ -12,7 +13,7 @@ import { Secret } from "../ui/secret.tsx";
 import { messages } from "./messages.ts";
 import type { PostDraft } from "./post-draft.ts";
 import { publishInstant } from "./post-fields.ts";
-import { type Concern, type Publishing, type Question, reachesReaders } from "./publishing.ts";
+import type { Concern, Publishing, Question } from "./publishing.ts";
 import { publishingMessages as words } from "./publishing-messages.ts";
 
 const COMMENTS_SHOWN = 3;

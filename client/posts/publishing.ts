@@ -1,6 +1,7 @@
 import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
 import type { Post } from "#core/api/posts.ts";
 import { hiddenComments } from "#core/hidden-comments.ts";
+import { reachesReaders } from "#core/post-status.ts";
 import { whenFalse } from "../drafts/draft.ts";
 import type { Uploads } from "../media/uploads.ts";
 import { type Action, createAction } from "../ui/action.ts";
@@ -36,9 +37,6 @@ export interface Publishing {
   /** Yes to the question. It waits for uploads. */
   confirming: Action<[]>;
 }
-
-export const reachesReaders = (status: Status | undefined): boolean =>
-  status === "published" || status === "unlisted";
 
 export function createPublishing(draft: PostDraft, uploads: Uploads[]): Publishing {
   const chosen = signal<Status>();

@@ -1,10 +1,10 @@
 import type { List } from "#core/api/common.ts";
 import type { Revision, RevisionSummary, Wording } from "#core/api/posts.ts";
+import { reachesReaders } from "#core/post-status.ts";
 import { type Change, changesBetween } from "../drafts/changes.ts";
 import { docOf } from "../editor/doc.ts";
 import type { Api } from "../shell/api.ts";
 import type { PostDraft } from "./post-draft.ts";
-import { reachesReaders } from "./publishing.ts";
 
 export function listRevisions(api: Api, postId: number, page: number): Promise<List<RevisionSummary>> {
   return api.get(`/api/me/posts/${postId}/revisions`, { page });

@@ -4,6 +4,7 @@ import type { List } from "#core/api/common.ts";
 import type { BulkChange } from "#core/api/many-posts.ts";
 import type { Post } from "#core/api/posts.ts";
 import { limits } from "#core/limits.ts";
+import { reachesReaders } from "#core/post-status.ts";
 import { t } from "../shell/language.ts";
 import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
@@ -14,9 +15,8 @@ import { ProgressBar } from "../ui/progress-bar.tsx";
 import { toast } from "../ui/prompts.ts";
 import { manyMessages as words } from "./many-messages.ts";
 import { messages } from "./messages.ts";
-import { tagsIn } from "./post-fields.ts";
-import { reachesReaders } from "./publishing.ts";
 import type { Selection } from "./selection.ts";
+import { tagsIn } from "./tag-completion.ts";
 import { TagsField } from "./tags-field.tsx";
 
 interface SelectionBarProps {

@@ -1,7 +1,8 @@
 import type { TagUse } from "#core/api/many-posts.ts";
-import { tagsIn } from "./post-fields.ts";
 
 const OFFERED = 6;
+
+export const tagsIn = (text: string): string[] => text.split(/[,，、]/).flatMap((tag) => tag.trim() || []);
 
 /** The finished tags, and the start of the one being typed. */
 function split(text: string): [finished: string[], start: string] {

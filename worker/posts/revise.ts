@@ -1,10 +1,9 @@
 import type { PostChanges } from "#core/api/posts.ts";
+import { reachesReaders } from "#core/post-status.ts";
 import { tidySlug } from "#core/slug.ts";
 import { tidyTags } from "#core/tags.ts";
 import { instant } from "../platform/time.ts";
 import type { PostWrite } from "./write.ts";
-
-const isShown = ({ status }: PostWrite): boolean => status === "published" || status === "unlisted";
 
 /** The post's next version. An empty slug is to be made from its title, and it needs a new `revisionId`. */
 export function withChanges(post: PostWrite, changes: PostChanges): PostWrite {
@@ -15,10 +14,10 @@ export function withChanges(post: PostWrite, changes: PostChanges): PostWrite {
   if (next.status !== "draft") next.publishedAt ??= next.updatedAt;
   if (slug !== undefined) {
     next.slug = tidySlug(slug ?? "");
-    next.slugFollowsTitle = !next.slug && !isShown(post);
-  } else if (post.slugFollowsTitle && !isShown(post) && next.title !== post.title) {
+    next.slugFollowsTitle = !next.slug && !reachesReaders(post.status);
+  } else if (post.slugFollowsTitle && !reachesReaders(post.status) && next.title !== post.title) {
     next.slug = "";
   }
-  if (isShown(next)) next.slugFollowsTitle = false;
+  if (reachesReaders(next.status)) next.slugFollowsTitle = false;
   return next;
 }
