@@ -2,7 +2,9 @@ import { createHash, randomUUID } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { DatabaseSync } from "node:sqlite";
-import { afterAll, expect, test, vi } from "vitest";
+import { convertV4MiniflareOptions, Miniflare } from "miniflare";
+import { afterAll, expect, onTestFinished, test, vi } from "vitest";
+import { unstable_getMiniflareWorkerOptions } from "wrangler";
 import { inPackage } from "../cli/package.ts";
 import { readPlan } from "../cli/serve/plan.ts";
 import { CloudflareAccount, startCloudflare } from "./harness/cloudflare.ts";
@@ -51,6 +53,24 @@ test("plain wrangler bundles the same Worker from wrangler.toml", async () => {
   const ran = await wrangler(["deploy", "--dry-run"], env);
   expect(ran.code, ran.stderr).toBe(0);
   expect(ran.stdout).toContain("env.USER_OBJECT");
+});
+
+test("Cloudflare's router serves hashed assets without the Worker, and leaves it every other address", async () => {
+  const { assets, compatibilityDate } = unstable_getMiniflareWorkerOptions(
+    inPackage("wrangler.toml"),
+  ).workerOptions;
+  const script = 'export default { fetch: () => new Response("the Worker") };';
+  const runtime = new Miniflare(
+    convertV4MiniflareOptions({ cf: false, workers: [{ modules: true, script, assets, compatibilityDate }] }),
+  );
+  onTestFinished(() => runtime.dispose());
+  const get = (path) => runtime.dispatchFetch(`http://localhost${path}`);
+  const asset = await get(`/assets/${readdirSync(inPackage("dist/client/assets"))[0]}`);
+  expect(await asset.text()).not.toBe("the Worker");
+  expect(asset.headers.get("Cache-Control")).toBe("public, max-age=31536000, immutable");
+  // A blog that moved here from Jekyll has old addresses under /assets/ too.
+  for (const path of ["/", "/me", "/index.html", "/manifest.json", "/_headers", "/assets/2019/lake.png"])
+    expect([path, await (await get(path)).text()]).toEqual([path, "the Worker"]);
 });
 
 test("without credentials or a terminal, it says how to sign in", async () => {
