@@ -9,6 +9,8 @@ export interface Env {
   USER_OBJECT: DurableObjectNamespace<UserObject>;
   VIEW_COUNTER: DurableObjectNamespace<ViewCounter>;
   ASSETS: Fetcher;
+  /** On an own server. It answers with the free bytes of the disk that holds the data. */
+  DISK?: Fetcher;
   IMAGES?: ImagesBinding;
   /** `invite` or `open`. When set, it overrides the admin's choice. */
   SIGNUP?: string;

@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync, statfsSync } from "node:fs";
 import { request } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -19,9 +19,10 @@ let crons = 0;
 export default {
   scheduled() { crons += 1; },
   queue() {},
-  fetch(request) {
+  fetch(request, env) {
     const url = new URL(request.url);
     if (url.pathname === "/crons") return Response.json(crons);
+    if (url.pathname === "/disk") return env.DISK.fetch("http://disk/");
     if (url.pathname === "/refuse") return new Response("too large", { status: 413 });
     return fetch(url.searchParams.get("url")).catch(() => new Response("refused", { status: 502 }));
   },
@@ -46,6 +47,12 @@ test("the Worker cannot reach this machine, by its address or by its name", asyn
   }
   expect(await (await fetch(mock.url)).text()).toBe("1");
   await mock.stop();
+});
+
+test("the Worker can ask how much room the disk has", async () => {
+  const { blocks, bsize } = statfsSync(data);
+  const free = Number(await (await fetch(`${site}/disk`)).text());
+  expect([free > 0, free <= blocks * bsize]).toEqual([true, true]);
 });
 
 test("a cron fires at once, and then on its schedule", async () => {

@@ -5,6 +5,7 @@ import {
   Log,
   LogLevel,
   Miniflare,
+  Response,
   type V4ModuleDefinition,
   type V4ServiceDesignator,
   type V4SharedOptions,
@@ -13,6 +14,7 @@ import {
 import { MiB } from "#core/units.ts";
 import { inPackage, packageRoot } from "../package.ts";
 import { note } from "../terminal/output.ts";
+import { freeBytesIn } from "./disk.ts";
 import { migrate } from "./migrate.ts";
 import { readPlan } from "./plan.ts";
 
@@ -41,13 +43,16 @@ function outside(address: string | undefined): V4ServiceDesignator {
 
 /** A log that nobody reads is dropped, rather than left to fill the memory. */
 function log(message: string): void {
+  // workerd says this at each start because of `leanHeaps`. It only means that it compiles its own scripts afresh.
+  if (message.includes("bootstrap compile cache failed its compatibility check")) return;
   if (process.stderr.writableLength < MiB) note(...message.split("\n"));
 }
 
-function workersFor({ variables, services, outbound, wrapper }: RuntimeSettings): V4WorkerOptions[] {
+function workersFor({ data, variables, services, outbound, wrapper }: RuntimeSettings): V4WorkerOptions[] {
   const { assets, ...worker } = readPlan().worker;
   const common = { rootPath: packageRoot, compatibilityDate: worker.compatibilityDate };
   const folder = inPackage("dist/worker");
+  const freeBytes = freeBytesIn(data);
   const modules: V4ModuleDefinition[] = [{ type: "ESModule", path: join(folder, "index.js") }];
   if (wrapper) modules.unshift({ type: "ESModule", path: join(folder, "wrapper.js"), contents: wrapper });
   return [
@@ -60,7 +65,7 @@ function workersFor({ variables, services, outbound, wrapper }: RuntimeSettings)
       // Miniflare's cache is a folder that only grows. With one copy of the Worker, its own memory is cache enough.
       cacheAPI: false,
       bindings: { ...worker.bindings, SELF_HOSTED: "yes", ...variables },
-      serviceBindings: { ASSETS: "assets", ...services },
+      serviceBindings: { ASSETS: "assets", DISK: () => new Response(String(freeBytes())), ...services },
       outboundService: "outbound",
     },
     // Miniflare puts two more Workers before one that has assets. Ours always runs first, so it can spare them.

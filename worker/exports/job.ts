@@ -2,6 +2,7 @@ import { and, eq, lte, type SQL } from "drizzle-orm";
 import { limits } from "#core/limits.ts";
 import { DAY, SECOND } from "#core/units.ts";
 import { sweepDiscards } from "../platform/discards.ts";
+import { requireRoom } from "../platform/disk.ts";
 import { announce } from "../platform/events/announce.ts";
 import { retrying } from "../platform/faults.ts";
 import type { Job, JobContext, StepResult } from "../platform/jobs/job.ts";
@@ -14,6 +15,7 @@ import { evenWhenFull, isDatabaseFull } from "./spare-room.ts";
 import { archiveKey, isUploadLost, releaseStorage, removeBytes } from "./storage.ts";
 import { type ExportTaskRow, exportPages, exportTasks } from "./table.ts";
 import { EXPORT, endTask, exportRecords } from "./tasks.ts";
+import { stepAllowance } from "./writer/budget.ts";
 import type { RunningTask } from "./writer/section.ts";
 import { Workspace } from "./writer/workspace.ts";
 import { canResume, isWritten, type Position, startPosition, writeMore } from "./writer/write.ts";
@@ -122,9 +124,19 @@ async function carryOn(context: JobContext, from: Writing): Promise<StepResult<C
     await finish(context, task, upload, from.position);
     return { checkpoint: null };
   }
+  // A step ends after the upload that uses up its allowance.
+  const mostInAStep = stepAllowance.copiedBytes + limits.mediaBytes;
+  const stillToWrite = task.progressTotal - from.position.progressDone;
+  await requireRoom(context.env, limits.diskLeastBytes + Math.min(stillToWrite, mostInAStep));
   const { position, commit } = await writeMore(context, task, upload, from.position);
   return { checkpoint: { ...from, position }, commit };
 }
+
+/** The causes that trying again will not mend, and that the user is therefore told. */
+const namedFailures: Record<string, "EXPORT_DATABASE_FULL" | "EXPORT_DISK_FULL"> = {
+  DATABASE_FULL: "EXPORT_DATABASE_FULL",
+  DISK_FULL: "EXPORT_DISK_FULL",
+};
 
 /** Its subject is the task. A cancelled export has not failed, and a backup announces its own failure. */
 export const EXPORT_FAILED = "export.failed";
@@ -150,7 +162,7 @@ export const exportJob: Job<Checkpoint> = {
   },
 
   async fail({ db, userId, taskId, fence }, reason) {
-    const errorCode = reason?.code === "DATABASE_FULL" ? "EXPORT_DATABASE_FULL" : "EXPORT_BUILD_FAILED";
+    const errorCode = namedFailures[reason?.code ?? ""] ?? "EXPORT_BUILD_FAILED";
     const outcome = { status: "failed", errorCode } as const;
     const failed = db.$count(
       exportTasks,

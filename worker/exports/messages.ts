@@ -18,5 +18,9 @@ export const messages = {
     en: "The site's database is full, and your account is too large to export without room in it. Nothing in your account has changed. Ask the admin to free some space, or to run satchel dump.",
     zh: "站点数据库已满，而你的账号数据较多，需要一些空余空间才能导出。你的数据不受影响。请联系管理员清理空间，或运行 satchel dump。",
   },
+  EXPORT_DISK_FULL: {
+    en: "The server's disk has no room for the archive. Nothing in your account has changed. Delete older archives, or ask the admin to free some space.",
+    zh: "服务器磁盘空间不足，放不下这份归档。你的数据不受影响。请删除旧的归档，或联系管理员清理空间。",
+  },
   EXPORT_CANCELLED: { en: "You cancelled this export.", zh: "你已取消这次导出。" },
 } satisfies Messages;

@@ -31,7 +31,9 @@ export const exportTasks = sqliteTable(
     progressDone: integer().notNull().default(0),
     progressTotal: integer().notNull().default(0),
     totalBytes: integer(),
-    errorCode: text({ enum: ["EXPORT_BUILD_FAILED", "EXPORT_CANCELLED", "EXPORT_DATABASE_FULL"] }),
+    errorCode: text({
+      enum: ["EXPORT_BUILD_FAILED", "EXPORT_CANCELLED", "EXPORT_DATABASE_FULL", "EXPORT_DISK_FULL"],
+    }),
     missingCount: integer().notNull().default(0),
     missing: text({ mode: "json" }).$type<LostUpload[]>().notNull().default([]),
   },

@@ -1,7 +1,9 @@
 import { and, eq, gte, lte, or, sql } from "drizzle-orm";
+import { limits } from "#core/limits.ts";
 import { SECOND } from "#core/units.ts";
 import { media } from "../media/table.ts";
 import { sweepDiscards } from "../platform/discards.ts";
+import { requireRoom } from "../platform/disk.ts";
 import { retrying } from "../platform/faults.ts";
 import type { Job, JobContext, StepResult } from "../platform/jobs/job.ts";
 import { among, atomically, guard, guardFailed, insertRows, type Statement } from "../platform/statements.ts";
@@ -139,6 +141,7 @@ async function step(context: JobContext, checkpoint: Checkpoint | null): Promise
     return { checkpoint: before, commit: () => emptyScratch(context.sql) };
   const landed = await answerLost(context);
   if (landed) return stepResult(context, landed.state, landed.held);
+  if (before.task.mode !== "undo") await requireRoom(context.env, limits.diskReserveBytes);
   const run = new Run(context, structuredClone(before));
   const progress = await advance(run);
   const { state, scratch } = run;

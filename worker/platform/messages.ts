@@ -9,6 +9,10 @@ export const messages = {
     en: "The file is not as long as the request said. Send it again.",
     zh: "文件长度与请求中声明的不符，请重新上传。",
   },
+  diskFull: {
+    en: "The server's disk has too little room left to go on. Ask its admin to free some space, then try again.",
+    zh: "服务器磁盘空间不足，无法继续。请联系管理员清理空间后重试。",
+  },
   tooLarge: (bytes: number): Text => ({
     en: `That is too large. The limit is ${formatBytes(bytes)}.`,
     zh: `内容过大，上限为 ${formatBytes(bytes)}。`,
