@@ -22,11 +22,11 @@ export function get({ address, path, headers }: Target): Promise<void> {
 }
 
 /** Requests a second, over 16 connections that each ask again as soon as they have their answer. */
-export async function throughput(target: Target, seconds: number): Promise<number> {
+export async function throughput(target: Target, seconds: number, onAnswer?: () => void): Promise<number> {
   const start = performance.now();
   let answered = 0;
   const connection = async (): Promise<void> => {
-    for (; performance.now() - start < seconds * 1000; answered++) await get(target);
+    for (; performance.now() - start < seconds * 1000; answered++) await get(target).then(onAnswer);
   };
   await Promise.all(Array.from({ length: 16 }, connection));
   return (answered * 1000) / (performance.now() - start);

@@ -15,11 +15,14 @@ import { postRow } from "./rows/post.ts";
 import { quickNoteRow } from "./rows/quick-note.ts";
 import { serverRow } from "./rows/server.ts";
 import { returningRow, servingRow } from "./rows/serving.ts";
+import { storageRow } from "./rows/storage.ts";
 import { typingRow } from "./rows/typing.ts";
+import { viewsRow } from "./rows/views.ts";
 
 const rows: Record<string, Row> = {
   post: postRow,
   serving: servingRow,
+  views: viewsRow,
   returning: returningRow,
   server: serverRow,
   pages: pagesRow,
@@ -29,6 +32,7 @@ const rows: Record<string, Row> = {
   memory: memoryRow,
   "quick-note": quickNoteRow,
   typing: typingRow,
+  storage: storageRow,
   cpu: cpuRow,
   mail: mailRow,
 };

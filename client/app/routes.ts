@@ -71,6 +71,12 @@ export const routes: Route[] = [
     load: async () => (await import("../timeline/timeline-page.tsx")).TimelinePage,
   },
   {
+    path: "/me/stats",
+    access: "member",
+    link: { label: { en: "Readers", zh: "统计" }, shownTo: (me) => me.blog.countViews },
+    load: async () => (await import("../stats/stats-page.tsx")).StatsPage,
+  },
+  {
     path: "/me/blog",
     access: "member",
     link: { label: { en: "Blog", zh: "博客设置" }, group: "account" },
