@@ -49,7 +49,8 @@ export function saysTheSame(stored: Wording, file: SourcePost, { uploads }: Targ
   const anyAddress = /[^\s"'<>()]*/y;
   let at = 0;
   // Splitting on a pattern with a group gives text and link numbers in turn.
-  for (const [place, piece] of file.bodyMarkdown.split(linkTokens).entries()) {
+  const pieces = file.bodyMarkdown.split(linkTokens);
+  for (const [place, piece] of pieces.entries()) {
     const link = place % 2 === 1 ? file.links[Number(piece)] : undefined;
     anyAddress.lastIndex = at;
     const spellings = !link
@@ -57,7 +58,9 @@ export function saysTheSame(stored: Wording, file: SourcePost, { uploads }: Targ
       : link.to === "file"
         ? uploads.copiesOf(link).map(({ url }) => url)
         : [link.fallback, anyAddress.exec(text)?.[0] ?? ""];
-    const found = spellings.find((spelling) => text.startsWith(spelling, at));
+    // One address can be the start of another, so what follows it decides.
+    const after = link ? (pieces[place + 1] ?? "") : "";
+    const found = spellings.find((spelling) => text.startsWith(spelling + after, at));
     if (found === undefined) return false;
     at += found.length;
   }
