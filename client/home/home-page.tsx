@@ -1,3 +1,5 @@
+import type { LastBackup } from "#core/api/accounts.ts";
+import type { Loader } from "../ui/loader.ts";
 import "./home.css";
 import type { VNode } from "preact";
 import { signedIn } from "../shell/account.ts";
@@ -6,7 +8,7 @@ import { t } from "../shell/language.ts";
 import { messages as shell } from "../shell/messages.ts";
 import { Loaded, useLoader } from "../ui/loaded.tsx";
 import { Page } from "../ui/page.tsx";
-import { BackupCard } from "./backup-card.tsx";
+import { BackupAlarm, BackupCard } from "./backup-card.tsx";
 import { FirstSteps } from "./first-steps.tsx";
 import { messages } from "./messages.ts";
 import { loadOverview } from "./overview.ts";
@@ -16,24 +18,26 @@ import { CommentsCard, UnfinishedCard } from "./work-cards.tsx";
 /** What waits for the writer. A card that would have nothing to say is left out. */
 export function HomePage(): VNode {
   const me = signedIn();
+  const backup = useLoader(() => api.get("/api/me/last-backup"), []);
   return (
     <Page
       title={t(shell.dashboard)}
       intro={t(messages.signedInAs(me.profile.displayName || me.user.username))}
     >
+      <BackupAlarm backup={backup} />
       {me.suspended ? (
         <>
           <p class="note warning">{t(messages.suspended)}</p>
-          <BackupCard />
+          <BackupCard backup={backup} />
         </>
       ) : (
-        <Cards />
+        <Cards backup={backup} />
       )}
     </Page>
   );
 }
 
-function Cards(): VNode {
+function Cards({ backup }: { backup: Loader<LastBackup> }): VNode {
   const overview = useLoader(() => loadOverview(api), []);
   return (
     <>
@@ -49,7 +53,7 @@ function Cards(): VNode {
       {overview.loading.value || (
         <div class="home-pair">
           {signedIn().blog.countViews && <ViewsCard />}
-          <BackupCard />
+          <BackupCard backup={backup} />
         </div>
       )}
     </>

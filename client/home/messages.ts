@@ -48,5 +48,22 @@ export const messages = {
     en: `No backup in the last ${days} days`,
     zh: `最近 ${days} 天没有备份`,
   }),
+  unchangedUntil: (date: string): Text => ({
+    en: `Still up to date on ${date}`,
+    zh: `截至 ${date} 内容没有变化`,
+  }),
+  seeBackups: { en: "See your backups", zh: "查看备份" },
   exportFailed: { en: "The latest export failed.", zh: "最近一次导出失败了。" },
+} satisfies Messages;
+
+export const backupTroubles = {
+  failed: { en: "The latest automatic backup failed.", zh: "最近一次自动备份失败了。" },
+  overdue: {
+    en: "The automatic backup is more than a day late. The site's scheduled tasks may not be running.",
+    zh: "自动备份已推迟一天以上，站点的定时任务可能没有运行。",
+  },
+  incomplete: {
+    en: "The latest backup lacks uploads that were lost from the site's storage.",
+    zh: "最新的备份缺少一些文件，它们已从站点存储中丢失。",
+  },
 } satisfies Messages;

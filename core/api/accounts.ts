@@ -144,13 +144,20 @@ export const signInApi = {
   },
 } satisfies RouteSpecs;
 
-const lastBackupSchema = z.object({ madeAt: instantSchema.nullable(), latestFailed: z.boolean() });
+const lastBackupSchema = z.object({
+  madeAt: instantSchema.nullable(),
+  latestFailed: z.boolean(),
+  /** When an automatic run last found nothing newer than its backup. */
+  upToDateAt: instantSchema.nullable(),
+  /** What is wrong with the automatic backups. */
+  trouble: z.enum(["failed", "overdue", "incomplete"]).nullable(),
+});
 export type LastBackup = z.output<typeof lastBackupSchema>;
 
 export const homeApi = {
   "GET /api/me/last-backup": {
     access: "member",
-    summary: "When the newest archive among the exports still on record was made",
+    summary: "When your newest backup or export was made, and whether the automatic ones are in trouble",
     reply: lastBackupSchema,
   },
   "GET /api/me": {

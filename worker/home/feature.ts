@@ -10,7 +10,7 @@ export const homeFeature: Feature = {
   routes: [
     ...apiRoutes(homeApi, {
       "GET /api/me": ({ env, db, user }) => readAccount(env, db, user.id),
-      "GET /api/me/last-backup": ({ db, user }) => readLastBackup(db, user.id),
+      "GET /api/me/last-backup": ({ c, user }) => readLastBackup(c, user.id),
     }),
     { method: "get", path: "/manifest.webmanifest", access: "anyone", sameForAll: true, handle: webManifest },
   ],

@@ -1,19 +1,39 @@
-import { desc, eq } from "drizzle-orm";
+import { and, desc, eq } from "drizzle-orm";
 import type { LastBackup } from "#core/api/accounts.ts";
+import { DAY } from "#core/units.ts";
+import { showBackups } from "../backups/overview.ts";
 import { exportTasks } from "../exports/table.ts";
-import type { Database } from "../platform/database.ts";
+import type { AppContext } from "../platform/context.ts";
 
-/** An archive that has expired or been deleted here still counts: its owner has had the chance to keep it. */
-export async function readLastBackup(db: Database, userId: number): Promise<LastBackup> {
+/** An export that has expired or been deleted here still counts: its owner has had the chance to keep it. */
+export async function readLastBackup(c: AppContext, userId: number): Promise<LastBackup> {
   const { status, errorCode, exportCutoffAt } = exportTasks;
-  const tasks = await db
-    .select({ status, errorCode, exportCutoffAt })
-    .from(exportTasks)
-    .where(eq(exportTasks.userId, userId))
-    .orderBy(desc(exportTasks.id));
-  const made = tasks.find((task) => task.status === "succeeded" || task.status === "expired");
+  const [tasks, { plan, items, lastRun, checkedAt, nextAt }] = await Promise.all([
+    c.var.db
+      .select({ status, errorCode, exportCutoffAt })
+      .from(exportTasks)
+      .where(
+        and(
+          eq(exportTasks.userId, userId),
+          eq(exportTasks.isBackup, false),
+          eq(exportTasks.format, "satchel"),
+        ),
+      )
+      .orderBy(desc(exportTasks.id)),
+    showBackups(c, userId),
+  ]);
+  const exported = tasks.find((task) => task.status === "succeeded" || task.status === "expired");
+  const [newest] = items;
+  const hasFailed = lastRun?.status === "failed" && lastRun.errorCode !== "TASK_CANCELLED";
+  const troubles = {
+    failed: hasFailed && plan.schedule !== "off",
+    overdue: nextAt !== null && Date.parse(nextAt) < Date.now() - DAY,
+    incomplete: (newest?.missingCount ?? 0) > 0,
+  };
   return {
-    madeAt: made?.exportCutoffAt ?? null,
-    latestFailed: tasks[0]?.errorCode === "EXPORT_BUILD_FAILED",
+    madeAt: [exported?.exportCutoffAt, newest?.exportCutoffAt].filter(Boolean).sort().at(-1) ?? null,
+    latestFailed: tasks[0]?.status === "failed" && tasks[0].errorCode !== "EXPORT_CANCELLED",
+    upToDateAt: newest && !hasFailed ? checkedAt : null,
+    trouble: (["failed", "overdue", "incomplete"] as const).find((trouble) => troubles[trouble]) ?? null,
   };
 }

@@ -1,4 +1,5 @@
 import { encodePart } from "#core/paths.ts";
+import { csvLine } from "#core/subscribers/csv.ts";
 import { audienceOf } from "#core/way-out/audience.ts";
 import {
   ghostFilePath,
@@ -9,7 +10,16 @@ import {
   ghostTags,
 } from "#core/way-out/ghost.ts";
 import { directorySections } from "../writer/ending.ts";
-import { appendItems, entry, jsonArray, once, type Section, text } from "../writer/section.ts";
+import {
+  appendAll,
+  appendItems,
+  eachPage,
+  entry,
+  jsonArray,
+  once,
+  type Section,
+  text,
+} from "../writer/section.ts";
 import { copyUploads } from "../writer/uploads.ts";
 import { type Addresses, bodyOf, eachPost, noteSection, surveySections, usageOf } from "./common.ts";
 
@@ -43,6 +53,15 @@ const tags = eachPost((build, post) => {
   return appendItems(build, firsts);
 });
 
+/** Those who left go too, so that Ghost knows not to write to them. Ghost would take a masked address for a real one. */
+const members = eachPage("subscribers", (build, { items }) => {
+  const people = build.task.maskPolicy === "raw" ? items : [];
+  const lines = people.flatMap(({ email, name, status, subscribedAt }) =>
+    email ? csvLine([email, name, String(status === "subscribed"), subscribedAt ?? ""]) : [],
+  );
+  return appendAll(build, lines);
+});
+
 /** A ZIP that Ghost's importer takes as it is. */
 export const ghostSections: Section[] = [
   ...surveySections,
@@ -56,6 +75,7 @@ export const ghostSections: Section[] = [
     ...jsonArray(eachPost((build, post) => appendItems(build, ghostTagLinks(post)))),
     text("\n}}]}\n"),
   ]),
+  ...entry("members.csv", [text(csvLine(["email", "name", "subscribed_to_emails", "created_at"])), members]),
   noteSection("ghost"),
   ...directorySections,
 ];

@@ -25,6 +25,10 @@ const itemsOf = (zip) =>
 
 let alice: Awaited<ReturnType<typeof author>>;
 const uploads = {};
+const members = `email,name,subscribed_to_emails,created_at\r
+in@example.com,"Li, 雷",true,2024-01-02T00:00:00.000Z\r
+out@example.com,,false,2024-01-03T00:00:00.000Z\r
+`;
 
 beforeAll(async () => {
   alice = await author();
@@ -51,6 +55,11 @@ beforeAll(async () => {
   for (const status of ["draft", "private", "unlisted"])
     await alice.post({ title: status, status, bodyMarkdown: `![](${uploads.secret.url})` });
   await alice.api("DELETE", `/api/me/posts/${(await alice.post({ title: "Trashed words" })).id}`);
+  await alice.api("PUT", `/api/me/posts/${tea.id}/working-copy`, {
+    title: "Unfinished words",
+    bodyMarkdown: "Unfinished words",
+  });
+  await alice.fetch("/api/me/subscribers/import", { method: "POST", body: members });
   await alice.api("PUT", "/api/me/quick-note", { content: "Noted words" });
 
   const say = (body) =>
@@ -178,6 +187,8 @@ test("for Ghost: what was not public is a draft, and no file can be guessed", as
     true,
   ]);
   expect(zip.text("ghost.json")).not.toMatch(/(Trashed|Unfinished|Noted) words/);
+  expect(zip.text("members.csv")).toBe(members);
+  expect((await exportedFor(alice, "ghost", "masked")).text("members.csv")).not.toContain("@");
   expect(zip.text("README.txt")).toContain("Ghost has no place for: comments");
 });
 
