@@ -13,6 +13,7 @@ import { mailRow } from "./rows/mail.ts";
 import { pagesRow } from "./rows/pages.ts";
 import { postRow } from "./rows/post.ts";
 import { quickNoteRow } from "./rows/quick-note.ts";
+import { roundTripsRow } from "./rows/round-trips.ts";
 import { serverRow } from "./rows/server.ts";
 import { returningRow, servingRow } from "./rows/serving.ts";
 import { storageRow } from "./rows/storage.ts";
@@ -24,6 +25,7 @@ const rows: Record<string, Row> = {
   serving: servingRow,
   views: viewsRow,
   returning: returningRow,
+  "round-trips": roundTripsRow,
   server: serverRow,
   pages: pagesRow,
   photos: photosRow,

@@ -21,13 +21,15 @@ export interface BenchSite extends AsyncDisposable {
   barePage(path: string): Target;
 }
 
-type BenchSettings = Partial<Pick<RuntimeSettings, "variables" | "services">> & { inspect?: boolean };
+type BenchSettings = Partial<Pick<RuntimeSettings, "variables" | "services" | "wrapper" | "objectsApart">> & {
+  inspect?: boolean;
+};
 
 /** Requests go straight to workerd, for both Workers: the listener of `satchel serve` is no part of either. */
 export async function startBenchSite({
   inspect,
   variables,
-  services,
+  ...settings
 }: BenchSettings = {}): Promise<BenchSite> {
   const data = mkdtempSync(join(tmpdir(), "satchel-bench-"));
   const removeData = (): void => rmSync(data, { recursive: true, force: true, maxRetries: 3 });
@@ -46,7 +48,7 @@ export async function startBenchSite({
   const runtime = await startRuntime({
     data,
     variables: { SIGNUP: "open", ...variables },
-    services,
+    ...settings,
     miniflare: {
       inspectorPort: inspect ? 0 : undefined,
       handleStructuredLogs: ({ level, message }) => level === "error" && note(message),

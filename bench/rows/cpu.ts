@@ -2,17 +2,15 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { slugify } from "#core/slug.ts";
 import { MiB } from "#core/units.ts";
 import { inPackage } from "../../cli/package.ts";
-import { blogZip, photo, prose } from "../data.ts";
+import { photo, prose } from "../data.ts";
 import { type Figure, rounded, type Scale } from "../figure.ts";
 import { cpuMilliseconds, Inspector } from "../inspector.ts";
 import { get } from "../load.ts";
 import { runtimeCpuMilliseconds } from "../runtime-cpu.ts";
-import { addPosts, type BenchSite, importZip, startBenchSite } from "../site.ts";
+import { addPosts, type BenchSite, startBenchSite } from "../site.ts";
 import { publicPages } from "./pages.ts";
 
 const freePlan = { name: "the Free plan's limit", value: 10 };
-/** A job is many invocations. If the whole of it fits in one, so does each step. */
-const paidPlan = { name: "the Paid plan's limit", value: 30_000 };
 
 /** What to call it, how many times to do it, and the request. */
 type Kind = [name: string, times: number, request: (turn: number) => Promise<unknown>];
@@ -42,20 +40,19 @@ function kinds({ alice, page }: BenchSite, many: number): Kind[] {
   ];
 }
 
-/** Leaves each profile in dist/profiles/, for a browser's developer tools. */
+/** The Worker's own CPU, run as on Cloudflare, where heavy work goes to an object. Leaves each profile in dist/profiles/, for a browser's developer tools. */
 export async function* cpuRow(scale: Scale): AsyncIterable<Figure> {
-  await using site = await startBenchSite({ inspect: true });
+  await using site = await startBenchSite({
+    inspect: true,
+    objectsApart: true,
+    variables: { SELF_HOSTED: "" },
+  });
   const posts = scale(200, 60, 500);
   await addPosts(site.alice, posts, 10_000);
   using inspector = await Inspector.open(site.runtime);
   mkdirSync(inPackage("dist/profiles"), { recursive: true });
 
-  async function figure(
-    name: string,
-    times: number,
-    work: () => Promise<unknown>,
-    baseline = freePlan,
-  ): Promise<Figure> {
+  async function figure(name: string, times: number, work: () => Promise<unknown>): Promise<Figure> {
     let whole = Number.NaN;
     const profile = await inspector.profile(async () => {
       const before = runtimeCpuMilliseconds();
@@ -68,15 +65,11 @@ export async function* cpuRow(scale: Scale): AsyncIterable<Figure> {
       unit: "ms",
       value: cpuMilliseconds(profile) / times,
       aside: Number.isNaN(whole) ? undefined : `all of workerd: ${rounded(whole)} ms`,
-      baseline,
+      baseline: freePlan,
       target: { atMost: 1 },
     };
   }
 
-  const size = { posts, postCharacters: 10_000, from: posts };
-  const zip = blogZip(size);
-  yield await figure(`A whole import of ${posts} posts`, 1, () => importZip(site.alice, zip, size), paidPlan);
-  yield await figure(`A whole export of ${2 * posts} posts`, 1, () => site.alice.export(), paidPlan);
   for (const [name, times, request] of kinds(site, scale(40, 10, 100))) {
     let turn = 0;
     const repeat = async (): Promise<void> => {

@@ -28,6 +28,8 @@ export interface RuntimeSettings {
   services?: Record<string, V4ServiceDesignator>;
   /** For development: a module that wraps the Worker. */
   wrapper?: string;
+  /** For the benchmark: the Durable Objects run in an isolate of their own, so that the Worker can be profiled alone. */
+  objectsApart?: boolean;
   /** For the benchmark: more options, and Workers to run beside ours. */
   miniflare?: V4SharedOptions & { workers: V4WorkerOptions[] };
 }
@@ -48,26 +50,45 @@ function log(message: string): void {
   if (process.stderr.writableLength < MiB) note(...message.split("\n"));
 }
 
-function workersFor({ data, variables, services, outbound, wrapper }: RuntimeSettings): V4WorkerOptions[] {
+function withObjectsApart(worker: V4WorkerOptions): V4WorkerOptions[] {
+  const bindings = Object.entries(worker.durableObjects ?? {}).map(([name, object]) => [
+    name,
+    { ...(object as object), scriptName: "objects" },
+  ]);
+  return [
+    { ...worker, durableObjects: Object.fromEntries(bindings) },
+    { ...worker, name: "objects", queueConsumers: undefined },
+  ];
+}
+
+function workersFor({
+  data,
+  variables,
+  services,
+  outbound,
+  wrapper,
+  objectsApart,
+}: RuntimeSettings): V4WorkerOptions[] {
   const { assets, ...worker } = readPlan().worker;
   const common = { rootPath: packageRoot, compatibilityDate: worker.compatibilityDate };
   const folder = inPackage("dist/worker");
   const freeBytes = freeBytesIn(data);
   const modules: V4ModuleDefinition[] = [{ type: "ESModule", path: join(folder, "index.js") }];
   if (wrapper) modules.unshift({ type: "ESModule", path: join(folder, "wrapper.js"), contents: wrapper });
+  const satchel: V4WorkerOptions = {
+    ...worker,
+    ...common,
+    name: "satchel",
+    modulesRoot: folder,
+    modules,
+    // Miniflare's cache is a folder that only grows. With one copy of the Worker, its own memory is cache enough.
+    cacheAPI: false,
+    bindings: { ...worker.bindings, SELF_HOSTED: "yes", ...variables },
+    serviceBindings: { ASSETS: "assets", DISK: () => new Response(String(freeBytes())), ...services },
+    outboundService: "outbound",
+  };
   return [
-    {
-      ...worker,
-      ...common,
-      name: "satchel",
-      modulesRoot: folder,
-      modules,
-      // Miniflare's cache is a folder that only grows. With one copy of the Worker, its own memory is cache enough.
-      cacheAPI: false,
-      bindings: { ...worker.bindings, SELF_HOSTED: "yes", ...variables },
-      serviceBindings: { ASSETS: "assets", DISK: () => new Response(String(freeBytes())), ...services },
-      outboundService: "outbound",
-    },
+    ...(objectsApart ? withObjectsApart(satchel) : [satchel]),
     // Miniflare puts two more Workers before one that has assets. Ours always runs first, so it can spare them.
     { ...common, name: "assets", modules: true, script: "export default {};", assets },
     // Miniflare takes only a Worker as the way out, and only a binding can be a restricted network.

@@ -1,5 +1,8 @@
+import { strToU8, zipSync } from "fflate";
 import { describe, expect, test, vi } from "vitest";
 import { limits } from "#core/limits.ts";
+import { page, runImport } from "../imports/testing/imports.ts";
+import { png } from "../pages/testing/picture.ts";
 import { author, password, visitor, watch } from "../testing/site.ts";
 import { HashQueue } from "./objects/hashing.ts";
 
@@ -123,4 +126,76 @@ test("plain HTTP is redirected on Cloudflare before any password is looked at, a
     null,
   ]);
   expect(await answer(visitor(), "http://localhost:8787/api/health")).toEqual([200, null]);
+});
+
+/** How many times in a row a request waits for D1, and how many rows it writes there, indexes included. */
+async function costOf(request) {
+  const cost = { waits: 0, rows: 0 };
+  let inFlight = 0;
+  const counts = ({ service, invocation }) => service === "D1" && invocation !== "alarm";
+  watch.before = async (call) => {
+    if (!counts(call)) return;
+    if (inFlight++ === 0) cost.waits++;
+    // Calls that are sent side by side have all begun before the first is answered.
+    await scheduler.wait(20);
+  };
+  watch.after = (call, result) => {
+    if (!counts(call)) return;
+    inFlight--;
+    for (const { meta } of [result].flat()) cost.rows += meta?.rows_written ?? 0;
+  };
+  await request();
+  watch.before = watch.after = undefined;
+  return cost;
+}
+
+test("a sign-in, a new post and a save each wait for D1 three times at most, and write few of a day's 100,000 rows", async () => {
+  const alice = await author();
+  const cover = await alice.upload("cover.png", png);
+  const fields = {
+    bodyMarkdown: `Words,\nand ![a picture](${cover.url}).`,
+    coverMediaId: cover.id,
+    tags: ["a", "b"],
+  };
+  const { id } = await alice.post({ title: "Earlier" });
+  const costs = {
+    signIn: await costOf(() => visitor().api("POST", "/api/auth/login", { login: alice.username, password })),
+    newPost: await costOf(() => alice.post({ title: "Tea", ...fields })),
+    save: await costOf(() =>
+      alice.api("PATCH", `/api/me/posts/${id}`, { title: "Milk", slug: "milk", ...fields }),
+    ),
+    autosave: await costOf(() =>
+      alice.api("PUT", `/api/me/posts/${id}/working-copy`, { title: "Milk", bodyMarkdown: "More." }),
+    ),
+    quickNote: await costOf(() => alice.api("PUT", "/api/me/quick-note", { content: "A thought" })),
+  };
+  console.log(JSON.stringify(costs));
+  // docs/deploying.md gives these numbers of rows.
+  for (const [name, rows] of Object.entries({
+    signIn: 30,
+    newPost: 80,
+    save: 80,
+    autosave: 10,
+    quickNote: 10,
+  })) {
+    expect(costs[name].waits, name).toBeLessThanOrEqual(3);
+    expect(costs[name].rows, name).toBeGreaterThan(0);
+    expect(costs[name].rows, name).toBeLessThanOrEqual(rows);
+  }
+});
+
+test("an import writes at most 60 rows a post", async () => {
+  const alice = await author();
+  const files = Array.from({ length: 20 }, (_, place) => [
+    `post-${place}.md`,
+    strToU8(page({ title: `Post ${place}`, tags: ["a", "b"] })),
+  ]);
+  let rows = 0;
+  watch.after = ({ service }, result) => {
+    if (service === "D1") for (const { meta } of [result].flat()) rows += meta?.rows_written ?? 0;
+  };
+  expect((await runImport(alice, zipSync(Object.fromEntries(files)))).report.created.posts).toBe(20);
+  console.log("rows", rows);
+  expect(rows / 20).toBeGreaterThan(10);
+  expect(rows / 20).toBeLessThanOrEqual(60);
 });

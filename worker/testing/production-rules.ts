@@ -25,7 +25,7 @@ export const watch = {
   broken: [],
   /** Called before each call with `{invocation, service, method, sql?, session?, key?}`. Throwing makes the call fail. */
   before: undefined,
-  /** Called after each call that worked. Throwing loses its answer. */
+  /** Called after each call that worked, also with its result. Throwing loses its answer. */
   after: undefined,
 };
 
@@ -52,7 +52,7 @@ async function call(details, action, check = () => {}) {
   await watch.before?.(seen);
   count(current, "openConnections");
   const result = await Promise.resolve(action()).finally(() => count(current, "openConnections", -1));
-  await watch.after?.(seen);
+  await watch.after?.(seen, result);
   return result;
 }
 
