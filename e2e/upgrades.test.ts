@@ -1,12 +1,13 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { unzipSync } from "fflate";
+import { gunzipSync, unzipSync } from "fflate";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { openArchive } from "#core/archive/testing/archive.ts";
 import { Account } from "./harness/account.ts";
 import { startSite } from "./harness/index.ts";
 import { suiteFolder } from "./harness/suite.ts";
 import { migrationHashes, sha256 } from "./upgrades/freeze.ts";
+import { breaks, interfaceOf } from "./upgrades/interface.ts";
 
 const fixtures = join(import.meta.dirname, "upgrades/fixtures");
 const folder = await suiteFolder();
@@ -27,7 +28,9 @@ const titles = (archive) =>
     .posts.map((post) => post.title)
     .sort();
 
-describe.each(readdirSync(fixtures))("what release %s stored", (name) => {
+const frozen = (ending) => readdirSync(fixtures).filter((name) => name.endsWith(ending));
+
+describe.each(frozen(".zip"))("what release %s stored", (name) => {
   const files = unzipSync(readFileSync(join(fixtures, name)));
   const facts = JSON.parse(Buffer.from(files["facts.json"]).toString());
 
@@ -62,4 +65,25 @@ describe.each(readdirSync(fixtures))("what release %s stored", (name) => {
     const uploads = (archive) => archive.data("mediaAssets").map((upload) => upload.sha256);
     expect(uploads(restored)).toEqual(uploads(then));
   });
+});
+
+test("programs written against any release's routes and flags still work", async () => {
+  const site = await startSite();
+  onTestFinished(() => site.stop());
+  const now = await interfaceOf(site);
+  const released = frozen(".json.gz").map((name) =>
+    JSON.parse(Buffer.from(gunzipSync(readFileSync(join(fixtures, name)))).toString()),
+  );
+  expect(released.map((before) => breaks(before, now))).toEqual(frozen(".zip").map(() => []));
+
+  const broken = structuredClone(now);
+  const { post } = broken.paths["/api/me/posts"];
+  broken.commands.backup.flags = broken.commands.backup.flags.filter((flag) => flag !== "--masked");
+  post.requestBody.content["application/json"].schema.properties.status.enum.pop();
+  delete post.responses[201].content["application/json"].schema.properties.post.properties.url;
+  expect(breaks(now, broken)).toEqual([
+    "satchel backup --masked",
+    "post /api/me/posts body.status: values",
+    "post /api/me/posts 201.post.url: gone",
+  ]);
 });

@@ -1,12 +1,13 @@
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
-import { zipSync } from "fflate";
+import { gzipSync, zipSync } from "fflate";
 import { fillAccount } from "#core/api/testing/fill-account.ts";
 import { startSite } from "../harness/index.ts";
+import { interfaceOf } from "./interface.ts";
 
 // Usage: node e2e/upgrades/freeze.ts VERSION
-// Keeps what a user of this release would have stored, for every later release to open.
+// Keeps what a user of this release would have stored and programmed against, for every later release to honour.
 
 export const sha256 = (bytes) => createHash("sha256").update(bytes).digest("hex");
 
@@ -25,6 +26,8 @@ async function freeze(version) {
       "archive.zip": await alice.archive("raw"),
       "facts.json": Buffer.from(JSON.stringify(facts)),
     };
+    const promised = gzipSync(JSON.stringify(await interfaceOf(site)));
+    writeFileSync(join(import.meta.dirname, "fixtures", `${version}.json.gz`), promised, { flag: "wx" });
     await site.halt();
     for (const entry of readdirSync(site.data, { recursive: true, withFileTypes: true })) {
       const path = join(entry.parentPath, entry.name);
