@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import type { PostRecord } from "../archive/records.ts";
 import { type Element, headings, type Node, names, toHtml } from "../markdown/tree.ts";
+import { encodePart } from "../paths.ts";
 import { truncate } from "../slug.ts";
 import type { Audience } from "./audience.ts";
 
@@ -38,7 +39,7 @@ export function ghostFilePath({
   return `content/${folder}/satchel/${[id, sha256.slice(0, 20), words].filter(Boolean).join("-")}.${safeEnding}`;
 }
 
-const inlines = names("a br code em mark s strong sub sup");
+const inlines = names("a br code em s strong sub sup");
 
 const isElement = (node: Node): node is Element => typeof node !== "string";
 const isPlain = ({ attributes: { href, ...others } }: Element): boolean => Object.keys(others).length === 0;
@@ -64,7 +65,7 @@ function isEditable(node: Node): boolean {
   if (!isPlain(node)) return false;
   if (node.name === "hr" || (node.name === "pre" && soleChild?.name === "code")) return true;
   if (node.name === "blockquote") return soleChild?.name === "p" && soleChild.children.every(isText);
-  if (node.name === "p" && soleChild?.name === "img") return true;
+  if (node.name === "p" && soleChild?.name === "img") return !soleChild.attributes.src?.startsWith("data:");
   return (node.name === "p" || headings.has(node.name)) && node.children.every(isText);
 }
 
@@ -82,7 +83,18 @@ export const ghostHtml = (body: Node[]): string =>
 /** Ghost's ids are 24 hex digits. The importer uses ours only to join the rows, and gives out new ones. */
 const idOf = (text: string): string => createHash("sha256").update(text).digest("hex").slice(0, 24);
 
-export const ghostSlug = (slug: string): string => truncate(slug, longest.slug);
+/** A public post's id there. Whoever knows a draft's can read it, so Ghost makes those up itself. */
+const uuidOf = (origin: string, slug: string): string =>
+  createHash("sha256")
+    .update(`${origin} ${slug}`)
+    .digest("hex")
+    .replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, "$1-$2-4$3-8$4-$5");
+
+/** Ghost spells other slugs its own way, as `lu-cha` for 绿茶, and `/p/UUID/` then redirects to the post. */
+export function ghostPostPath(origin: string, slug: string, isPublic: boolean): string {
+  const staysAsItIs = /^[a-z\d_-]+$/.test(slug) && slug.length <= longest.slug;
+  return staysAsItIs || !isPublic ? `/${encodePart(slug)}/` : `/p/${uuidOf(origin, slug)}/`;
+}
 
 const statuses: Record<Audience, string> = {
   public: "published",
@@ -91,12 +103,19 @@ const statuses: Record<Audience, string> = {
   draft: "draft",
 };
 
-export function ghostPost(post: PostRecord, audience: Audience, html: string, cover: string | null): object {
+export function ghostPost(
+  origin: string,
+  post: PostRecord,
+  audience: Audience,
+  html: string,
+  cover: string | null,
+): object {
   return {
     id: idOf(`post ${post.id}`),
     type: post.kind,
     title: truncate(post.title.trim(), longest.title) || "(Untitled)",
-    slug: ghostSlug(post.slug),
+    slug: truncate(post.slug, longest.slug),
+    uuid: audience === "public" ? uuidOf(origin, post.slug) : undefined,
     html,
     custom_excerpt: truncate(post.excerpt, longest.excerpt) || null,
     feature_image: cover,

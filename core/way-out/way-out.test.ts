@@ -107,6 +107,7 @@ test.each([
   ["![A picture](/a.png)", false],
   ["> Quoted", false],
   ["Words ![and a picture](/a.png)", true],
+  ["==Marked==", true],
   ["- [x] Done", true],
   ["> - a list in a quote", true],
   ["| a |\n| - |\n| b |", true],

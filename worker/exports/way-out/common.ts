@@ -27,6 +27,7 @@ export const surveySections: Section[] = [
       audienceOf(post, task.exportCutoffAt) === "public" ? "public" : "hidden",
     );
     workspace.setFact(`slug:${post.slug}`, post.slug);
+    workspace.setFact(`id:${post.slug}`, post.id);
     for (const slug of post.oldSlugs) workspace.setFact(`oldSlug:${slug}`, post.slug);
   }),
   eachRecord("mediaRefs", ({ workspace }, { mediaId, ownerType, ownerId }) => {
@@ -38,7 +39,7 @@ export const surveySections: Section[] = [
 /** How the other system addresses things. */
 export interface Addresses {
   upload(upload: Upload): string;
-  post(slug: string): string;
+  post(slug: string, isPublic: boolean): string;
   tag(tag: string): string | undefined;
   home: string;
 }
@@ -51,7 +52,7 @@ export function bodyOf(build: Build, post: PostRecord, to: Addresses): Node[] {
     if (place.is === "post") {
       const slug =
         workspace.fact<string>(`slug:${place.slug}`) ?? workspace.fact<string>(`oldSlug:${place.slug}`);
-      return slug && to.post(slug);
+      return slug && to.post(slug, workspace.fact(`post:${workspace.fact(`id:${slug}`)}`) === "public");
     }
     return place.is === "tag" ? to.tag(place.tag) : place.is === "home" ? to.home : undefined;
   }

@@ -1,11 +1,10 @@
-import { encodePart } from "#core/paths.ts";
 import { csvLine } from "#core/subscribers/csv.ts";
 import { audienceOf } from "#core/way-out/audience.ts";
 import {
   ghostFilePath,
   ghostHtml,
   ghostPost,
-  ghostSlug,
+  ghostPostPath,
   ghostTagLinks,
   ghostTags,
 } from "#core/way-out/ghost.ts";
@@ -25,13 +24,13 @@ import { type Addresses, bodyOf, eachPost, noteSection, surveySections, usageOf 
 
 const HERE = "__GHOST_URL__";
 
-const addresses: Addresses = {
+const addressesAt = (origin: string): Addresses => ({
   upload: (upload) => `${HERE}/${ghostFilePath(upload)}`,
-  post: (slug) => `${HERE}/${encodePart(ghostSlug(slug))}/`,
+  post: (slug, isPublic) => HERE + ghostPostPath(origin, slug, isPublic),
   // Ghost makes up each tag's slug as it imports it.
   tag: () => undefined,
   home: `${HERE}/`,
-};
+});
 
 const start = once(({ entries, task }) => {
   const meta = { exported_on: Date.parse(task.exportCutoffAt), version: "5.0.0" };
@@ -39,10 +38,12 @@ const start = once(({ entries, task }) => {
 });
 
 const posts = eachPost((build, post) => {
+  const { origin, exportCutoffAt } = build.task;
+  const addresses = addressesAt(origin);
   const upload = build.workspace.upload(post.coverMediaId ?? 0);
   const cover = upload && !upload.lost ? addresses.upload(upload) : post.remoteCover;
   const html = ghostHtml(bodyOf(build, post, addresses));
-  return appendItems(build, [ghostPost(post, audienceOf(post, build.task.exportCutoffAt), html, cover)]);
+  return appendItems(build, [ghostPost(origin, post, audienceOf(post, exportCutoffAt), html, cover)]);
 });
 
 /** Each tag is written with the first post that has it, which stays the same when a step is made again. */

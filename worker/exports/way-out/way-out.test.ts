@@ -178,6 +178,8 @@ test("for Ghost: what was not public is a draft, and no file can be guessed", as
     "unlisted post draft #unlisted",
   ]);
   expect(tags).toHaveLength(4);
+  expect(posts[1].html).toContain(`href="__GHOST_URL__/p/${posts[0].uuid}/"`);
+  expect(posts.filter(({ uuid }) => uuid).map(({ status }) => status)).toEqual(Array(3).fill("published"));
   const files = zip.names.filter((name) => name.startsWith("content/"));
   expect(files).toEqual(
     ["cover", "shown", "secret"].map((name) => expect.stringContaining(uploads[name].sha256.slice(0, 20))),
