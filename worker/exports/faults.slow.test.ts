@@ -1,8 +1,9 @@
-import { runDurableObjectAlarm, runInDurableObject } from "cloudflare:test";
+import { runInDurableObject } from "cloudflare:test";
 import { beforeAll, beforeEach, expect, test, vi } from "vitest";
 import { limits } from "#core/limits.ts";
 import { MiB } from "#core/units.ts";
 import { deliverJob } from "../platform/jobs/queue.ts";
+import { hurryTask } from "../platform/jobs/tasks.ts";
 import { objectOf } from "../platform/objects/address.ts";
 import { author, env, jobsDone, runCron, until, watch } from "../testing/site.ts";
 import { archiveKey } from "./storage.ts";
@@ -162,7 +163,7 @@ test("a step that fails every time is given up, leaves nothing behind, and a new
   const id = await startExport(alice);
   // The pauses between tries add up to minutes.
   await until(async () => {
-    await runDurableObjectAlarm(objectOf(env, alice.id));
+    await hurryTask(env, { kind: "export", userId: alice.id, taskId: id });
     return (await taskRow(id)).status === "failed";
   });
   expect(await ended(alice, id)).toMatchObject({ errorCode: "EXPORT_BUILD_FAILED" });

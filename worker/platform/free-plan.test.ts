@@ -169,14 +169,13 @@ test("a sign-in, a new post and a save each wait for D1 three times at most, and
     ),
     quickNote: await costOf(() => alice.api("PUT", "/api/me/quick-note", { content: "A thought" })),
   };
-  console.log(JSON.stringify(costs));
   // docs/deploying.md gives these numbers of rows.
   for (const [name, rows] of Object.entries({
     signIn: 30,
-    newPost: 80,
-    save: 80,
-    autosave: 10,
-    quickNote: 10,
+    newPost: 50,
+    save: 50,
+    autosave: 5,
+    quickNote: 5,
   })) {
     expect(costs[name].waits, name).toBeLessThanOrEqual(3);
     expect(costs[name].rows, name).toBeGreaterThan(0);
@@ -184,7 +183,7 @@ test("a sign-in, a new post and a save each wait for D1 three times at most, and
   }
 });
 
-test("an import writes at most 60 rows a post", async () => {
+test("an import writes at most 35 rows a post", async () => {
   const alice = await author();
   const files = Array.from({ length: 20 }, (_, place) => [
     `post-${place}.md`,
@@ -195,7 +194,6 @@ test("an import writes at most 60 rows a post", async () => {
     if (service === "D1") for (const { meta } of [result].flat()) rows += meta?.rows_written ?? 0;
   };
   expect((await runImport(alice, zipSync(Object.fromEntries(files)))).report.created.posts).toBe(20);
-  console.log("rows", rows);
   expect(rows / 20).toBeGreaterThan(10);
-  expect(rows / 20).toBeLessThanOrEqual(60);
+  expect(rows / 20).toBeLessThanOrEqual(35);
 });

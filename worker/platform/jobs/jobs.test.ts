@@ -1,4 +1,4 @@
-import { runInDurableObject } from "cloudflare:test";
+import { runDurableObjectAlarm, runInDurableObject } from "cloudflare:test";
 import { describe, expect, test, vi } from "vitest";
 import { DAY, HOUR, MINUTE } from "#core/units.ts";
 import {
@@ -76,6 +76,7 @@ describe("one kind of task", () => {
     const id = await job.start(env, db, SITE, 3);
     expect(await job.start(env, db, SITE, 3)).toBe(id);
     await until(async () => (await shown(admin, "/api/admin/tasks")).status === "running");
+    await runDurableObjectAlarm(objectOf(env, SITE));
     await admin.api("POST", "/api/admin/tasks/cancel", { kind: "count", id });
     await jobsDone(SITE);
     expect(await shown(admin, "/api/admin/tasks")).toMatchObject({

@@ -70,7 +70,10 @@ export class UserObject extends DurableObject<Env> {
     if (this.#inAlarm) return;
     this.#inAlarm = true;
     try {
-      await (this.#courier.dueAt() < this.#runner.dueAt() ? this.#courier.deliver() : this.#runner.step());
+      const [eventsAt, jobsAt] = [this.#courier.dueAt(), this.#runner.dueAt()];
+      // An alarm can ring twice, and must not cut a pause short.
+      if (Math.min(eventsAt, jobsAt) <= Date.now())
+        await (eventsAt < jobsAt ? this.#courier.deliver() : this.#runner.step());
     } finally {
       this.#inAlarm = false;
     }
