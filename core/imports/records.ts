@@ -75,9 +75,9 @@ export type SourceLink =
 
 /** The start of an address in the blog that an archive came from: `/@AUTHOR`, and `/posts/SLUG` if it follows. */
 export interface BlogAddress {
-  /** Decoded, in lower case. */
+  /** Decoded, in lower case. Empty in a short address. */
   author: string;
-  /** As it was written, or empty. */
+  /** What follows the author in the long form, as it was written. */
   postPart: string;
   slug: string;
   isAbsolute: boolean;

@@ -2,7 +2,18 @@ import { abortAllDurableObjects } from "cloudflare:test";
 import { expect, test } from "vitest";
 import { author, jobsDone, runCron, until, watch } from "../testing/site.ts";
 import { archiveOf, furnish, furnished } from "./testing/archives.ts";
-import { ended, image, nothing, page, rows, runImport, send, strayObjects, zip } from "./testing/imports.ts";
+import {
+  ended,
+  image,
+  nothing,
+  page,
+  rows,
+  runImport,
+  send,
+  strayObjects,
+  undo,
+  zip,
+} from "./testing/imports.ts";
 import { wxr } from "./testing/wordpress.ts";
 
 const items = [
@@ -43,9 +54,9 @@ async function holdings(user) {
 }
 
 const reportOf = (task, user) =>
-  JSON.stringify(task.report, (key, value) =>
-    key === "postId" || key === "url" ? undefined : value,
-  ).replaceAll(user.username, "user");
+  JSON.stringify(task.report, (key, value) => (key === "postId" || key === "url" ? undefined : value))
+    .replaceAll(user.username, "user")
+    .replaceAll(/media\/\d+/g, "media/N");
 
 const landsStep = ({ invocation, sql }) =>
   invocation === "alarm" && sql?.includes('update "user_import_tasks" set "status"');
@@ -93,6 +104,35 @@ test.each([
   },
   300_000,
 );
+
+test("a replace and its undo come out the same with a fault at any call of any step", async () => {
+  const alice = await author();
+  const { post } = await furnish(alice);
+  const first = await archiveOf(alice);
+  await alice.api("PATCH", `/api/me/posts/${post.id}`, { slug: "renamed", bodyMarkdown: "Corrected." });
+  await alice.api("DELETE", `/api/me/timeline/${(await alice.api("GET", "/api/me/timeline")).items[0].id}`);
+  await alice.api("DELETE", `/api/me/comments/${(await alice.api("GET", "/api/me/comments")).items[0].id}`);
+  await alice.api("PUT", "/api/me/quick-note", { content: "Another note" });
+  const second = await archiveOf(alice);
+  async function outcomeWith(which) {
+    const user = await author("shaken");
+    await runImport(user, first);
+    const counted = failInEachStep(which);
+    const task = await runImport(user, second, { mode: "replace" });
+    const replaced = await holdings(user);
+    const undone = await undo(user, task);
+    watch.before = watch.after = undefined;
+    // A draft's slug comes from its text, which holds an upload's id.
+    const outcome = [reportOf(task, user), replaced, reportOf(undone, user), await holdings(user)];
+    return { faults: counted(), outcome: outcome.join("\n").replace(/-[0-9a-f]{8}"/g, '"') };
+  }
+  const calm = await outcomeWith(-1);
+  for (let which = 0, faults = 1; faults > 0; which++) {
+    const shaken = await outcomeWith(which);
+    expect(shaken.outcome, `call ${which}`).toBe(calm.outcome);
+    ({ faults } = shaken);
+  }
+}, 300_000);
 
 test("a restore that is cancelled after any step, and sent again, ends as one that never stopped", async () => {
   const source = await satchel();

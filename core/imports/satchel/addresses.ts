@@ -1,4 +1,5 @@
 import { isSingle, ownerTypeOf, type SetName, setNames } from "../../archive/record-sets.ts";
+import { placeAt } from "../../blog/paths.ts";
 import { findAddresses } from "../../markdown/addresses.ts";
 import { decodePart, isSameSite } from "../../paths.ts";
 import { entryPath } from "../../text/entry-path.ts";
@@ -54,6 +55,19 @@ function blogLink(archive: Archive, site: string, path: string, bare: boolean): 
   return { to: "post", key: `${postId ?? ""}`, fragment: "", fallback: site + written, blog };
 }
 
+/** The same for a short address, which has the empty name for its author. */
+function shortLink(archive: Archive, site: string, address: string): SourceLink | null {
+  const [, path = ""] = /^([^?#]*?)(?:\.md|\.zip)?\/?(?:[?#]|$)/.exec(address) ?? [];
+  const place = archive.facts.hasShortAddresses ? placeAt(path, "") : undefined;
+  if (!place || place.is === "home" || (place.is === "list" && place.name === "search")) return null;
+  const slug = place.is === "post" ? place.slug : "";
+  const postId = archive.postIds.get(slug);
+  if (slug && postId === undefined) return null;
+  const postPart = place.is === "post" && place.kind === "page" ? `/posts${path}` : path;
+  const blog = { author: "", postPart, slug, isAbsolute: site !== "", bare: false };
+  return { to: "post", key: slug && `${postId}`, fragment: "", fallback: site + path, blog };
+}
+
 /** A site can have several host names. An address on another is its own only if the archive lists that use. */
 function fileLink({ archive, owner }: Linking, url: string, isOwnSite: boolean): FileLink | null {
   const [path = ""] = url.replace(SITE, "").split(/[?#]/, 1);
@@ -72,10 +86,10 @@ function* markedSpans(text: Linking): Generator<Span> {
     const file = fileLink(text, url, isOwnSite);
     // A query or a fragment, such as a PDF's page, stays as it was written.
     const fallback = /[?#]/.test(url) ? (written.split(/[?#]/, 1)[0] ?? "") : written;
-    const inBlog = isOwnSite && written.startsWith(site);
+    const path = isOwnSite && written.startsWith(site) ? written.slice(site.length) : "";
     const link = file
       ? { ...file, fallback }
-      : inBlog && blogLink(archive, site, written.slice(site.length), false);
+      : (blogLink(archive, site, path, false) ?? shortLink(archive, site, path));
     if (link) yield { start, link };
   }
 }
@@ -104,7 +118,8 @@ export function linkText(archive: Archive, markdown: string, owner: string, uplo
     text.replace(linkTokens, (fallback) => token({ to: "post", key: "", fragment: "", fallback }));
   let bodyMarkdown = "";
   let copied = 0;
-  const finders = /\/(?:static\/media\/|@|%40)/.test(markdown) ? [markedSpans, bareSpans] : [];
+  const mayLink = archive.facts.hasShortAddresses ? /\// : /\/(?:static\/media\/|@|%40)/;
+  const finders = mayLink.test(markdown) ? [markedSpans, bareSpans] : [];
   const spans = finders
     .flatMap((find) => [...find({ archive, markdown, owner })])
     .sort((a, b) => a.start - b.start);

@@ -11,6 +11,8 @@ interface Facts extends Pick<ManifestSummary, "maskPolicy" | "origin" | "exportC
   user: UserRecord;
   /** The blog's address when the archive was made, then its earlier ones. */
   addresses: string[];
+  /** Its texts may link to `/posts/tea`, with no `/@slug`. */
+  hasShortAddresses: boolean;
 }
 
 /** What has been learnt of an archive so far. Whoever reads or stores its records makes one for each step. */

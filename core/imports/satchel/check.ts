@@ -32,6 +32,7 @@ function learnPost(archive: Archive, post: PostRecord): void {
 export function learnRecord(archive: Archive, files: SourceFiles, { set, record }: SetRecord): void {
   if (set === "user") archive.learn({ user: record });
   if (set === "profile") archive.learnAddresses(record);
+  if (set === "blog") archive.learn({ hasShortAddresses: record.shortAddresses });
   if (set === "mediaAssets") checkUpload(archive, files, record);
   if (set === "posts") learnPost(archive, record);
   if (set === "mediaRefs")

@@ -1,6 +1,7 @@
 import { eq, sql } from "drizzle-orm";
 import { handleInput } from "#core/api/profiles.ts";
 import { limits } from "#core/limits.ts";
+import { readBlog } from "../../blog/blog.ts";
 import { guard, insertRows } from "../../platform/statements.ts";
 import { posts } from "../../posts/table.ts";
 import { profileStatements, slugIsFree } from "../../profiles/profile.ts";
@@ -79,6 +80,14 @@ async function takeAddresses(run: Run, archived: string[], ours: string[]): Prom
   return [...ours, ...taken];
 }
 
+/** Whether the archive's short addresses will work here, once its blog settings have been restored. */
+async function keepsShortAddresses(run: Run): Promise<boolean> {
+  if (!run.archive.facts.hasShortAddresses) return false;
+  const { settings, isFirstAccount, updatedAt } = await readBlog(run.db, run.userId);
+  const getsThem = run.archive.takes("blog") && (run.replaces || updatedAt === null);
+  return isFirstAccount && (settings.shortAddresses || getsThem);
+}
+
 /** Settles where the blog is, on which every link between its posts depends. */
 export const addressesPhase: Phase<never> = {
   stage: "writing",
@@ -93,6 +102,7 @@ export const addressesPhase: Phase<never> = {
     // A blog that has another address now gets links that say so, and that need no redirect.
     const lineage = lineageOf(run);
     if (lineage.isOwn || archived[0] === state.authorSlug) lineage.workingAddresses = ours.map(folded);
+    if (lineage.isOwn || (await keepsShortAddresses(run))) lineage.workingAddresses.push("");
     return finished;
   },
 };

@@ -175,6 +175,24 @@ describe("addresses", () => {
     expect(posts.links.bodyMarkdown).toBe(links(posts["春-2"].url, `/@${bob.username}`, ""));
   });
 
+  test("short links become long in an account that cannot have short addresses", async () => {
+    const [, bob] = [await author(), await author("bob")];
+    const post = { kind: "page", title: "T", status: "published", updatedAt: instant(-DAY) };
+    const others = "[e](/) [f](/login) [g](/nowhere) [h](/search?q=x)";
+    const bodyMarkdown = `[a](/about#me) [b](/posts/about.md) [c](/tags/x/) [d](/feed.xml) ${others}`;
+    await merge(
+      bob,
+      foreignArchive({
+        blog: { shortAddresses: true },
+        posts: [{ ...post, id: 1, slug: "about", bodyMarkdown }],
+      }),
+    );
+    const home = `/@${bob.username}`;
+    expect((await postsOf(bob)).about.bodyMarkdown).toBe(
+      `[a](${home}/posts/about#me) [b](${home}/posts/about.md) [c](${home}/tags/x/) [d](${home}/feed.xml) ${others}`,
+    );
+  });
+
   test("an upload is rewritten under the site's other host name, and in a profile's or an event's link", async () => {
     const [alice, bob] = [await author(), await author("bob")];
     const [photo, cv, map] = [
