@@ -42,7 +42,8 @@ function SetChoice({
   isAlone: boolean;
 }): VNode {
   const { set, title } = counts;
-  const isTaken = choosing.sets.value.has(set);
+  const comesAlong = choosing.sets.value.has(counts.partOf ?? "");
+  const isTaken = comesAlong || choosing.sets.value.has(set);
   const isPicking = choosing.posts.value !== null && choosing.sets.value.has("posts");
   const changes = changesTo(report, set);
   const followsPosts = set === "comments" && isPicking;
@@ -55,6 +56,7 @@ function SetChoice({
           label={title}
           hint={t(set === "mediaAssets" && !isTaken ? messages.filesFollow : usualHint)}
           checked={isTaken}
+          disabled={comesAlong}
           onChange={() => choosing.toggleSet(set)}
         />
         <div class="row">

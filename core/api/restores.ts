@@ -82,7 +82,13 @@ export const restoreSummary = restoreChoice.extend({
       "It is this account's own, or else how it compares with those restored from that account before.",
     ),
   differing: z.int().describe("Records that a merge leaves different from the archive's."),
-  sets: z.array(changeCounts.extend({ set: z.string(), title: z.string() })),
+  sets: z.array(
+    changeCounts.extend({
+      set: z.string(),
+      title: z.string(),
+      partOf: z.string().optional().describe("Choosing that set chooses this one too."),
+    }),
+  ),
   changesTotal: z.int(),
 });
 export type RestoreSummary = z.infer<typeof restoreSummary>;

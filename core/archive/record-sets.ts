@@ -18,7 +18,7 @@ export interface SetFormat {
   pointers?: Record<string, string>;
   /** What `mediaRefs` calls its records, where that is not the set's name. */
   ownerType?: string;
-  /** It is restored whenever that set is, and cannot be chosen alone. */
+  /** Choosing that set for a restore chooses this one too. */
   partOf?: string;
 }
 
@@ -111,6 +111,10 @@ export const isSingle = (set: SetName): boolean => formatOf(set).single === true
 
 /** A reader takes an absent file for an empty one. */
 export const isOptional = (set: SetName): boolean => !formatOf(set).required;
+
+/** Whether a restore of only these sets, or with null of all, takes this one. */
+export const isAmong = (set: SetName, only: string[] | null | undefined): boolean =>
+  !only || only.some((name) => name === set || name === formatOf(set).partOf);
 
 export const ownerTypeOf = (set: SetName): string => formatOf(set).ownerType ?? set;
 

@@ -84,7 +84,7 @@ export interface RowsRestore<
   isPublic: boolean;
   /** False for a row that not even `replace` may change or remove. */
   mayReplace?(row: Row): boolean;
-  /** Its key is a post's id, and undoing the import of that post must not take this row with it. */
+  /** Its key is a post's id, and neither an undo nor `replace` may destroy this row along with that post. */
   keepsPost?: true;
   /**
    * For what holds whichever row stands, such as that a subscriber has left. It gets every archived row, without

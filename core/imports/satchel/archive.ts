@@ -1,6 +1,6 @@
 import { type RestoreChoice, wholeMerge } from "../../api/restores.ts";
 import type { ManifestSummary } from "../../archive/manifest.ts";
-import { formatOf, type SetName } from "../../archive/record-sets.ts";
+import { isAmong, type SetName } from "../../archive/record-sets.ts";
 import type { MediaAssetRecord, ProfileRecord, UserRecord } from "../../archive/records.ts";
 import { type Notebook, notebook } from "../blog/notes.ts";
 import type { SourceNotes } from "../reader.ts";
@@ -70,8 +70,7 @@ export class Archive {
 
   /** Whether the user has chosen to restore this set. */
   takes(set: SetName): boolean {
-    const whole = (name: string): string => formatOf(name as SetName).partOf ?? name;
-    return this.choice.only?.map(whole).includes(whole(set)) ?? true;
+    return isAmong(set, this.choice.only);
   }
 
   /** Whether the user's choice of single posts, if any, has this one. */

@@ -1,5 +1,5 @@
-import { and, eq, exists, gt, gte, inArray, sql } from "drizzle-orm";
-import { formatOf, type SetName } from "#core/archive/record-sets.ts";
+import { and, eq, exists, gt, gte, inArray, or, sql } from "drizzle-orm";
+import { formatOf, isAmong, type SetName } from "#core/archive/record-sets.ts";
 import { comments } from "../../comments/table.ts";
 import { among } from "../../platform/statements.ts";
 import { instant } from "../../platform/time.ts";
@@ -11,6 +11,7 @@ import { changeOf, rewritePosts, stampOf, withBodies } from "../writer/store-pos
 import { isShown } from "./differences.ts";
 import { isEarlierRestore, lineageOf } from "./lineage.ts";
 import { messages } from "./messages.ts";
+import { isKeptByRows } from "./owned-rows.ts";
 
 interface Cursor {
   taskId: number;
@@ -36,7 +37,7 @@ export function absentPhase(
       if (!lineage?.hasEarlierRestores || (lineage.isOwn && kind !== "post")) return false;
       const hangsOnPosts = [set, ...Object.values(formatOf(set).pointers ?? {})].includes("posts");
       if (restore?.posts && hangsOnPosts) return false;
-      if (restore?.only && !restore.only.includes(set)) return false;
+      if (!isAmong(set, restore?.only)) return false;
       return restore?.mode === "replace" || totals.restore?.relation === "newer";
     },
     async step(run, from) {
@@ -77,24 +78,25 @@ export function absentPhase(
   };
 }
 
-/** The ids of those posts that have comments which no import brought. */
-async function discussedHere({ db, userId }: Run, ids: number[]): Promise<Set<number>> {
+/** The ids of those posts that have a working copy or the like, or comments which no import brought. */
+async function addedToHere({ db, userId }: Run, ids: number[]): Promise<Set<number>> {
   const tasks = db.select({ id: importTasks.id }).from(importTasks).where(eq(importTasks.userId, userId));
   const { taskId, kind, recordId } = importedRecords;
   const imported = sql`exists (select 1 from ${importedRecords}
     where ${inArray(taskId, tasks)} and ${kind} = 'comment' and ${recordId} = ${comments.id})`;
+  const isDiscussed = sql`exists (select 1 from ${comments} where ${comments.postId} = ${posts.id} and not ${imported})`;
   const rows = await db
-    .selectDistinct({ id: comments.postId })
-    .from(comments)
-    .where(and(among(comments.postId, ids), sql`not ${imported}`));
+    .select({ id: posts.id })
+    .from(posts)
+    .where(and(among(posts.id, ids), or(isDiscussed, isKeptByRows())));
   return new Set(rows.map((row) => row.id));
 }
 
 /** The trash is emptied in time, so a post that has had anything added here only becomes a draft. */
-function withdrawal(run: Run, row: PostRow, made: Made, isDiscussed: boolean): Partial<PostRow> | null {
+function withdrawal(run: Run, row: PostRow, made: Made, isAddedTo: boolean): Partial<PostRow> | null {
   const isCopy = made.action === "copied";
   if (row.deletedAt || (lineageOf(run).isOwn && !isCopy)) return null;
-  if (stampOf(row) === made.stamp && !isDiscussed) return { deletedAt: instant() };
+  if (stampOf(row) === made.stamp && !isAddedTo) return { deletedAt: instant() };
   return isShown(row) && !isCopy ? { status: "draft" } : null;
 }
 
@@ -116,9 +118,9 @@ export const absentPostsPhase = absentPhase(
       for (const row of shown) run.differs(nameOf(row), messages.stillShown, row.id);
       return;
     }
-    const discussed = await discussedHere(run, [...made.keys()]);
+    const addedTo = await addedToHere(run, [...made.keys()]);
     const wanted = rows.flatMap((row) => {
-      const changes = withdrawal(run, row, made.get(row.id) as Made, discussed.has(row.id));
+      const changes = withdrawal(run, row, made.get(row.id) as Made, addedTo.has(row.id));
       return changes ? { row, next: { ...row, ...changes } } : [];
     });
     const going = await withBodies(run, wanted);

@@ -1,15 +1,26 @@
-import { and, eq, getTableColumns, type SQL, sql } from "drizzle-orm";
+import { and, eq, getTableColumns, or, type SQL, sql } from "drizzle-orm";
 import type { SQLiteColumn } from "drizzle-orm/sqlite-core";
 import type { SetName } from "#core/archive/record-sets.ts";
-import { recordSetNamed } from "../../platform/record-set.ts";
+import { recordSetNamed, recordSets } from "../../platform/record-set.ts";
 import type { RowsRestore } from "../../platform/restore.ts";
 import { among, guard, insertRows, type Statement } from "../../platform/statements.ts";
+import { posts } from "../../posts/table.ts";
 import type { Run } from "../run.ts";
 import { digestOf } from "../writer/stage.ts";
 import { accountOf, type Values } from "./restoring.ts";
 
 export const rowsRestoreOf = (set: SetName): RowsRestore<object> =>
   recordSetNamed(set).restore as RowsRestore<object>;
+
+/** For a query of `posts`: whether some set has writing that hangs on the post, such as a working copy. */
+export function isKeptByRows(): SQL {
+  const holders = recordSets().flatMap(({ restore }) => {
+    if (restore.shape !== "rows" || !restore.keepsPost) return [];
+    const postId: SQLiteColumn = Reflect.get(restore.table, restore.key[0]);
+    return sql`exists (select 1 from ${restore.table} where ${postId} = ${posts.id})`;
+  });
+  return or(...holders) ?? sql`false`;
+}
 
 /** Reads and writes the user's rows of a record set, by what the set has declared. */
 export class OwnedRows {

@@ -174,7 +174,27 @@ test("an undo leaves what was edited or trashed after the replace, and the draft
   });
 });
 
-test("a save that lands between a replace's look and its write is kept as a revision", async () => {
+test("a post that the archive no longer has becomes a draft, and is not trashed, if it has been worked on here", async () => {
+  const [alice, bob] = [await author(), await author("bob")];
+  const slugs = ["autosaved", "discussed", "edited", "untouched"];
+  for (const slug of slugs) await alice.post({ slug });
+  await merge(bob, await archiveOf(alice));
+  const { autosaved, discussed, edited } = await postsOf(bob);
+  await bob.api("PUT", `/api/me/posts/${autosaved.id}/working-copy`, {
+    title: "",
+    bodyMarkdown: "Half a thought",
+  });
+  await approvedComment(bob, discussed, "Hello");
+  await edit(bob, edited, { bodyMarkdown: "Mine." });
+  for (const post of Object.values(await postsOf(alice))) await purge(alice, post);
+  await replace(bob, await archiveOf(alice));
+  expect(await stateOf(bob)).toMatchObject({
+    posts: ["autosaved draft true Words.", "discussed draft true Words.", "edited draft true Mine."],
+    trash: ["untouched"],
+  });
+});
+
+test("a save that lands between a replace's look and its write is what the undo puts back", async () => {
   const alice = await author();
   const post = await alice.post({ slug: "p" });
   const archive = await archiveOf(alice);

@@ -13,7 +13,8 @@ export function summaryOf(task: TaskRow, language: Language): Pick<ImportSummary
   if (!tally) return { totals, restore: null };
   const sets = setNames.flatMap((set) => {
     const counts = tally.sets[set];
-    return counts ? { set, title: formatOf(set).title[language], ...counts } : [];
+    const { title, partOf } = formatOf(set);
+    return counts ? { set, title: title[language], partOf, ...counts } : [];
   });
   return { totals, restore: { ...(task.restore ?? wholeMerge), ...tally, sets } };
 }

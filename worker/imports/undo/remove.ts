@@ -5,11 +5,11 @@ import { comments } from "../../comments/table.ts";
 import { deleteMediaStatements } from "../../media/rows.ts";
 import { media } from "../../media/table.ts";
 import { isUsed } from "../../media/uses.ts";
-import { recordSets } from "../../platform/record-set.ts";
 import { among, guard, type Statement } from "../../platform/statements.ts";
 import { posts } from "../../posts/table.ts";
 import { purgeStatements } from "../../posts/trash.ts";
 import { messages } from "../messages.ts";
+import { isKeptByRows } from "../restore/owned-rows.ts";
 import type { Phase, Run } from "../run.ts";
 import { importedRecords } from "../table.ts";
 import { passOverJournal, undoneTask } from "./journal.ts";
@@ -57,22 +57,13 @@ function removalPhase({ kind, table, name, stays, remove }: Removal, weight: num
   });
 }
 
-/** Whether something written since, such as a working copy, hangs on the post. The import's own rows are gone by now. */
-function isHeldByRows(): SQL[] {
-  return recordSets().flatMap(({ restore }) => {
-    if (restore.shape !== "rows" || !restore.keepsPost) return [];
-    const postId: SQLiteColumn = Reflect.get(restore.table, restore.key[0]);
-    return sql`or exists (select 1 from ${restore.table} where ${postId} = ${posts.id})`;
-  });
-}
-
 export const removePosts = removalPhase(
   {
     kind: "post",
     table: posts,
     name: sql`coalesce(nullif(${posts.title}, ''), ${posts.slug})`,
     stays: (taskId) => sql`case
-      when ${posts.version} || ' ' || ${posts.updatedAt} != ${noted.stamp} ${sql.join(isHeldByRows(), sql` `)}
+      when ${posts.version} || ' ' || ${posts.updatedAt} != ${noted.stamp} or ${isKeptByRows()}
         then 'editedSince'
       when exists (select 1 from ${comments} where ${comments.postId} = ${posts.id}
         and not ${madeBy(taskId, "comment", comments.id)}) then 'commentedSince' end`,
