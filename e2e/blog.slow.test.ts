@@ -119,10 +119,10 @@ test("custom CSS cannot read, cover or restyle what is a signed-in visitor's, no
           ].join();
         }),
       );
-    const bar = [
-      await everyStyle(".writer-bar, .writer-bar *"),
-      await page.locator(".writer-bar").screenshot(),
-    ];
+    const box = await page.locator(".writer-bar").boundingBox();
+    // The row of pixels that the bar only partly covers is the blog's.
+    const clip = { ...box, height: Math.floor(box.height) };
+    const bar = [await everyStyle(".writer-bar, .writer-bar *"), await page.screenshot({ clip })];
     // Playwright clicks only what is not covered.
     await page.getByRole("button", { name: "Quick Note" }).click();
     await page.getByRole("dialog").getByText("A private thought").click();
@@ -136,7 +136,7 @@ test("custom CSS cannot read, cover or restyle what is a signed-in visitor's, no
   await ann.api("PATCH", "/api/me/blog", { customCss });
   const styled = await visit();
 
-  expect(await styleOf(styled.page.locator("h1"), "color")).toBe("rgb(1, 2, 3)");
+  expect(await styleOf(styled.page.locator(".post-header h1"), "color")).toBe("rgb(1, 2, 3)");
   expect(styled.bar[0]).toEqual(plain.bar[0]);
   expect(styled.bar[1].equals(plain.bar[1])).toBe(true);
   expect(styled.note).toEqual(plain.note);
@@ -176,8 +176,8 @@ test("a writer tries a look, a menu and CSS on their own posts, saves, and has t
     .fill(`.blog-name { color: rgb(0, 70, 0); background: url(${lake.url}) 0 0 / 0 }\n@import "a.css";`);
   await page.getByText("Line 2: @import").waitFor();
   const menu = ["Tags", "days", "About", "Search"];
-  expect(await preview.locator(".look-book .menu a").allTextContents()).toEqual(menu);
   await until(async () => (await styleOf(preview.getByText("Paper Boats"), "color")) === "rgb(0, 70, 0)");
+  expect(await preview.locator(".look-book .menu a").allTextContents()).toEqual(menu);
   await preview.getByRole("link", { name: "About", exact: true }).click();
   await preview.getByText("All about me.").waitFor();
   await button("Dark").click();

@@ -28,11 +28,9 @@ export function BlogPage(): VNode {
     </a>
   );
   return (
-    <div class="blog-settings">
-      <Page title={t(messages.blog)} actions={view}>
-        <Loaded loader={loader}>{([{ blog }, places]) => <Settings blog={blog} places={places} />}</Loaded>
-      </Page>
-    </div>
+    <Page width="wide" title={t(messages.blog)} actions={view}>
+      <Loaded loader={loader}>{([{ blog }, places]) => <Settings blog={blog} places={places} />}</Loaded>
+    </Page>
   );
 }
 

@@ -113,6 +113,11 @@ export function OptionsCard({ form }: { form: BlogForm }): VNode {
   );
 }
 
+const commonNames =
+  "--paper --ink --text-font --heading-font --measure .masthead .menu .entry .post .prose .colophon".split(
+    " ",
+  );
+
 export function CssCard({ form, problems }: { form: BlogForm; problems: Blog["cssProblems"] }): VNode {
   return (
     <Card title={t(messages.customCss)}>
@@ -126,6 +131,11 @@ export function CssCard({ form, problems }: { form: BlogForm; problems: Blog["cs
         placeholder={":root { --measure: 44rem; }\n.blog-name { letter-spacing: 0.1em; }"}
         {...bound(form, "customCss")}
       />
+      <p class="blog-names">
+        {commonNames.map((name) => (
+          <code key={name}>{name}</code>
+        ))}
+      </p>
       <div role="status">
         {problems.length > 0 && (
           <div class="note warning">

@@ -103,8 +103,8 @@ export const messages = {
   customCss: { en: "Custom CSS", zh: "自定义 CSS" },
   cssRules: { en: "Rules", zh: "样式规则" },
   cssHint: {
-    en: "Variables: --paper, --ink, --text-font, --heading-font, --measure. Classes: .masthead, .menu, .entry, .post, .prose, .colophon. Pictures and fonts must be your uploads.",
-    zh: "可用变量：--paper、--ink、--text-font、--heading-font、--measure；类名：.masthead、.menu、.entry、.post、.prose、.colophon。图片和字体须先上传到媒体库。",
+    en: "Pictures and fonts must be your own uploads. These names are a good start:",
+    zh: "图片和字体须先上传到媒体库。可以从这些变量和类名入手：",
   },
   leftOut: { en: "These parts are left out. The rest applies.", zh: "以下部分不会生效，其余照常。" },
   onLine: (line: number, message: string): Text => ({

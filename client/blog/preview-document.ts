@@ -38,3 +38,26 @@ export async function showIn(
   shown.documentElement.lang = next.documentElement.lang;
   shown.body.replaceWith(next.body);
 }
+
+const asWritten = new WeakMap<CSSRule, string>();
+
+function setScheme(rules: CSSRuleList, scheme: Scheme): void {
+  for (const rule of rules) {
+    const { media, cssRules } = rule as Partial<CSSMediaRule>;
+    if (cssRules) setScheme(cssRules, scheme);
+    const query = asWritten.get(rule) ?? media?.mediaText;
+    if (!media || !query?.includes("prefers-color-scheme")) continue;
+    asWritten.set(rule, query);
+    media.mediaText = query.replace(/prefers-color-scheme:\s*(\w+)/g, (_, asked) =>
+      asked === scheme ? "width >= 0" : "width < 0",
+    );
+  }
+}
+
+export type Scheme = "light" | "dark";
+
+/** A frame follows the device's scheme, so each query about that is replaced by one with the wanted answer. */
+export function showScheme({ document: shown }: Window, scheme: Scheme): void {
+  shown.documentElement.style.colorScheme = scheme;
+  for (const sheet of [...shown.styleSheets, ...shown.adoptedStyleSheets]) setScheme(sheet.cssRules, scheme);
+}

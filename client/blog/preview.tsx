@@ -7,11 +7,11 @@ import { ErrorNote } from "../ui/error-note.tsx";
 import { Loading } from "../ui/loaded.tsx";
 import type { BlogForm } from "./blog-form.ts";
 import { messages } from "./messages.ts";
-import { showIn } from "./preview-document.ts";
+import { type Scheme, showIn, showScheme } from "./preview-document.ts";
 import type { PreviewModel } from "./preview-model.ts";
 
 const TYPING_PAUSE_MILLISECONDS = 200;
-const DESKTOP_WIDTH = 1280;
+const DESKTOP_WIDTH = 1200;
 const PHONE_WIDTH = 375;
 
 interface ToggleProps<Value> {
@@ -56,7 +56,7 @@ export function Preview({ form, model, samplePost }: PreviewProps): VNode {
   const frame = useSignal<Window | null>(null);
   const room = useSignal(0);
   const isPhone = useSignal(innerWidth < 700);
-  const isDark = useSignal(matchMedia("(prefers-color-scheme: dark)").matches);
+  const scheme = useSignal<Scheme>(matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light");
   const [changes, path, shown] = [form.previewed.value, model.path.value, model.shown.value];
 
   useEffect(() => {
@@ -71,10 +71,15 @@ export function Preview({ form, model, samplePost }: PreviewProps): VNode {
     if (!target || !shown) return;
     const isWanted = (): boolean => model.shown.peek() === shown;
     void showIn(target, shown, isWanted).then(() => {
+      showScheme(target, scheme.peek());
       if (drawnPath.current !== shown.path) target.scrollTo(0, 0);
       drawnPath.current = shown.path;
     });
   }, [frame.value, shown]);
+
+  useEffect(() => {
+    if (frame.value) showScheme(frame.value, scheme.value);
+  }, [scheme.value]);
 
   useLayoutEffect(() => {
     const observer = new ResizeObserver(([entry]) => (room.value = entry?.contentRect.width ?? 0));
@@ -108,14 +113,14 @@ export function Preview({ form, model, samplePost }: PreviewProps): VNode {
             value={isPhone.value}
             onChoose={(to) => (isPhone.value = to)}
           />
-          <Toggle
+          <Toggle<Scheme>
             label={messages.colours}
             options={[
-              [false, messages.light],
-              [true, messages.dark],
+              ["light", messages.light],
+              ["dark", messages.dark],
             ]}
-            value={isDark.value}
-            onChoose={(to) => (isDark.value = to)}
+            value={scheme.value}
+            onChoose={(to) => (scheme.value = to)}
           />
         </div>
       </div>
@@ -128,8 +133,7 @@ export function Preview({ form, model, samplePost }: PreviewProps): VNode {
           style={{
             width: `${width}px`,
             height: `${100 / scale}%`,
-            scale: `${scale}`,
-            colorScheme: isDark.value ? "dark" : "light",
+            transform: `translateX(-50%) scale(${scale})`,
           }}
           onLoad={({ currentTarget: { contentWindow } }) => {
             if (contentWindow) keepInside(contentWindow, model);
