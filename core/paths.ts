@@ -20,9 +20,6 @@ export const authorPath = (authorSlug: string): string => `/@${encodePart(author
 export const postPath = (authorSlug: string, slug: string): string =>
   `${authorPath(authorSlug)}/posts/${encodePart(slug)}`;
 
-export const tagPath = (authorSlug: string, tag: string): string =>
-  `${authorPath(authorSlug)}/tags/${encodePart(tag)}`;
-
 export const draftLinkPath = (token: string): string => `/preview/${token}`;
 
 export const editorPath = (postId: number): string => `/me/posts/${postId}`;

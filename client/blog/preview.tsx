@@ -11,7 +11,7 @@ import { type Scheme, showIn, showScheme } from "./preview-document.ts";
 import type { PreviewModel } from "./preview-model.ts";
 
 const TYPING_PAUSE_MILLISECONDS = 200;
-const DESKTOP_WIDTH = 1200;
+const DESKTOP_WIDTH = 1280;
 const PHONE_WIDTH = 375;
 
 interface ToggleProps<Value> {

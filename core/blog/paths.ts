@@ -18,7 +18,7 @@ const lists = new Set("posts pages tags archive profile timeline feed.xml feed.j
 /** First parts of a path that the site itself answers, or is kept free to. */
 const sitePaths = new Set(
   `api me login register reset assets static search language sitemaps sitemap.xml robots.txt style.css
-  favicon.svg favicon.ico manifest.webmanifest subscribe mail feed rss rss2 atom index cdn-cgi .well-known`.split(
+  favicon.svg favicon.ico manifest.webmanifest preview subscribe mail feed rss rss2 atom index cdn-cgi .well-known`.split(
     /\s+/,
   ),
 );

@@ -11,7 +11,7 @@ export const messages = {
   profile: { en: "Profile", zh: "个人主页" },
   pinned: { en: "Pinned", zh: "置顶" },
   more: { en: "More", zh: "更多" },
-  feed: { en: "Feed", zh: "订阅" },
+  feed: { en: "Feed", zh: "订阅源" },
   signIn: { en: "Sign in", zh: "登录" },
 
   newestPosts: { en: "Newest posts", zh: "最新文章" },

@@ -20,6 +20,7 @@ export interface PostEntry extends PostLine {
   summary: ComponentChildren;
   tags?: string[];
   pinned?: boolean;
+  /** Null for a post that has none. Left out where a list shows no pictures, as search results do. */
   picture?: Image | null;
   /** On a page that is not this author's own, each post says whose it is. */
   by?: BlogAddress & { authorName: string; timeZone: string };
@@ -57,7 +58,9 @@ export function Entry({ view, post, heading: Heading, isFirst }: EntryProps): VN
   const tags = traits.tagsInLists && post.kind === "post" ? post.tags?.slice(0, TAGS_SHOWN) : undefined;
   return (
     <li class="entry">
-      {traits.leadsWithPictures && <EntryPicture view={view} post={post} isFirst={isFirst} />}
+      {traits.leadsWithPictures && post.picture !== undefined && (
+        <EntryPicture view={view} post={post} isFirst={isFirst} />
+      )}
       <Heading class="entry-title" lang={langOf(post)}>
         <a href={links.post(post, post.by)}>{titleOf(view, post)}</a>
       </Heading>

@@ -25,7 +25,12 @@ export function SubscribeForm({
 }: SubscribeFormProps): VNode | null {
   if (!subscribePath) return null;
   return (
-    <form class={alone ? "subscribe" : "subscribe column"} method="post" action={subscribePath}>
+    <form
+      class={alone ? "subscribe" : "subscribe column"}
+      method="post"
+      action={subscribePath}
+      aria-label={t(messages.invitation)}
+    >
       {!alone && <h2>{t(messages.invitation)}</h2>}
       <input
         type="email"

@@ -5,6 +5,7 @@ import { SatchelError } from "#core/errors.ts";
 import { limits } from "#core/limits.ts";
 import { KiB } from "#core/units.ts";
 import { media } from "../media/table.ts";
+import { sections } from "../pages/sections.ts";
 import type { Database } from "../platform/database.ts";
 import { type RecordSet, recordSetNamed, type SerializerContext } from "../platform/record-set.ts";
 import { atomically, guard, guardFailed } from "../platform/statements.ts";
@@ -47,7 +48,7 @@ function pagesOf(set: SetName, userId: number): SQL {
 const passes: Partial<Record<string, number>> = {
   posts: 3,
   comments: 2,
-  timeline: 2,
+  ...Object.fromEntries(sections.map(({ recordSet }) => [recordSet, 2])),
   quickNote: 2,
   workingCopies: 2,
 };

@@ -23,7 +23,6 @@ function toEntry({ author }: LiveView, hit: SearchHit): PostEntry {
     publishedAt: hit.publishedAt ?? hit.updatedAt,
     title: marked(hit.highlightedTitle),
     summary: marked(hit.snippet),
-    picture: hit.coverUrl,
     by: publicSlug === author?.authorSlug ? undefined : by,
   };
 }

@@ -43,12 +43,9 @@ export function listPost(build: Build, record: PostRecord, body: Body): void {
   const order = newestFirst(post.publishedAt, post.id);
   const front = viewAt(copy, FRONT_PAGE);
   const year = yearOf(front, post.publishedAt);
-  const [rank, title] =
-    post.kind === "page"
-      ? [0, front.t(pageMessages.pages)]
-      : post.pinned
-        ? [1, front.t(pageMessages.pinned)]
-        : [2, year];
+  // On the front page come the pages, then the pinned posts, then each year.
+  const rank = [post.kind === "page", post.pinned, true].indexOf(true);
+  const title = [front.t(pageMessages.pages), front.t(pageMessages.pinned)][rank] ?? year;
   const entry = { ...post, pinned: false };
   addLine(build, FRONT_PAGE, {
     key: `${rank} ${order}`,
@@ -74,11 +71,11 @@ export function listPost(build: Build, record: PostRecord, body: Body): void {
   for (const tag of post.tags) {
     // Tags that differ only by letter case are one, under the spelling that came first.
     const key = `tag:${tag.toLowerCase()}`;
-    const spelling = build.workspace.fact<string>(key) ?? tag;
-    if (spelling === tag) build.workspace.setFact(key, tag);
+    const spelling = build.workspace.fact<string>(key);
+    if (spelling === undefined) build.workspace.setFact(key, tag);
     addLine(build, listPagePath("tags"), {
       key: `${key}\t${order}`,
-      group: { title: spelling, id: tagAnchor(tag) },
+      group: { title: spelling ?? tag, id: tagAnchor(tag) },
       List: Lines,
       line: <Line view={view} post={post} withYear />,
     });

@@ -69,7 +69,8 @@ const writePosts = eachPage("posts", async (build, { items, weight }) => {
     const body = bodyOf(post);
     listPost(build, post, body);
     await writePostFiles(build, post, body);
-    if (frontStem && frontStem === stemOf(workspace, post.slug)) {
+    const isReadable = post.status === "published" || post.status === "unlisted";
+    if (frontStem && isReadable && frontStem === stemOf(workspace, post.slug)) {
       workspace.setFact("frontHtml", body.html);
       workspace.setFact(
         "front",
