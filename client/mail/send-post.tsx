@@ -1,10 +1,10 @@
+import "./mail.css";
 import type { Signal } from "@preact/signals";
 import type { VNode } from "preact";
-import { useEffect, useLayoutEffect } from "preact/hooks";
+import { useEffect } from "preact/hooks";
 import type { PostMail, Sending } from "#core/api/mail.ts";
 import type { Post } from "#core/api/posts.ts";
 import { SECOND } from "#core/units.ts";
-import { signedIn } from "../shell/account.ts";
 import { api } from "../shell/api.ts";
 import { formatCount } from "../shell/format.ts";
 import { t } from "../shell/language.ts";
@@ -17,12 +17,6 @@ import { ProgressBar } from "../ui/progress-bar.tsx";
 import { confirm, toast } from "../ui/prompts.ts";
 import { messages } from "./messages.ts";
 import { changes, sendingAt, startSending, stopSending } from "./sendings.ts";
-
-/** Whether this author has a newsletter, and may send it. */
-export function offersSending(kind: Post["kind"]): boolean {
-  const { mail } = signedIn();
-  return kind === "post" && mail !== null && mail.maySend && mail.hasNewsletter;
-}
 
 function TestButton({ savedId }: { savedId: () => Promise<number | undefined> }): VNode {
   async function send(): Promise<void> {
@@ -41,17 +35,14 @@ interface SendChoiceProps {
   savedId: () => Promise<number | undefined>;
 }
 
-/** In the question before publishing. It starts unticked every time, and cannot be ticked before the count shows. */
+/** In the question before publishing. It cannot be ticked before the count shows. */
 export function SendChoice({ chosen, postId, savedId }: SendChoiceProps): VNode {
   const count = async (): Promise<number> =>
     postId ? (await sendingAt(postId)).recipients : ((await api.get("/api/me/mail")).mail?.subscribers ?? 0);
   const loader = useLoader(count, []);
   const recipients = loader.data.value;
-  useLayoutEffect(() => {
-    chosen.value = false;
-  }, []);
   return (
-    <div class="note stack">
+    <div class="mail-box stack">
       <Field
         type="checkbox"
         label={t(messages.sendChoice)}
@@ -140,7 +131,7 @@ export function PostMailPanel({ post }: { post: Post }): VNode {
   }
 
   return (
-    <section class="card stack" aria-label={t(messages.newsletter)}>
+    <section class="mail-box stack" aria-label={t(messages.newsletter)}>
       <strong>{t(messages.newsletter)}</strong>
       <ErrorNote error={loader.error.value} onRetry={loader.reload} />
       {sending && <Progress postId={post.id} sending={sending} />}

@@ -25,7 +25,7 @@ const statuses = ["", "subscribed", "pending", "unsubscribed", "bounced"] as con
 
 function Report({ report: { added, unchanged, skipped, skippedTotal } }: { report: ListReport }): VNode {
   return (
-    <div class="note stack" role="status">
+    <div class="mail-box stack" role="status">
       <p>{t(messages.imported(added, unchanged, skippedTotal))}</p>
       {skipped.length > 0 && (
         <details class="skipped-addresses">

@@ -5,6 +5,7 @@ import { limits } from "#core/limits.ts";
 import { reachesReaders } from "#core/post-status.ts";
 import { slugify } from "#core/slug.ts";
 import { mayClose } from "../drafts/guards.ts";
+import { offersSending, PostMailPanel } from "../mail/in-editor.tsx";
 import type { Uploads } from "../media/uploads.ts";
 import { api } from "../shell/api.ts";
 import { t } from "../shell/language.ts";
@@ -74,6 +75,7 @@ export function PostSettings({
       </Select>
       <Field {...tick("commentsOpen")} type="checkbox" />
       {fields.kind === "post" && <Field {...tick("pinned")} type="checkbox" />}
+      {post?.status === "published" && offersSending(post.kind) && <PostMailPanel post={post} />}
       {post && <SavedPostActions draft={draft} post={post} />}
     </Card>
   );

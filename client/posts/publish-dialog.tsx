@@ -1,8 +1,11 @@
+import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
+import { useLayoutEffect } from "preact/hooks";
 import type { Post } from "#core/api/posts.ts";
 import type { Text } from "#core/language.ts";
 import { reachesReaders } from "#core/post-status.ts";
 import { truncate } from "#core/slug.ts";
+import { offersSending, SendChoice, SendNow } from "../mail/in-editor.tsx";
 import { formatDateTime } from "../shell/format.ts";
 import { t } from "../shell/language.ts";
 import { Button } from "../ui/button.tsx";
@@ -33,21 +36,29 @@ export const scheduledTime = (draft: PostDraft): string | undefined =>
 export function PublishDialog({ draft, publishing }: PublishDialogProps): VNode | null {
   const question = publishing.question.value;
   const post = draft.post.value;
+  const toSubscribers = useSignal(false);
   const close = (): void => {
     publishing.question.value = undefined;
   };
+  // A tick answers one question, however that ends.
+  useLayoutEffect(() => {
+    toSubscribers.value = false;
+  }, [!question]);
   if (!question) return null;
-  if (question.isDone && post) return <Done post={post} onClose={close} />;
+  if (question.isDone && post) return <Done post={post} send={toSubscribers.value} onClose={close} />;
 
   const { confirming } = publishing;
   const { title, action, effect } = describe(draft, question);
   const concerns = publishing.concerns(question.status);
+  const canSend =
+    question.status === "published" && !question.isUpdate && offersSending(draft.fields.value.kind);
   return (
     <Dialog title={t(title)} onClose={close}>
       {effect && <p>{t(effect)}</p>}
       {concerns.map((concern) => (
         <ConcernNote key={concern.about} concern={concern} />
       ))}
+      {canSend && <SendChoice chosen={toSubscribers} postId={post?.id} savedId={() => savedId(draft)} />}
       <ErrorNote lead={t(words.failed)} error={confirming.error.value} />
       <div class="row end">
         <Button onClick={close}>{t(common.keepEditing)}</Button>
@@ -62,6 +73,12 @@ export function PublishDialog({ draft, publishing }: PublishDialogProps): VNode 
       </div>
     </Dialog>
   );
+}
+
+async function savedId(draft: PostDraft): Promise<number | undefined> {
+  await draft.save();
+  if (draft.error.value) throw draft.error.value;
+  return draft.post.value?.id;
 }
 
 function describe(
@@ -94,12 +111,13 @@ function ConcernNote({ concern }: { concern: Concern }): VNode {
   );
 }
 
-function Done({ post, onClose }: { post: Post; onClose: () => void }): VNode {
+function Done({ post, send, onClose }: { post: Post; send: boolean; onClose: () => void }): VNode {
   const when = ifToCome(post.publishedAt);
   const hint = post.status === "unlisted" ? messages.unlistedHint : messages.publishedHint;
   return (
     <Dialog title={t(when ? words.scheduledFor(when) : messages.published)} onClose={onClose}>
       <Secret label={t(when ? words.willBeAt : hint)} value={location.origin + post.url} />
+      {send && post.status === "published" && offersSending(post.kind) && <SendNow post={post} />}
       <div class="row end">
         <Button onClick={onClose}>{t(common.keepEditing)}</Button>
         <a class="button primary" href={post.url} autofocus>

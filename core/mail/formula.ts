@@ -59,7 +59,7 @@ export function linearFormula(math: Element): Node[] {
       return [...first, accents[toText(second).trim()] ?? element("sup", {}, second)];
     case "msubsup":
     case "munderover":
-      return [...first, element("sub", {}, second), element("sup", {}, third)];
+      return [...first, element("sub", {}, second), element("sup", {}, third), " "];
     case "mtr":
       return joined(parts, "\u2002");
     case "mtable":

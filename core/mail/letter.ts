@@ -40,15 +40,20 @@ const script =
     builder.addInline(after);
   };
 
+/** Inside a link, the link's own address follows. */
+const picture: FormatCallback = ({ attribs, parent }, _walk, builder) => {
+  builder.addInline(`[${attribs.alt || "🖼"}]${parent?.name === "a" ? "" : ` <${attribs.src}>`}`);
+};
+
 let convert: ((html: string) => string) | undefined;
 
 function plainText(html: string): string {
   convert ??= compile({
     wordwrap: false,
-    formatters: { sup: script("^"), sub: script("_") },
+    formatters: { picture, sup: script("^"), sub: script("_") },
     selectors: [
       { selector: "a", options: { hideLinkHrefIfSameAsText: true, linkBrackets: ["<", ">"] } },
-      { selector: "img", options: { linkBrackets: ["<", ">"] } },
+      { selector: "img", format: "picture" },
       { selector: "table", format: "dataTable", options: { uppercaseHeaderCells: false } },
       { selector: 'span[style^="display:block"]', format: "paragraph" },
       { selector: "sup", format: "sup" },

@@ -82,7 +82,7 @@ test("whatever a name, a subject or a body holds, an outside parser reads it bac
     .map((all) => `a${all.join("")}z`);
   await fc.assert(
     fc.asyncProperty(words, words, words, async (name, subject, text) => {
-      const raw = await toMime({ ...envelope, from: { ...envelope.from, name }, subject, text, html: text });
+      const raw = toMime({ ...envelope, from: { ...envelope.from, name }, subject, text, html: text });
       const mail = await PostalMime.parse(raw);
       expect([mail.from, mail.to, mail.bcc]).toEqual([
         { name: headerText(name).replaceAll("=?", "= ?"), address: "blog@blog.example" },
@@ -99,6 +99,20 @@ test("whatever a name, a subject or a body holds, an outside parser reads it bac
     { seed: 18, numRuns: 150 },
   );
 });
+
+test.each(["Words of a line. \n", "这是一行字😀\n"])(
+  "each reader's copy of %j is whole, wherever its shared start ends",
+  async (line) => {
+    for (let length = 0; length < 60; length++) {
+      for (const reader of ["one", "two"]) {
+        const text = `${"x".repeat(length)}${line.repeat(40)}${reader}`;
+        const raw = toMime({ ...envelope, subject: "A", text, html: text });
+        expect((await PostalMime.parse(raw)).text.replaceAll("\r", "").trim()).toBe(text);
+        expect(raw.toString().split("text/plain")[1]).not.toMatch(/^.{77}/m);
+      }
+    }
+  },
+);
 
 test("every kind of content has a form that a mail program shows", () => {
   const markdown = readFileSync("e2e/fixtures/every-feature.md", "utf8").replaceAll(
@@ -132,21 +146,21 @@ test("every kind of content has a form that a mail program shows", () => {
 test.each([
   ["\\frac{a+b}{2}", "(a + b)/2"],
   ["\\sqrt{x^2+1}", "√(x^2 + 1)"],
-  ["\\sum_{i=1}^n x_i", "∑_(i = 1)^(n)x_(i)"],
+  ["\\sum_{i=1}^n x_i", "∑_(i = 1)^(n) x_(i)"],
 ])("the formula %s reads %s", (tex, line) => expect(mailOf(`$$${tex}$$`).text).toContain(line));
 
 test.each([
-  ["paragraphs", "Some words of a long post.\n\n".repeat(9_000)],
-  ["Chinese", "这是一篇很长的文章。\n\n".repeat(9_000)],
-  ["one paragraph", "字😀&".repeat(40_000)],
-  ["one table", `|a|b|\n|-|-|\n${"|1|2|\n".repeat(5_000)}`],
-  ["code", `\`\`\`js\n${"const a = 'b' === 1;\n".repeat(900)}\`\`\`\n\n`.repeat(3)],
+  ["paragraphs", "Some words of a long post.\n\n".repeat(3_000)],
+  ["Chinese", "这是一篇很长的文章。\n\n".repeat(2_500)],
+  ["one paragraph", "字😀&".repeat(10_000)],
+  ["one table", `|a|b|\n|-|-|\n${"|1|2|\n".repeat(800)}`],
+  ["code", `\`\`\`js\n${"const a = 'b' === 1;\n".repeat(900)}\`\`\`\n\n`.repeat(2)],
   ["equals signs", `    ${"=".repeat(60)}\n`.repeat(3_000)],
 ])(
   "a long post of %s is cut with a link, and stays under Gmail's limit even encoded",
   async (_, markdown) => {
     const letter = mailOf(markdown);
-    const raw = (await toMime({ ...envelope, ...letter })).toString();
+    const raw = toMime({ ...envelope, ...letter }).toString();
     expect(raw.length - raw.indexOf("Content-Type: text/html")).toBeLessThan(102_000);
     expect(Buffer.byteLength(letter.html)).toBeGreaterThan(55_000);
     expect(letter.html).toMatch(/(Continue reading|继续阅读全文)<\/a>.*unsubscribe/);

@@ -1,6 +1,7 @@
 import { encodeWord } from "nodemailer/lib/mime-funcs";
 import MimeNode from "nodemailer/lib/mime-node";
 import { headerText, type Mailbox } from "./address.ts";
+import { BodyEncoder } from "./body-encoding.ts";
 
 /** What a mail says. */
 export interface Letter {
@@ -25,22 +26,23 @@ const literal = (text: string): string => (text.includes("=?") ? encodeWord(text
 
 const unfolded = (value: string): { prepared: true; value: string } => ({ prepared: true, value });
 
-/** In the shorter encoding: quoted-printable triples `=` and each byte outside ASCII, and base64 adds a third to all. */
-function addPart(root: MimeNode, type: string, text: string): void {
-  const bytes = Buffer.byteLength(text);
-  const tripled = 1.5 * (bytes - text.length) + text.split("=").length;
-  const isMostlyAscii = tripled < bytes / 8;
-  root
-    .createChild(`${type}; charset=utf-8`)
-    .setHeader("Content-Transfer-Encoding", isMostlyAscii ? "quoted-printable" : "base64")
-    .setContent(text.replace(/\r?\n/g, "\r\n"));
+const encoders = { "text/plain": new BodyEncoder(), "text/html": new BodyEncoder() };
+
+/** Neither encoding can produce `=_`, so no body holds it. */
+const BOUNDARY = "=_satchel";
+
+/** nodemailer's own way to join parts is by streams, which cost more than sending the mail does. */
+function part(type: keyof typeof encoders, text: string): Buffer[] {
+  const { encoding, pieces } = encoders[type].encode(text);
+  const headers = `Content-Type: ${type}; charset=utf-8\r\nContent-Transfer-Encoding: ${encoding}`;
+  return [Buffer.from(`\r\n--${BOUNDARY}\r\n${headers}\r\n\r\n`), ...pieces];
 }
 
 /** The message as it goes to the server, with CRLF line ends. */
-export function toMime(message: Message): Promise<Buffer> {
+export function toMime(message: Message): Buffer {
   const { from, list, unsubscribeUrl } = message;
   const domain = from.address.split("@")[1];
-  const root = new MimeNode("multipart/alternative", { newline: "windows" });
+  const root = new MimeNode(`multipart/alternative; boundary="${BOUNDARY}"`);
   // A name cannot be handed over already encoded, so there the pair is only broken up.
   root.setHeader("From", { ...from, name: headerText(from.name).replaceAll("=?", "= ?") });
   root.setHeader("To", { name: "", address: message.to });
@@ -54,7 +56,10 @@ export function toMime(message: Message): Promise<Buffer> {
   // Either keeps out-of-office replies away.
   if (list) root.setHeader({ "List-Id": `<${list}.${domain}>`, Precedence: "bulk" });
   else root.setHeader("Auto-Submitted", "auto-generated");
-  addPart(root, "text/plain", message.text);
-  addPart(root, "text/html", message.html);
-  return root.build();
+  return Buffer.concat([
+    Buffer.from(`${root.buildHeaders()}\r\n`),
+    ...part("text/plain", message.text),
+    ...part("text/html", message.html),
+    Buffer.from(`\r\n--${BOUNDARY}--\r\n`),
+  ]);
 }

@@ -61,7 +61,8 @@ function picture({ attributes }: Element, place: Place): Node {
   const copies = srcsetSpans(srcset).map(({ start, end }) => srcset.slice(start, end));
   // Outlook ignores `max-width`, and obeys only the attribute.
   const size: Attributes = /^\d+$/.test(width) ? { width: `${Math.min(Number(width), COLUMN)}` } : {};
-  const address = copies.find((copy) => copy.endsWith("?w=960")) ?? src;
+  // A narrower copy is WebP, which older Outlook does not show, so only a very large picture is swapped for one.
+  const address = copies.includes(src) ? src : (copies.find((copy) => copy.endsWith("?w=960")) ?? src);
   return element("img", { src: address, alt, ...size, style: elementStyles.img ?? "" });
 }
 
@@ -89,6 +90,7 @@ function forMail(node: Node, place: Place): Node[] {
   if (kind === "footnote-ref") return ["[", ...children, "]"];
   if (kind === "formula") return [element("span", { style: styles.formula }, children)];
   if (kind === "footnotes") return [styled("div", {}, children, styles.notes)];
+  if (kind === "scroll") return [styled("div", {}, children, styles.wide)];
   if (name === "summary") return [element("p", {}, [element("strong", {}, children)])];
   if (name === "picture" || kind === "more") return children;
   return [styled(/^(details|section|nav)$/.test(name) ? "div" : name, attributes, children)];

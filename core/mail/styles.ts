@@ -1,4 +1,5 @@
-const sans = "-apple-system,'Segoe UI',Roboto,'PingFang SC','Microsoft YaHei','Noto Sans CJK SC',sans-serif";
+const sans =
+  "-apple-system,'Segoe UI',Roboto,Arial,'PingFang SC','Microsoft YaHei','Noto Sans CJK SC',sans-serif";
 const mono = "font-family:Menlo,Consolas,monospace";
 const [ink, muted, line, sunken, accent] = ["#22211e", "#66635b", "#e2dfd6", "#f4f2ed", "#1c6657"];
 const cell = `border:1px solid ${line};padding:6px 10px`;
@@ -16,6 +17,7 @@ export const styles = {
   quote: `margin:1em 0;padding:0 0 0 16px;border-left:3px solid ${line}`,
   formula: "display:block;margin:1em 0;text-align:center;font-family:Georgia,serif",
   placeholder: `display:block;margin:1em 0;padding:12px;border:1px solid ${line};text-align:center;color:${accent}`,
+  wide: "overflow-x:auto",
   notes: `font-size:14px;border-top:1px solid ${line};margin-top:2em`,
 };
 
@@ -35,7 +37,7 @@ export const elementStyles: Record<string, string> = {
   img: "max-width:100%;height:auto",
   mark: "background:#fbeea8",
   pre: `${mono};font-size:13px;line-height:1.5;padding:12px;background:${sunken};white-space:pre-wrap;word-break:break-word`,
-  table: "border-collapse:collapse;margin:1em 0;font-size:15px;word-break:break-word",
+  table: "border-collapse:collapse;margin:1em 0;font-size:15px",
   td: cell,
   th: `${cell};background:${sunken}`,
 };

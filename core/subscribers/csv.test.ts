@@ -66,6 +66,15 @@ test.each([
   ],
 ])("%s is read", (_, file, people) => expect(summary(file)).toEqual(people));
 
+test.each([
+  ["1/21/2020 10:00", "2020-01-21T10:00:00.000Z"],
+  ["21.01.2020", "2020-01-21T00:00:00.000Z"],
+  ["43851.5", "2020-01-21T12:00:00.000Z"],
+  ["01/02/2020", undefined],
+])("the date %s is %s", (date, since) => {
+  expect(read(`email,created_at\na@x.org,${date}`).people[0].since).toBe(since);
+});
+
 test("a row that is in doubt is named, and not signed up", () => {
   const { people, skipped } = read(
     "email,status\nnot an address,active\na@x.org,maybe\nb@x.org,pending\nc@x.org",

@@ -6,6 +6,7 @@ import { headerText, readMailbox } from "../mail/address.ts";
 import { truncate } from "../slug.ts";
 import { parseDate } from "../text/dates.ts";
 import { decodeText } from "../text/decode.ts";
+import { DAY, SECOND } from "../units.ts";
 import { type Columns, type Consent, mayRefuse, readHeader } from "./columns.ts";
 import { messages } from "./messages.ts";
 
@@ -79,11 +80,15 @@ function delimiterOf(text: string): string {
   return scores.reduce((best, next) => (next.score > best.score ? next : best)).delimiter;
 }
 
-/** Only a date that starts with its year: 01/02/2024 is two different days. */
+/** Where a spreadsheet's count of days reaches 1970. */
+const SERIAL_EPOCH = 25_569;
+
+/** Undefined for a date such as 01/02/2024, which is two different days. */
 function instantIn(cell: string | undefined): string | undefined {
-  if (!cell || !/^\d{4}\D/.test(cell)) return undefined;
-  const date = parseDate(cell, "UTC");
-  return date.instant ?? undefined;
+  if (!cell) return undefined;
+  if (!/^[3-5]\d{4}([.,]\d+)?$/.test(cell)) return parseDate(cell, "UTC").instant ?? undefined;
+  const seconds = Math.round(((Number(cell.replace(",", ".")) - SERIAL_EPOCH) * DAY) / SECOND);
+  return new Date(seconds * SECOND).toISOString();
 }
 
 class ListReader {

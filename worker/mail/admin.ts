@@ -72,7 +72,7 @@ export async function sendTest(
   await spendTest(db, userId);
   const sender = senderOf(c.env);
   const from = { name: sender.name || siteName, address: sender.address };
-  const mime = await toMime({ ...testLetter(siteName, requestLanguage(c)), id: newLinkToken(), from, to });
+  const mime = toMime({ ...testLetter(siteName, requestLanguage(c)), id: newLinkToken(), from, to });
   const transport = openTransport(c.env);
   const { verdict, said } = await transport.send(from.address, to, mime).finally(() => transport.close());
   if (verdict !== "sent") return { sent: false, answer: said };

@@ -9,18 +9,18 @@ const inAnHour = () => new Date(Date.now() + HOUR).toISOString();
 
 test("a post goes to each subscriber once, and only when its author asks", async () => {
   const server = await mailServer();
-  const alice = await publisher(readers(230));
+  const alice = await publisher(readers(510));
   const post = await alice.post({ title: "春天的信", bodyMarkdown: "你好，**世界**。" });
   await alice.api("PATCH", `/api/me/posts/${post.id}`, { bodyMarkdown: "你好，**读者**。" });
   await runCron();
   expect(await server.take()).toEqual([]);
-  expect(await alice.api("GET", `/api/me/posts/${post.id}/send`)).toEqual({ sending: null, recipients: 230 });
+  expect(await alice.api("GET", `/api/me/posts/${post.id}/send`)).toEqual({ sending: null, recipients: 510 });
 
   expect((await alice.call("POST", `/api/me/posts/${post.id}/send`)).status).toBe(202);
   const mails = await server.take();
-  expect(recipients(mails)).toEqual(readers(230));
+  expect(recipients(mails)).toEqual(readers(510));
   expect(server.connections).toBe(1);
-  expect(new Set(mails.map(({ messageId }) => messageId)).size).toBe(230);
+  expect(new Set(mails.map(({ messageId }) => messageId)).size).toBe(510);
   expect(mails[0]).toMatchObject({
     subject: "春天的信",
     from: { name: alice.username, address: server.from },
@@ -28,8 +28,8 @@ test("a post goes to each subscriber once, and only when its author asks", async
   expect(mails[0].html).toContain("<strong>读者</strong>");
   expect(await alice.sending(post)).toEqual({
     status: "sent",
-    total: 230,
-    sent: 230,
+    total: 510,
+    sent: 510,
     failed: 0,
     heldUp: null,
   });

@@ -54,7 +54,8 @@ test("an author reads from the primary, and a stranger from a replica that has t
   const post = await alice.post();
   async function sessionsOf(who) {
     const sessions = [];
-    watch.before = (call) => void (call.service === "D1" && sessions.push(call.session));
+    watch.before = (call) =>
+      void (call.service === "D1" && call.invocation !== "alarm" && sessions.push(call.session));
     await read(post.url, who);
     return sessions;
   }

@@ -1,5 +1,6 @@
 import { subscribersApi } from "#core/api/subscribers.ts";
 import { limits } from "#core/limits.ts";
+import { eraseRows, onLeaving } from "../accounts/slots.ts";
 import { requestLanguage } from "../platform/context.ts";
 import type { Feature } from "../platform/feature.ts";
 import { saveInTurn } from "../platform/objects/saves.ts";
@@ -8,6 +9,7 @@ import { apiRoutes } from "../platform/route.ts";
 import { subscribersSet } from "./archive.ts";
 import { listImport } from "./import.ts";
 import { csvOf, forgetUnconfirmed, listSubscribers, removeSubscriber } from "./list.ts";
+import { subscribers } from "./table.ts";
 
 const routes = apiRoutes(subscribersApi, {
   "GET /api/me/subscribers": ({ db, user, query }) => listSubscribers(db, user.id, query),
@@ -32,6 +34,7 @@ const routes = apiRoutes(subscribersApi, {
 export const subscribersFeature: Feature = {
   // Writing a long list as CSV is too much for the Worker.
   routes: routes.map((route) => ({ ...route, heavy: true })),
+  fills: [onLeaving.with(eraseRows(subscribers))],
   recordSets: [subscribersSet],
   saves: [listImport],
   chores: { forgetUnconfirmed },

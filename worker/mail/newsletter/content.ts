@@ -2,7 +2,9 @@ import { and, eq } from "drizzle-orm";
 import { blogPostPath } from "#core/blog/paths.ts";
 import type { Letter } from "#core/mail/mime.ts";
 import { newsletterOf } from "#core/mail/newsletter.ts";
+import { servedWidths } from "#core/markdown/media.ts";
 import { mediaPath } from "#core/paths.ts";
+import { firstPictureIn } from "#core/templates/post.tsx";
 import { media } from "../../media/table.ts";
 import type { Database } from "../../platform/database.ts";
 import { postHtml, posts } from "../../posts/table.ts";
@@ -23,7 +25,7 @@ export async function readNewsletter(
       language: posts.language,
       html: postHtml.html,
       remoteCover: posts.remoteCover,
-      cover: { id: media.id, filename: media.filename },
+      cover: { id: media.id, filename: media.filename, width: media.width },
     })
     .from(posts)
     .innerJoin(postHtml, eq(postHtml.postId, posts.id))
@@ -32,7 +34,13 @@ export async function readNewsletter(
     .get();
   if (!post) return undefined;
   const { title, html, language, cover } = post;
-  const coverUrl = cover ? `${origin}${mediaPath(cover.id, cover.filename)}?w=960` : post.remoteCover;
+  const narrowed = (cover?.width ?? 0) > Math.max(...servedWidths) ? "?w=960" : "";
+  const coverPath = cover ? mediaPath(cover.id, cover.filename) : post.remoteCover;
+  // Imported posts often have their cover as the first picture of the body too.
+  const coverUrl =
+    coverPath && firstPictureIn(html) !== coverPath
+      ? (URL.parse(coverPath + narrowed, origin)?.href ?? null)
+      : null;
   const url = origin + blogPostPath(blog.address, post);
   return newsletterOf({ title, html, language, url, coverUrl, blog: blog.name });
 }

@@ -14,7 +14,7 @@ import type { Journal, Outcome, Subject } from "./journal.ts";
 import { afterSending, allowance, nextBatchAt, nextTry } from "./pace.ts";
 
 // Who is still to be mailed is read again after this many mails or this long, so a stop takes effect soon.
-const MAILS_IN_A_ROUND = 200;
+const MAILS_IN_A_ROUND = 500;
 const ROUND_TIME = SECOND;
 
 export interface Mail {
@@ -93,11 +93,7 @@ export class Round {
     if (!to) return "bounced";
     const sender = senderOf(this.#env);
     const from = { name: senderName || sender.name, address: sender.address };
-    const { verdict, said } = await this.#transport.send(
-      from.address,
-      to,
-      await toMime({ ...message, from, to }),
-    );
+    const { verdict, said } = await this.#transport.send(from.address, to, toMime({ ...message, from, to }));
     const changes = this.#changes;
     changes.down = verdict === "outage";
     if (verdict === "sent") changes.refusalsInARow = 0;
