@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import { findAddresses } from "#core/markdown/addresses.ts";
+import { renderMarkdown } from "#core/markdown/render.ts";
 import { addMediaRefs, uploadAt } from "../../media/refs.ts";
 import { uploadUses } from "../../platform/record-set.ts";
 import { finished, type Phase, type Run } from "../run.ts";
@@ -14,8 +14,11 @@ const STEP_BYTES = 1_000_000;
 
 /** The address of each revived upload in the text, without a host name: the site may have several. */
 function revivedIn({ notes }: Run, markdown: string): string[] {
-  return findAddresses(markdown)
-    .map(({ url }) => url.replace(/^https?:\/\/[^/]+/i, ""))
+  const ids = markdown.matchAll(/\/static\/media\/(\d{1,15})\//g);
+  if (!ids.some(([, id = ""]) => notes.revivedFiles.get(id))) return [];
+  // Only what a reader would be shown is a use: a link definition that nothing refers to is not.
+  return renderMarkdown(markdown, { plain: true })
+    .addresses.map((address) => address.replace(/^https?:\/\/[^/]+/i, ""))
     .filter((path) => notes.revivedFiles.get(uploadAt(path)?.id ?? ""));
 }
 

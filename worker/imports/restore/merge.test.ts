@@ -120,6 +120,18 @@ describe("a deleted image", () => {
   });
 });
 
+test("a file that a public post names but does not show stays private, restored or brought back", async () => {
+  const [alice, bob] = [await author(), await author("bob")];
+  const photo = await alice.upload("a.gif", image());
+  await alice.post({ bodyMarkdown: `Words.\n\n[unused]: ${photo.url}` });
+  const archive = await archiveOf(alice);
+  await alice.api("DELETE", `/api/me/media/${photo.id}`);
+  for (const user of [alice, bob]) {
+    await merge(user, archive);
+    expect((await user.api("GET", "/api/me/media")).items).toMatchObject([{ public: false, useCount: 0 }]);
+  }
+});
+
 test("a post's days in the trash start again", async () => {
   const [alice, bob] = [await author(), await author("bob")];
   const post = await alice.post();

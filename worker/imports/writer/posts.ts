@@ -65,8 +65,12 @@ function settle(run: Run, planned: Planned, post: Prepared): Ready[] {
   else if (!run.movesPosts) place.slug = post.slug;
   if (action === "changed") Object.assign(place, { isReplaced: true, copyId: undefined });
   run.notes.posts.set(source.key, place);
-  // An address on another of the site's host names is a use too.
-  const addresses = [...post.addresses, ...uploadAddresses(run, source.links)];
+  // In its own account, an upload's address on another of the site's host names stays as it is, and is a use too.
+  const shown = new Set(post.addresses.map((address) => address.split(/[?#]/, 1)[0]));
+  const asWritten = source.links.filter(
+    (link) => /^https?:/i.test(link.fallback) && shown.has(link.fallback),
+  );
+  const addresses = [...post.addresses, ...uploadAddresses(run, asWritten)];
   return [{ ...planned, place, post: source.archived ? { ...post, addresses } : post }];
 }
 
