@@ -9,9 +9,23 @@ import { type Build, eachRecord, once, type Section } from "../writer/section.ts
 import { listUploads } from "../writer/uploads.ts";
 import type { Upload, Workspace } from "../writer/workspace.ts";
 
+const textFields = ["title", "excerpt", "bodyMarkdown"] as const;
+
+/** A draft's newest words may be only autosaved. Any other post leaves without its unpublished changes. */
+function asLastWritten({ workspace }: Build, post: PostRecord): PostRecord {
+  if (post.status !== "draft") return post;
+  const texts = textFields.map((field) => [
+    field,
+    workspace.fact(`autosaved:${post.id} ${field}`) ?? post[field],
+  ]);
+  return { ...post, ...Object.fromEntries(texts) };
+}
+
 /** Calls `work` for each post outside the trash. */
 export const eachPost = (work: (build: Build, post: PostRecord) => Promise<void> | void): Section =>
-  eachRecord("posts", (build, post) => (post.deletedAt ? undefined : work(build, post)));
+  eachRecord("posts", (build, post) =>
+    post.deletedAt ? undefined : work(build, asLastWritten(build, post)),
+  );
 
 /** Whether a public post uses an upload, or only others do, or none. */
 export const usageOf = (workspace: Workspace, mediaId: number): "public" | "hidden" | undefined =>
@@ -21,17 +35,21 @@ export const usageOf = (workspace: Workspace, mediaId: number): "public" | "hidd
 export const surveySections: Section[] = [
   ...keepForCopy,
   listUploads,
+  eachRecord("workingCopies", ({ workspace }, copy) => {
+    for (const field of textFields) workspace.setFact(`autosaved:${copy.postId} ${field}`, copy[field]);
+  }),
   eachPost(({ workspace, task }, post) => {
     workspace.setFact(
       `post:${post.id}`,
       audienceOf(post, task.exportCutoffAt) === "public" ? "public" : "hidden",
     );
+    if (post.status === "draft") workspace.setFact(`workingCopy:${post.id}`, "hidden");
     workspace.setFact(`slug:${post.slug}`, post.slug);
     workspace.setFact(`id:${post.slug}`, post.id);
     for (const slug of post.oldSlugs) workspace.setFact(`oldSlug:${slug}`, post.slug);
   }),
   eachRecord("mediaRefs", ({ workspace }, { mediaId, ownerType, ownerId }) => {
-    const usage = ownerType === "post" && workspace.fact(`post:${ownerId}`);
+    const usage = workspace.fact(`${ownerType}:${ownerId}`);
     if (usage && usageOf(workspace, mediaId) !== "public") workspace.setFact(`usage:${mediaId}`, usage);
   }),
 ];

@@ -194,6 +194,20 @@ test("for Ghost: what was not public is a draft, and no file can be guessed", as
   expect(zip.text("README.txt")).toContain("Ghost has no place for: comments");
 });
 
+test("a draft leaves with the words and pictures that were only autosaved", async () => {
+  const dora = await author("dora");
+  const [{ id }, { url }] = [await dora.post({ status: "draft" }), await dora.upload("new.png", png)];
+  await dora.api("PUT", `/api/me/posts/${id}/working-copy`, { title: "Newer", bodyMarkdown: `![](${url})` });
+  const zip = await exportedFor(dora, "ghost");
+  const [post] = JSON.parse(zip.text("ghost.json")).db[0].data.posts;
+  expect(post).toMatchObject({
+    title: "Newer",
+    status: "draft",
+    html: expect.stringContaining(zip.names[0]),
+  });
+  expect(zip.names[0]).toMatch(/new\.png$/);
+});
+
 test("an empty blog exports too, a format that does not exist is refused, and two formats do not run at once", async () => {
   const carol = await author("carol");
   expect((await exportedFor(carol, "wordpress")).names).toEqual(["wordpress-001.xml", "README.txt"]);
