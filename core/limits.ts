@@ -351,6 +351,10 @@ export const limits = {
   frontMatterAliases: 12,
   /** Shortcodes or template tags inside each other. Deeper ones stay as text. */
   templateTagLevels: 16,
+  /** An imported MDX file. The components of a longer one stay as text, and are reported. */
+  mdxCharacters: 400_000,
+  /** Tags and paragraphs in an MDX file, or brackets and marks of emphasis in one paragraph, likewise. */
+  mdxSigns: 4_000,
   /** Files of one name that are compared to find the nearest to a note. */
   sameNameFiles: 1_000,
   /** One post in a WordPress or Ghost export, with its comments. */

@@ -45,6 +45,20 @@ const samples = [
     moved: ["/2013/12/24/hello-world/", "/page/"],
   },
   { name: "obsidian", made: { "post draft": 33 }, media: 14, skippedPosts: 0, moved: [] },
+  {
+    name: "docusaurus-chinese",
+    made: { "post published": 54 },
+    media: 0,
+    skippedPosts: 0,
+    moved: ["/blog/thinkphp-deploy"],
+  },
+  {
+    name: "astro-cactus",
+    made: { "post published": 7, "post draft": 1 },
+    media: 1,
+    skippedPosts: 1,
+    moved: ["/posts/markdown-elements/admonitions/", "/notes/welcome/"],
+  },
 ];
 
 function filesOf(name) {
@@ -62,6 +76,10 @@ function proseOf(source) {
   const body = source
     .trimStart()
     .replace(/^(?:(\+\+\+|---)\n.*?\n\1|(?:title|date):.*?\n---)/s, "")
+    .replace(
+      /^ *(?::::\w*|::github.*|import Tabs.*|<\/?Tab.*)|\{\/\* \w+ \*\/\}|\/\/ highlight-.*|:joy:/gm,
+      "",
+    )
     .replace(/^%%$.*?^%%$/gms, "")
     .replace(/\{\{[<%](?!\/\*).*?[>%]\}\}|\{% ?(?:end)?\w+.*?%\}/gs, "-")
     .replace(/!\[\[.*?\]\]|\[![\w|-]+\]|(?<=[*-] )\[[xX]\] | \^\w+$| \{#[^}]+\}$/gm, "")
@@ -105,7 +123,12 @@ describe.each(samples)("$name", ({ name, made, media, copies = 0, skippedPosts, 
     expect(Object.fromEntries([...groups].map(([group, { length }]) => [group, length]))).toEqual(made);
     expect(report.created).toMatchObject({ posts: posts.length, media });
     expect(report.skipped.filter(({ item }) => item.endsWith(".md"))).toHaveLength(skippedPosts);
-    expect(posts.length + media + copies + report.skipped.length).toBe(Object.keys(files).length);
+    const settings = Object.keys(files).filter((path) => /\.config\.m?js$/.test(path)).length;
+    expect(posts.length + media + copies + settings + report.skipped.length).toBe(Object.keys(files).length);
+  });
+
+  test("is not said to have lost words", () => {
+    expect(report.warnings.filter(({ message }) => message.includes("are not on the page"))).toEqual([]);
   });
 
   test("loses no text", () => {
@@ -135,7 +158,7 @@ describe.each(samples)("$name", ({ name, made, media, copies = 0, skippedPosts, 
     const addresses = new Set(
       posts.flatMap((post) => post.bodyMarkdown.match(/\/static\/media\/[^\s")>]+/g) ?? []),
     );
-    expect(addresses.size).toBeGreaterThan(0);
+    expect(addresses.size > 0).toBe(media > 0);
     for (const address of addresses)
       expect((await alice.fetch(address, { method: "HEAD" })).status).toBe(200);
     for (const path of moved) {

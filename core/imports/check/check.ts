@@ -25,7 +25,7 @@ function findingsOf({ bodyMarkdown, links, title, excerpt, original, warnings }:
   const words = format === "html" ? wordsOfHtml(body) : wordsOfMarkdown(body);
   const excused = omitted.map((part) => `${part}\n${textOfHtml(part)}`);
   const lost = lostPhrases(words, [page.text, title, excerpt, ...excused].join("\n"));
-  const seen = { literal: literal.join("\n"), html: format === "html" ? textOfHtml(body, "") : "" };
+  const seen = format === "html" ? textOfHtml(body, "") : literal.join("\n");
   const syntax = visibleSyntax(page.prose, seen).filter((sample) => !isReported(sample, warnings));
   return [
     lost.length > 0 && messages.lostWords(lost),

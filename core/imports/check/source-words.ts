@@ -51,17 +51,20 @@ const COMPONENT = /<[A-Z][\w.]{0,60}\s(?:[^<>{]|\{[^{}]{0,2000}\}){0,2000}/g;
 const LABEL = /\s(?:title|caption|label|summary)="([^"<>{}[\]$]{1,500})"/g;
 
 const NOT_WORDS_IN_MARKDOWN = [
-  // Code is copied whole, and its language or title is not always shown.
-  /^[>\s]{0,40}(?:```|~~~).*/gm,
-  /^(?:import|export)\s(?:.|\n(?!\n)){0,4000}/gm,
+  // The language or title of code, MDX's statements, and kramdown's place for a table of contents.
+  /^[> \t]{0,40}(?:```|~~~).*|^(?:import|export)\s(?:.|\n(?!\n)){0,4000}|^.{0,200}\n(?=\{: ?toc)/gm,
   TEMPLATE_TAG,
   // Expressions, attribute lists and comments in braces, from the inside out.
   ...Array<RegExp>(4).fill(/\{[^{}]{0,4000}\}/g),
-  /^[>\s]{0,40}:{2,}[ \t]*[\w-]*(?:[ \t]+[a-z-]+(?=\s))*|^[>\s]{0,40}(?:!!!|\?\?\?\+?) \w+|:[\w+-]{1,40}[:[]/gm,
-  /\[![^\]\n]{1,140}\]|\[\^[^\]\n]{1,200}\]|!\[\[[^\]\n]{1,1000}\]\]|\[\[[^[\]|\n]{0,1000}[|#]|\[\[?_?toc_?\]| \^[\w-]{1,40}$/gim,
-  /^[>\s]{0,40}\[[^\]\n]{1,1000}\]:.*(?:\n[ \t]+\S.*)?|^.*\n(?=\{: ?toc)/gm,
-  /\]\((?:[^()\n]|\([^()\n]{0,200}\)){0,4000}\)|\]\(data:[^)]*|\] ?\[[^[\]\n]{0,1000}\]/g,
-  /(?:https?:)?\/\/\S+|\\[a-zA-Z]+/g,
+  // JSX. Read as HTML, `<iframe />` would hold all that follows.
+  /<[A-Za-z][^<>]{0,2000}\/>|<\/?[A-Z][a-z][^<>]{0,2000}>/g,
+  // Definitions, destinations and labels of links.
+  /^[> \t]{0,40}\[(?!\^)[^\]\n]{1,1000}\]:.*(?:\n[ \t]+\S.*)?/gm,
+  /\]\((?:[^()\n]|\([^()\n]{0,200}\)){0,4000}\s{0,8}\)|\]\(data:[^)]*|\] ?\[(?!\^)[^[\]\n]{0,1000}\]/g,
+  // Callouts, footnote marks, embeds, the targets of wikilinks, and block ids.
+  /\[![\w|, -]{1,140}\]|\[\^[^\]\n]{1,200}\]|!\[\[[^\]\n]{1,1000}\]\]|\[\[[^[\]|\n]{0,1000}[|#]|\[\[?_?toc_?\]| \^[\w-]{1,40}$/gim,
+  // The kinds of containers, and the names of emoji and directives.
+  /^[> \t]{0,40}(?::{2,}[ \t]*[\w-]*(?:[ \t]+[a-z-]+(?=\s))*|(?:!!!|\?\?\?\+?) \w+|@tab\S*)|:[\w+-]{1,40}[:[]/gm,
 ];
 
 export function wordsOfMarkdown(markdown: string): string {
@@ -74,7 +77,7 @@ export function wordsOfMarkdown(markdown: string): string {
   const prose = NOT_WORDS_IN_MARKDOWN.reduce(
     (text, pattern) => text.replace(pattern, "\n"),
     // A tag in a code span opens nothing.
-    outsideCode.replace(/`[^`\n]{1,1000}`/g, "\n").replace(/^.*\n\{: ?toc/gm, "{"),
+    outsideCode.replace(/`[^`\n]{1,1000}`/g, "\n"),
   );
-  return [textOfHtml(prose), ...labels].join("\n");
+  return [textOfHtml(prose), ...labels].join("\n").replace(/(?:https?:)?\/\/\S+|\\[a-zA-Z]+/g, "\n");
 }

@@ -2,7 +2,7 @@
 
 interface Syntax {
   pattern: RegExp;
-  /** A plugin or a script replaced it after the page was written, so a source's HTML holds it as text. */
+  /** A plugin or a script replaced it after the page was written, so readers did not see it though the page held it. */
   isReplacedLate?: true;
 }
 
@@ -17,7 +17,10 @@ const SHORTCODES = "caption|gallery|embed|video|audio|playlist|latex|sourcecode|
 const syntaxes: Syntax[] = [
   // Containers and directives.
   { pattern: /^[ \t]{0,8}(?::{3,}(?:[ \t]?[a-z{].{0,60}|[ \t]*$)|::[a-z][\w-]{0,30}[[{].{0,60})/gim },
-  { pattern: /(?<=^|\s):[a-z][\w-]{1,30}\[[^\]\n]{1,60}\]/gm },
+  {
+    pattern:
+      /(?<=^|\s):(?:[a-z][\w-]{1,30}\[[^\]\n]{1,60}\]\{|(?:spoiler|abbr|kbd|badge|icon|link|cite)\[).{0,40}/gm,
+  },
   { pattern: /^(?:!!!|\?\?\?\+?) [a-z]{3,20}(?: ".{0,60}")?$/gm },
   // Template tags and shortcodes.
   { pattern: /\{%-?\s{0,4}[a-z][^{\n]{0,80}?(?:%\}|$)|\{\{[<%]\s{0,4}\/?[\w-][^{\n]{0,60}/gim },
@@ -36,7 +39,7 @@ const syntaxes: Syntax[] = [
   },
   {
     pattern:
-      /\{\/\*.{0,60}|^import .{1,200} from ["'][^"'\n]{1,200}["']|^export (?:const \w+ =|default ).{0,40}|^<<< \S{1,80}/gm,
+      /\{\/\*.{0,60}|^import .{1,200} from ["'][^"'\n]{1,200}["']|^export (?:const \w+ =|default (?:function|[({])).{0,40}|^<<< \S{1,80}/gm,
   },
   // TeX.
   {
@@ -47,7 +50,7 @@ const syntaxes: Syntax[] = [
   // Markdown that did not take. Stars that mask a word or a number are text.
   {
     pattern:
-      /(?<![*\w/])\*\*(?![*/.])(?=[^*\n]{0,200}\p{L})[^*\n]{1,200}\*\*(?!\*)|^\*\*(?=\p{L})[^*\n]{1,40}/gmu,
+      /(?<![*\w/])\*\*(?![*/.]| [^*\n]{0,200} \*\*)(?=[^*\n]{0,200}\p{L})[^*\n]{1,200}\*\*(?!\*)|^\*\*\p{L}[^*\n]{8,40}/gmu,
   },
   {
     pattern: /!\[\[[^\]\n]{1,80}\]\]|!?\[[^[\]\n]{0,80}\]\(<?(?:https?:|satchel-link:|\.{0,2}\/)[^\n]{0,40}/g,
@@ -61,11 +64,8 @@ const syntaxes: Syntax[] = [
 
 const SAMPLES_OF_EACH = 20;
 
-/**
- * Samples of the markup in a page's prose. `literal` is text that the old site, too, showed as written;
- * `html` is the text of the source's HTML, which it showed but for what plugins and scripts replaced.
- */
-export function visibleSyntax(prose: string, seen: { literal: string; html: string }): string[] {
+/** Samples of the markup in a page's prose. `seen` is text that the old site, too, showed as written. */
+export function visibleSyntax(prose: string, seen: string): string[] {
   const samples = syntaxes.flatMap(({ pattern, isReplacedLate }) => {
     const found = prose.matchAll(pattern).take(SAMPLES_OF_EACH);
     return [...found]
@@ -73,7 +73,7 @@ export function visibleSyntax(prose: string, seen: { literal: string; html: stri
       .filter((sample) => {
         // A sample can run on past the markup, into text that was written elsewhere.
         const start = /^.*?(?:\}\}|%\})/.exec(sample)?.[0] ?? sample.slice(0, 12);
-        return !seen.literal.includes(start) && (isReplacedLate || !seen.html.includes(start));
+        return isReplacedLate || !seen.includes(start);
       });
   });
   return [...new Set(samples)];

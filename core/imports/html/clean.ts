@@ -40,6 +40,7 @@ export function clean(nodes: ElementContent[], cleaning: Cleaning): ElementConte
     if (node.type === "text") return [node];
     if (repeatsImage(nodes, index)) return [];
     if (node.type === "element") return withAnchor(node, cleanElement(node, cleaning), cleaning);
+    if (node.type !== "comment") return [];
     if (/^\s*more\b/.test(node.value)) return [element("p", [verbatim("<!--more-->")])];
     if (/^\s*nextpage\s*$/.test(node.value)) return [element("hr", [])];
     if (!/^\s*($|\/?wp:|kg-|\[|noteaser|(Start|End)Fragment)/.test(node.value))

@@ -57,4 +57,31 @@ export const messages = {
     en: "It has no date in its front matter, name or path, so it is dated at the import.",
     zh: "front matter、文件名和路径中都没有日期，已使用导入时间。",
   }),
+  lockedByTag: because("notPublic", {
+    en: "One of its tags asked for a password. Satchel has no passwords for posts, so it is not public.",
+    zh: "它的某个标签原本设有密码。Satchel 不支持文章密码，因此未公开。",
+  }),
+  describesList: because("notContent", {
+    en: "It describes a tag, a category or an author, and is not a post.",
+    zh: "这是标签、分类或作者的介绍，不是文章。",
+  }),
+  unknownAddresses: (count: number, guess: string | undefined) =>
+    because("oldAddresses", {
+      en: `The files do not say for sure where ${count === 1 ? "1 post was" : `${count} posts were`} on the old site${guess ? `, so addresses such as ${guess} were assumed` : ""}. To keep old links working, give their pattern in the preview, such as /blog/:slug.`,
+      zh: `无法从文件中确定 ${count} 篇文章在旧站点上的地址${guess ? `，已按 ${guess} 这样的形式推测` : ""}。如需让旧链接继续可用，请在预览中填写地址格式，例如 /blog/:slug。`,
+    }),
+  undatedPages: (count: number) =>
+    because("date", {
+      en: `${count} files have no date, and came in as pages, not as posts.`,
+      zh: `有 ${count} 个文件没有日期，已导入为页面而非文章。`,
+    }),
+  hiddenBySettings: because("notPublic", {
+    en: "The site's settings kept it from readers, so it is not public.",
+    zh: "站点配置将它排除在发布范围之外，因此未公开。",
+  }),
+  noText: (count: number, first: string) =>
+    because("changed", {
+      en: `${count === 1 ? `${first} has` : `${count} files, such as ${first}, have`} front matter but no text. Whatever the theme made of that is not here, so readers see only a title.`,
+      zh: `${count === 1 ? first : `${first} 等 ${count} 个文件`}只有 front matter，没有正文。主题据此生成的内容不会导入，读者只能看到标题。`,
+    }),
 } satisfies Messages;

@@ -1,87 +1,41 @@
-import type { Text } from "../../language.ts";
-import { slugify, tidySlug } from "../../slug.ts";
-import { decodeAddress } from "../blog/addresses.ts";
-import type { SourceLink, SourcePost } from "../records.ts";
+import type { SourceAddress, SourceLink, SourcePost } from "../records.ts";
+import type { BodyContext } from "./body/context.ts";
 import { convertDialect, linkAddresses } from "./body/convert.ts";
 import { hashtagsIn } from "./body/notes.ts";
 import { image, link, paragraphs } from "./body/write.ts";
-import { yesOrNo } from "./front-matter/fields.ts";
-import { mostHidden, statedStatus } from "./front-matter/visibility.ts";
+import { type Field, yesOrNo } from "./front-matter/fields.ts";
 import { Links, postKey, type Upload } from "./links/links.ts";
-import { oldPathsOf, statedPath } from "./links/old-paths.ts";
-import { messages } from "./messages.ts";
-import { datesOf } from "./project/dating.ts";
+import { feedIdOf } from "./links/old-paths.ts";
 import type { Document } from "./project/document.ts";
 import { folderOf, isImage, nameOf } from "./project/paths.ts";
-import { hiddenByPlace, inContent, inPostsFolder } from "./project/place.ts";
-import type { Project } from "./project/project.ts";
+import { isHugoLike } from "./project/project.ts";
 import { tagsOf } from "./project/tags.ts";
+import type { Role } from "./role.ts";
 import { titleAndBody } from "./title.ts";
 
-const COVER = `cover cover.image coverimage coverimg featuredimage featureimage image image.path image.src
-  image.feature heroimage banner bannerimg headerimg header.image indeximg thumbnail images 封面`.split(
-  /\s+/,
-);
-const EXCERPT = ["excerpt", "summary", "description", "subtitle", "abstract", "摘要"];
-
-/** Whether, with nothing said either way, the public could read it where it came from. */
-function wasPublished(
-  { path, fields, name, hasFrontMatter, isOwn }: Document,
-  { site, files }: Upload,
-): boolean {
-  if (isOwn || inPostsFolder(path)) return true;
-  if (site.kind === "vault") return false;
-  const isContent = inContent(site, path) !== undefined;
-  if (site.kind === "hexo" && isContent) return true;
-  if (site.kind === "hugo" && isContent) {
-    // Other Markdown in a page bundle is material for that page, with no address of its own.
-    return name.isBundle || folderOf(path) === site.content || !files.find(`${folderOf(path)}index.md`);
-  }
-  if (site.kind === "jekyll" && isContent) return hasFrontMatter;
-  if (site.configured) return false;
-  const isBlogLike = fields.has(
-    "date",
-    "pubdate",
-    "published",
-    "publishdate",
-    "publishedat",
-    "slug",
-    "permalink",
-    "layout",
-    "path",
-  );
-  return isBlogLike || (hasFrontMatter && name.date !== undefined && name.words !== name.whole);
-}
-
-function kindOf({ path, fields, name }: Document, site: Project, isDated: boolean): SourcePost["kind"] {
-  const stated = fields.first(["kind", "type", "layout"], (value) => /^(?:page|post)$/i.test(value));
-  if (stated) return stated.toLowerCase() === "page" ? "page" : "post";
-  const below = inContent(site, path);
-  if (below === undefined || inPostsFolder(path)) return "post";
-  const isTopLevel = below.split("/").length === (name.isBundle ? 2 : 1);
-  const isPage =
-    site.kind === "hexo" || (!isDated && (site.kind === "jekyll" || (site.kind === "hugo" && isTopLevel)));
-  return isPage ? "page" : "post";
-}
-
-function slugOf(document: Document, site: Project): string {
-  const { fields, name } = document;
-  const address = statedPath(document, site)?.replace(/(?:\/index)?\.html?$|\/$/, "");
-  const chosen = fields.first(["slug"]) ?? (address && nameOf(address));
-  const own = /[\s?#%]/.test(name.words) ? slugify(name.words) : name.words;
-  const slug = tidySlug(chosen ? decodeAddress(chosen) : own);
-  // Translations share a slug, and the plain one should go to the site's first language.
-  return name.language ? `${slug}-${name.language.toLowerCase()}` : slug;
-}
+/** Pictures that a theme showed with the post, and then those that it gave only to social cards. */
+const COVER =
+  `cover coverimage coverimg featuredimage featureimage featuredimg image heroimage hero banner bannerimg
+  headerimg headerimage indeximg topimg thumbnail thumbnailimage thumb images img 封面 header ogimage socialimage`
+    .split(/\s+/)
+    .flatMap((name) =>
+      ["", ".image", ".src", ".path", ".url", ".feature", ".overlayimage", ".teaser"].map(
+        (inner) => name + inner,
+      ),
+    );
+const EXCERPT = ["excerpt", "summary", "description", "subtitle", "abstract", "spoiler", "摘要"];
 
 const BUNDLE_FILES_SEEN = 200;
 
 function coverOf({ fields, name, path }: Document, { files, site }: Upload, links: Links): SourceLink | null {
-  const stated = fields.first(COVER, (value) => /[./]/.test(value));
-  const embedded = stated && /^!?\[\[([^\]|]+)/.exec(stated)?.[1]?.trim();
-  if (embedded) return links.fileNamed(embedded, "") ?? links.reportMissing(embedded, "image") ?? null;
-  if (stated) return links.resolve(stated, stated, "image") ?? null;
-  if (!name.isBundle || site.kind !== "hugo") return null;
+  const stated = COVER.flatMap((name) => fields.all.filter((field) => field.name === name)).filter(
+    ({ values: [value = ""] }) => /[./]/.test(value) && !/gradient\(|^rgba?\(/.test(value),
+  );
+  const isThere = ({ values: [value = ""] }: Field): boolean =>
+    /\/\/|\[\[/.test(value) || files.named(nameOf(value)).length > 0;
+  const chosen = stated.find(isThere) ?? stated[0];
+  if (chosen) return links.cover(fields.first([chosen.name]) ?? "") ?? null;
+  if (!name.isBundle || !isHugoLike(site)) return null;
   // Hugo and its themes take a bundle's picture by its name.
   const folder = folderOf(path);
   const beside = files
@@ -102,46 +56,42 @@ function opening({ fields }: Document): string {
   return paragraphs(target && link(target, target), ...photos.map((photo) => image("", photo)));
 }
 
-export interface Translated {
-  post: SourcePost;
-  /** It is a draft only because nothing shows that it was published. */
-  isUnpublishedNote: boolean;
-}
+/** Themes pin with `true`, or with a rank above zero. */
+const isPinned = ({ fields }: Document): boolean =>
+  fields
+    .every("pinned", "pin", "sticky", "top", "istop", "pintotop", "置顶")
+    .some(({ values: [value = ""] }) => yesOrNo(value) || Number(value) > 0);
 
-export function translate(document: Document, upload: Upload, timeZone: string): Translated {
+/** The post, and the old addresses of the files that it showed. */
+export function translate(
+  document: Document,
+  role: Role,
+  upload: Upload,
+): { post: SourcePost; files: SourceAddress[] } {
   const { site, catalogue } = upload;
-  const { path, fields, unclear } = document;
-  const dates = datesOf(document, site, timeZone);
-  const stated = statedStatus(fields);
-  const isDoubtful = unclear !== undefined || dates.isUnknown;
-  const said = mostHidden([
-    stated.status,
-    hiddenByPlace(site, path),
-    catalogue.hiddenBySection(path),
-    isDoubtful ? "draft" : undefined,
-  ]);
-  const status = said ?? (wasPublished(document, upload) ? "published" : "draft");
-  const isPublic = status === "published" || status === "unlisted";
-  const kind = kindOf(document, site, dates.publishedAt !== null);
-
-  const oldPaths = oldPathsOf(document, site, dates.day);
-  const links = new Links(upload, document, oldPaths[0]);
+  const { path, fields, isOwn, isMdx } = document;
+  const { kind, status, isPublic, dates, addresses } = role;
+  const links = new Links(upload, document, addresses.paths[0]);
   const { title, body } = titleAndBody(document);
   const written = paragraphs(opening(document), body);
-  const inDialect = document.isOwn ? written : convertDialect(written, fields, { site, links, isPublic });
-  const bodyMarkdown = linkAddresses(inDialect, links);
+  const context: BodyContext = {
+    site,
+    links,
+    isPublic,
+    fields,
+    isMdx,
+    omitted: [],
+    literal: isOwn ? [written] : [],
+  };
+  const bodyMarkdown = linkAddresses(isOwn ? written : convertDialect(written, context), links);
   const cover = coverOf(document, upload, links);
   // Satchel writes these for site generators.
-  if (document.isOwn) fields.every("disablenunjucks", "renderwithliquid");
-
-  const warnings: Text[] = [...document.warnings, ...dates.problems, ...stated.warnings];
-  if (unclear !== undefined) warnings.push(messages.brokenFrontMatter(unclear));
-  if (dates.isUnknown) warnings.push(messages.draftUntilDated);
-  if (isPublic && kind === "post" && !dates.publishedAt && !dates.updatedAt) warnings.push(messages.noDate);
+  if (isOwn) fields.every("disablenunjucks", "renderwithliquid");
   const comments = fields.first(
     ["comments", "comment", "commentsopen"],
     (value) => yesOrNo(value) !== undefined,
   );
+  const hashtags = site.kind === "vault" ? hashtagsIn(bodyMarkdown.replace(/<!--.*?(?:-->|$)/gs, "")) : [];
   const post: SourcePost = {
     type: "post",
     key: postKey(site, path),
@@ -149,22 +99,29 @@ export function translate(document: Document, upload: Upload, timeZone: string):
     kind,
     status,
     title,
-    slug: slugOf(document, site),
-    excerpt: fields.first(EXCERPT) ?? "",
+    slug: !isPublic && catalogue.isPublicSlug(role.slug) ? `${role.slug}-${status}` : role.slug,
+    excerpt: fields.first(EXCERPT, (value) => !/^(?:true|false)$/.test(value)) ?? "",
     bodyMarkdown,
     links: links.all,
     cover,
-    tags: tagsOf(
-      fields,
-      site,
-      site.kind === "vault" ? hashtagsIn(bodyMarkdown.replace(/<!--.*?(?:-->|$)/gs, "")) : [],
-    ),
+    tags: tagsOf(fields, site, hashtags),
     publishedAt: dates.publishedAt ?? (isPublic ? dates.updatedAt : null),
     updatedAt: dates.updatedAt,
-    oldPaths,
+    oldPaths: addresses.paths.filter((each) => isPublic || catalogue.postAt(each) === path),
     commentsOpen: yesOrNo(comments ?? "") ?? true,
     comments: [],
-    warnings: [...warnings, ...links.warnings],
+    warnings: [...document.warnings, ...role.warnings, ...links.warnings],
+    pinned: isPinned(document),
+    feedId: kind === "post" && isPublic ? feedIdOf(document, site, addresses) : undefined,
+    original: { format: "markdown", body, omitted: context.omitted, literal: context.literal },
   };
-  return { post, isUnpublishedNote: said === undefined && status === "draft" };
+  const served = isPublic ? [...links.served] : [];
+  return {
+    post,
+    files: served.map(([address, link]) => ({
+      type: "address",
+      path: address,
+      target: { to: "upload", link },
+    })),
+  };
 }

@@ -5,15 +5,20 @@ import { decodeText } from "../../text/decode.ts";
 import { formatBytes } from "../../units.ts";
 import type { Source, SourceFile, SourceFiles } from "../reader.ts";
 import { markdownOfHtml } from "./body/html-post.ts";
+import { splitScript } from "./body/mdx-parse.ts";
 import { hasVaultSyntax } from "./body/notes.ts";
-import { Fields } from "./front-matter/fields.ts";
+import { Fields, isTable } from "./front-matter/fields.ts";
 import { parseFields } from "./front-matter/parse.ts";
-import { splitFrontMatter } from "./front-matter/split.ts";
+import { constantsIn } from "./front-matter/script.ts";
+import { type Split, splitFrontMatter } from "./front-matter/split.ts";
+import { sectionOf } from "./generators/docusaurus.ts";
+import { withFolderData } from "./generators/eleventy.ts";
+import { entryOf } from "./generators/routed.ts";
 import { messages } from "./messages.ts";
 import type { Document } from "./project/document.ts";
-import { isMarkdown, isNotionFile, parseFileName } from "./project/paths.ts";
-import { isProjectFile } from "./project/place.ts";
-import type { Project } from "./project/project.ts";
+import { type FileName, isMarkdown, isNotionFile, parseFileName } from "./project/paths.ts";
+import { inContent, isProjectFile, languageFolder } from "./project/place.ts";
+import { isHugoLike, isRouted, type Project } from "./project/project.ts";
 
 /** As in a post's download and an archive's `posts/`. */
 const OWN_FRONT_MATTER = /^---\ntitle: ".*"\nslug: ".*"\ndate: \S+Z\nupdated: \S+Z\ntags: \[/;
@@ -27,6 +32,40 @@ function notionFields(body: string): Fields | undefined {
   return fields;
 }
 
+const isMdxFile = (path: string, site: Project): boolean => Boolean(site.isMdx) || /\.mdx$/i.test(path);
+
+/** Next.js has no front matter of its own, so its posts export an object in its place. */
+function exportedFields(body: string): Fields | undefined {
+  const constants = constantsIn(splitScript(body).script);
+  const tables = ["metadata", "meta", "frontmatter", "article", "post"].map((name) => constants.get(name));
+  const entries = tables.filter(isTable).flatMap((table) => Object.entries(table));
+  return entries.length > 0 ? new Fields(entries) : undefined;
+}
+
+async function fieldsOf(source: Source, site: Project, path: string, split: Split): Promise<Fields> {
+  if (site.kind === "eleventy") return withFolderData(source, site, path, split.fields);
+  if (split.hasFrontMatter) return split.fields;
+  if (isNotionFile(path) || site.hasShortIds) return notionFields(split.body) ?? split.fields;
+  return (isMdxFile(path, site) && exportedFields(split.body)) || split.fields;
+}
+
+function nameIn(site: Project, path: string): FileName {
+  const isAppPage = site.kind === "next" && /(?:^|\/)app\//.test(path);
+  const otherIndex = isAppPage
+    ? "page"
+    : site.config?.includes(".vuepress") || site.kind === "docusaurus"
+      ? "readme"
+      : undefined;
+  // The site's own `index.md` is not named after the folder of its content.
+  const name = parseFileName((site.config && inContent(site, path)) || path, {
+    isTranslated: isHugoLike(site),
+    hasShortIds: site.hasShortIds,
+    otherIndex,
+  });
+  const section = site.kind === "docusaurus" ? sectionOf(site, inContent(site, path) ?? "") : undefined;
+  return { ...name, language: name.language ?? languageFolder(site, path)?.[0] ?? section?.language };
+}
+
 /** The document, or the reason why it cannot be read. */
 export async function readDocument(
   source: Source,
@@ -37,17 +76,17 @@ export async function readDocument(
   if (isProjectFile(site, path)) return messages.notContent;
   if (file.bytes > limits.markdownFileBytes) return messages.tooLarge(formatBytes(limits.markdownFileBytes));
   try {
-    const { text, warnings } = decodeText(await source.files.read(file));
+    const { text, warnings } = decodeText(await source.files.read(file), source.encoding);
     const split = splitFrontMatter(text);
-    const fields = (isNotionFile(path) && !split.hasFrontMatter && notionFields(split.body)) || split.fields;
     const html = isMarkdown(path) || split.unclear !== undefined ? undefined : markdownOfHtml(split.body);
     return {
       ...split,
-      fields,
+      fields: await fieldsOf(source, site, path, split),
       body: html?.markdown ?? split.body,
       path,
-      name: parseFileName(path, site.kind === "hugo"),
+      name: nameIn(site, path),
       isOwn: OWN_FRONT_MATTER.test(text),
+      isMdx: isMdxFile(path, site),
       warnings: [...warnings, ...(html?.warnings ?? [])],
     };
   } catch (error) {
@@ -56,19 +95,21 @@ export async function readDocument(
   }
 }
 
+const LIST_LAYOUT = /^(?:tags?|categor(?:y|ies)|archives?|search|home|posts)$/i;
+
 /** Why a document is not a post, if it is not. */
 export function reasonToSkip(
-  { name, fields, body, hasFrontMatter }: Document,
+  { path, name, fields, body, hasFrontMatter }: Document,
   site: Project,
 ): Text | undefined {
   if (name.isSectionIndex && site.kind !== "vault") return messages.sectionIndex;
+  const { collection = "" } = isRouted(site) ? entryOf(inContent(site, path) ?? "") : {};
+  if (/^(?:tags?|categor(?:y|ies)|authors?|series)$/.test(collection)) return messages.describesList;
   if (body.trim()) return undefined;
   if (!hasFrontMatter) return messages.emptyFile;
-  const isList = (layout: string): boolean =>
-    /^(?:tags?|categor(?:y|ies)|archives?|search|home|posts)$/i.test(layout);
   const isGenerated = fields.has("title")
-    ? fields.first(["layout", "type"], isList)
-    : fields.has("template", "layout");
+    ? fields.first(["layout", "type"], (layout) => LIST_LAYOUT.test(layout))
+    : fields.has("template", "layout", "home");
   return isGenerated || fields.has("redirectto", "redirect") ? messages.redirectPage : undefined;
 }
 

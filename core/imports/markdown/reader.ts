@@ -1,18 +1,22 @@
 import { MiB } from "../../units.ts";
 import type { Reader, ReadStep, Source, SourceFile } from "../reader.ts";
-import type { SourceRecord } from "../records.ts";
+import type { SourceAddress, SourceRecord } from "../records.ts";
 
+import { DATA_FOLDERS } from "./generators/eleventy.ts";
+import { openProject, zoneOf } from "./generators/open.ts";
 import { Catalogue } from "./links/catalogue.ts";
-import { oldPathsOf } from "./links/old-paths.ts";
+import type { Upload } from "./links/links.ts";
+import { listAddresses, siteAddresses } from "./links/list-addresses.ts";
 import { messages } from "./messages.ts";
 import { translate } from "./post.ts";
-import { datesOf } from "./project/dating.ts";
+import type { Document } from "./project/document.ts";
 import { isPostFile, supportFolder } from "./project/place.ts";
-import { openProject, type Project } from "./project/project.ts";
-import { type Survey, surveyFile } from "./project/survey.ts";
+import type { Project } from "./project/project.ts";
+import { emptySurvey, surveyFile } from "./project/survey.ts";
 import { isUsed } from "./project/used-files.ts";
 import { isVaultNote, readDocument, reasonToSkip } from "./read-document.ts";
-import { closingNotices, countUnusedFields, type Tally } from "./tally.ts";
+import { type Role, roleOf } from "./role.ts";
+import { closingNotices, countPost, emptyTally, type Tally } from "./tally.ts";
 
 /**
  * The upload is walked three times: to catalogue the posts, so that any can link to any other; to
@@ -27,20 +31,36 @@ export interface MarkdownCursor {
   filesSeen: number;
   site: Project;
   tally: Tally;
+  /** What the settings gave, until the first step hands it over. */
+  waiting: SourceRecord[];
 }
 
 const STEP = { reads: 100, bytes: 2 * MiB, files: 2_000 };
 
 type Visit = (source: Source, cursor: MarkdownCursor, file: SourceFile) => Promise<SourceRecord[]>;
 
+const uploadOf = (source: Source, site: Project): Upload => ({
+  files: source.files,
+  notes: source.notes,
+  site,
+  catalogue: new Catalogue(source.notes),
+  timeZone: zoneOf(site, source),
+  addressPattern: source.addressPattern,
+});
+
+const listsOf = (document: Document, site: Project, role: Role): SourceAddress[] =>
+  role.status === "published" && role.kind === "post" ? listAddresses(document, site, role.dates.day) : [];
+
 const visits: Record<MarkdownCursor["pass"], Visit> = {
   async catalogue(source, { site }, file) {
     const document = await readDocument(source, site, file);
     if (!("path" in document)) return [];
-    const catalogue = new Catalogue(source.notes);
-    if (document.name.isSectionIndex) catalogue.addSection(document);
+    const upload = uploadOf(source, site);
+    if (document.name.isSectionIndex) upload.catalogue.addSection(document);
     if (reasonToSkip(document, site)) return [];
-    catalogue.addPost(document, oldPathsOf(document, site, datesOf(document, site, source.timeZone).day));
+    const role = roleOf(document, upload);
+    upload.catalogue.addPost(document, role.addresses.paths, role.isPublic ? role.slug : undefined);
+    for (const { path } of listsOf(document, site, role)) upload.catalogue.addList(path);
     if (site.kind === "folder" && isVaultNote(document, source.files)) {
       site.kind = "vault";
       site.breaksLines = true;
@@ -53,11 +73,12 @@ const visits: Record<MarkdownCursor["pass"], Visit> = {
     if (!("path" in document)) return [{ type: "skipped", item: file.path, text: document }];
     const reason = reasonToSkip(document, site);
     if (reason) return [{ type: "skipped", item: file.path, text: reason }];
-    const upload = { files: source.files, notes: source.notes, site, catalogue: new Catalogue(source.notes) };
-    const { post, isUnpublishedNote } = translate(document, upload, source.timeZone);
-    if (isUnpublishedNote) tally.unpublishedNotes++;
-    countUnusedFields(tally, document.fields);
-    return [post];
+    const upload = uploadOf(source, site);
+    const role = roleOf(document, upload);
+    const { post, files } = translate(document, role, upload);
+    countPost(tally, document, role, post);
+    const addresses = [...listsOf(document, site, role), ...files];
+    return [post, ...addresses.filter(({ path }) => upload.catalogue.claim(path, file.path))];
   },
 
   async leftovers(source, { site, after }, { path }) {
@@ -86,23 +107,32 @@ async function visit(source: Source, cursor: MarkdownCursor, file: SourceFile): 
   }
 }
 
-/** Jekyll, Hugo, Hexo and Zola sites, Obsidian, Typora and Notion notes, and single Markdown files. */
+/** The folders of site generators, Obsidian, Typora and Notion notes, and single Markdown files. */
 export const markdownReader: Reader<MarkdownCursor> = {
   async detect(source: Source): Promise<MarkdownCursor | null> {
-    const survey: Survey = { signs: {}, markdownFiles: 0, notion: false };
+    const survey = emptySurvey();
     for (let files = source.files.list("", STEP.files); files.length > 0; ) {
       for (const file of files) surveyFile(survey, file);
       files = source.files.list(files.at(-1)?.path ?? "", STEP.files);
     }
     if (survey.markdownFiles === 0) return null;
-    const { site, notices } = await openProject(source, survey);
-    const tally = { notices, unpublishedNotes: 0, unusedFields: [] };
-    return { pass: "catalogue", after: "", filesSeen: 0, site, tally };
+    const { site, records } = await openProject(source, survey);
+    const addresses = siteAddresses(site);
+    for (const { path } of addresses) new Catalogue(source.notes).addList(path);
+    return {
+      pass: "catalogue",
+      after: "",
+      filesSeen: 0,
+      site,
+      tally: emptyTally(),
+      waiting: [...records, ...addresses],
+    };
   },
 
   async read(source: Source, from: MarkdownCursor): Promise<ReadStep<MarkdownCursor>> {
     const cursor = structuredClone(from);
-    const records: SourceRecord[] = [];
+    const records = cursor.waiting.splice(0);
+    const readsOfPost = cursor.site.kind === "eleventy" ? 1 + DATA_FOLDERS : 1;
     const files = source.files.list(cursor.after, STEP.files);
     const spent = { reads: 0, bytes: 0, files: 0 };
     for (const file of files) {
@@ -110,7 +140,7 @@ export const markdownReader: Reader<MarkdownCursor> = {
       const isPost = isPostFile(cursor.site, file.path);
       if (isPost !== (cursor.pass === "leftovers")) records.push(...(await visit(source, cursor, file)));
       if (isPost && cursor.pass !== "leftovers") {
-        spent.reads++;
+        spent.reads += readsOfPost;
         spent.bytes += file.bytes;
       }
       spent.files++;

@@ -1,19 +1,35 @@
 import { truncate } from "../../slug.ts";
-import type { SourceNotice } from "../records.ts";
+import type { SourceNotice, SourcePost } from "../records.ts";
 import type { Fields } from "./front-matter/fields.ts";
 import { messages } from "./messages.ts";
+import type { Document } from "./project/document.ts";
 import type { Project } from "./project/project.ts";
+import type { Role } from "./role.ts";
 
 /** What is true of many files, and is said once so that the report stays readable. JSON-safe. */
 export interface Tally {
-  notices: SourceNotice[];
   unpublishedNotes: number;
+  undatedPages: number;
+  /** Public posts whose old address is not known, and what was assumed for the first of them. */
+  unknownAddresses: number;
+  assumedAddress?: string;
+  /** Public posts with nothing under their title, and the first of them. */
+  empty?: [count: number, path: string];
   unusedFields: [key: string, files: number][];
 }
 
-const FIELDS_NAMED = 60;
+export const emptyTally = (): Tally => ({
+  unpublishedNotes: 0,
+  undatedPages: 0,
+  unknownAddresses: 0,
+  unusedFields: [],
+});
 
-export function countUnusedFields({ unusedFields }: Tally, fields: Fields): void {
+const FIELDS_NAMED = 60;
+/** Any site has an About page and a few like it. */
+const USUAL_PAGES = 10;
+
+function countUnusedFields({ unusedFields }: Tally, fields: Fields): void {
   const known = (key: string): [string, number] | undefined => unusedFields.find(([each]) => each === key);
   const keys = fields.unusedKeys().map((key) => truncate(key, 60));
   const counted = new Set<[string, number]>();
@@ -26,17 +42,31 @@ export function countUnusedFields({ unusedFields }: Tally, fields: Fields): void
   }
 }
 
-export function closingNotices(
-  { notices, unpublishedNotes, unusedFields }: Tally,
-  site: Project,
-): SourceNotice[] {
+export function countPost(tally: Tally, { fields, isOwn }: Document, role: Role, post: SourcePost): void {
+  countUnusedFields(tally, fields);
+  if (role.isUnpublishedNote) tally.unpublishedNotes++;
+  if (!role.isPublic || isOwn) return;
+  if (!post.bodyMarkdown.trim() && !post.cover && !post.excerpt)
+    tally.empty = [(tally.empty?.[0] ?? 0) + 1, tally.empty?.[1] ?? post.item];
+  if (role.kind === "page" && !role.dates.publishedAt) tally.undatedPages++;
+  if (role.kind === "page" || role.addresses.isKnown) return;
+  tally.unknownAddresses++;
+  tally.assumedAddress ??= role.addresses.paths[0] && truncate(role.addresses.paths[0], 200);
+}
+
+export function closingNotices(tally: Tally, site: Project): SourceNotice[] {
+  const { unpublishedNotes, undatedPages, unknownAddresses, assumedAddress, unusedFields } = tally;
   const fields = unusedFields.toSorted((a, b) => b[1] - a[1]).map(([key, files]) => `${key} (${files})`);
+  // A vault or a single file seldom comes from a site at all.
+  const hadAddresses = site.kind !== "vault" && unknownAddresses > (site.kind === "folder" ? 1 : 0);
   const texts = [
-    ...(unpublishedNotes > 0 ? [messages.unpublishedNotes(unpublishedNotes)] : []),
-    ...(fields.length > 0 ? [messages.unusedFields(fields)] : []),
+    unpublishedNotes > 0 && messages.unpublishedNotes(unpublishedNotes),
+    undatedPages > USUAL_PAGES && messages.undatedPages(undatedPages),
+    tally.empty && messages.noText(...tally.empty),
+    hadAddresses && messages.unknownAddresses(unknownAddresses, assumedAddress),
+    fields.length > 0 && messages.unusedFields(fields),
   ];
-  return [
-    ...notices,
-    ...texts.map((text): SourceNotice => ({ type: "warning", item: `${site.content}*.md`, text })),
-  ];
+  return texts.flatMap((text): SourceNotice[] =>
+    text ? [{ type: "warning", item: `${site.content}*.md`, text }] : [],
+  );
 }

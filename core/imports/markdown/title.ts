@@ -1,6 +1,7 @@
 import { renderPiece } from "../../markdown/render.ts";
 import { withoutBlankLines } from "./front-matter/split.ts";
 import type { Document } from "./project/document.ts";
+import { ownName } from "./project/paths.ts";
 
 const HEADING =
   /^ {0,3}#{1,6}[ \t]+(.{1,1000})(?:\n|$)|^([^\s#>*<|!-].{0,1000})\n(?:={3,}|-{3,})[ \t]*(?:\n|$)/;
@@ -19,7 +20,7 @@ export function titleAndBody({ fields, body, name, unclear, isOwn }: Document): 
     : renderPiece(
         `# ${written.replace(/\[\[(?:[^[\]|]*\|)?([^[\]]*)\]\]/g, "$1").replace(/ \{#[^{}]*\}$/, "")}`,
       ).text.trim();
-  if (!heading || !title) return { title: name.words, body };
+  if (!heading || !title) return { title: ownName(name), body };
   // A title cannot hold a link, so a heading with one stays in the text as well.
   return {
     title,

@@ -15,8 +15,8 @@ const convert = (site, text) => readPost(sites[site][0], front + text, sites[sit
 
 test.each([
   ["hugo", '{{< figure src="/p.png" alt="A" caption="By *me*" >}}', "![A](file:static/p.png)\n\nBy *me*"],
-  ["hugo", "{{< youtube abc >}}", "[youtube.com/watch?v=abc](https://www.youtube.com/watch?v=abc)"],
-  ["hugo", '{{ youtube(id="abc") }}', "[youtube.com/watch?v=abc](https://www.youtube.com/watch?v=abc)"],
+  ["hugo", "{{< youtube abc >}}", "![](https://www.youtube.com/watch?v=abc)"],
+  ["hugo", '{{ youtube(id="abc") }}', "![](https://www.youtube.com/watch?v=abc)"],
   ["hugo", '{% quote(author="Li") %}\nWords\n{% end %}', "> Words\n>\n> — Li"],
   ["hugo", "{{< highlight go >}}\n```\n{{< x >}}\n{{< /highlight >}}", "````go\n```\n{{< x >}}\n````"],
   [
@@ -43,9 +43,9 @@ test.each([
   ["vault", "- One\n  Two\n- Three", "- One  \n  Two\n- Three"],
   ["hexo", '{% asset_img p.png "A cat" %}', "![A cat](file:source/_posts/a/p.png)"],
   ["hexo", "{% post_link b 'Read on' %}", "[Read on](post:source/_posts/b.md)"],
-  ["hexo", "{% note warning Mind %}\nThe step\n{% endnote %}", "> **Warning: Mind**\n>\n> The step"],
+  ["hexo", "{% note warning Mind %}\nThe step\n{% endnote %}", "> [!WARNING] Mind\n>\n> The step"],
   ["hexo", "{% codeblock Sum lang:js %}\na + b\n{% endcodeblock %}", "Sum\n\n```js\na + b\n```"],
-  ["vault", "> [!tip]- Try this\n> Words", "> **Tip: Try this**\n>\n> Words"],
+  ["vault", "> [!tip|wide]- Try this\n> Words", "> [!tip]- Try this  \n> Words"],
   ["vault", "==key== if a == b ^block1", '<mark>key</mark> if a == b <a id="block1"></a>'],
   ["vault", "<aside>\n💡 Mind\n\n</aside>", "> 💡 Mind"],
 ])("%s: %j", async (site, text, body) => {
@@ -84,6 +84,8 @@ test("no mix of tags loses a word", async () => {
       "{% endimg %}",
     ],
     ...[
+      "\n::: tip\n",
+      "\n:::\n",
       "{% gist 1 %}",
       "{% endgist %}",
       "{% toc %}",
@@ -120,6 +122,11 @@ const repeated = [
   "$ a",
   "> ",
   " ",
+  ":::a\n",
+  "\\[\n",
+  "\\begin{align}\n",
+  "<p hidden>",
+  "<!--",
 ];
 
 test.each(repeated)("100,000 characters of %j are read in good time", async (piece) => {

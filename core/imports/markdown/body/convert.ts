@@ -1,18 +1,25 @@
 import { findAddresses } from "../../../markdown/addresses.ts";
-import { type Fields, yesOrNo } from "../front-matter/fields.ts";
+import { yesOrNo } from "../front-matter/fields.ts";
 import type { Links } from "../links/links.ts";
+import { isScripted } from "../project/project.ts";
 import { hasScript, replaceInProse } from "./code.ts";
+import { convertCustomElements } from "./components.ts";
+import { convertContainers } from "./containers.ts";
 import type { BodyContext } from "./context.ts";
-import { convertMath } from "./math.ts";
-import { messages } from "./messages.ts";
 import {
-  convertCallouts,
-  convertHiddenComments,
-  convertVaultMarks,
-  convertWikilinks,
-  warnOfPluginBlocks,
-} from "./notes.ts";
-import { completeTables, keepLineBreaks, spaceHeadings } from "./older-parsers.ts";
+  convertDrawings,
+  convertEmoji,
+  dropLayoutMarks,
+  loadLazyImages,
+  openHtmlToMarkdown,
+  tidyFences,
+} from "./extensions.ts";
+import { convertHiddenText } from "./hidden.ts";
+import { convertMath } from "./math.ts";
+import { convertMdx } from "./mdx.ts";
+import { messages } from "./messages.ts";
+import { convertCallouts, convertVaultMarks, convertWikilinks, warnOfPluginBlocks } from "./notes.ts";
+import { completeTables, keepLineBreaks, spaceHeadings, tightenBold } from "./older-parsers.ts";
 import { convertTemplateTags } from "./templates.ts";
 
 /** Editors and older parsers take an image's address with spaces in it, or with a size after it. */
@@ -24,21 +31,6 @@ function tightenImages(markdown: string): string {
     const hasSpace = /\s/.test(address.trim());
     return hasSpace || size ? `${opening}${hasSpace ? `<${address.trim()}>` : address}${closing}` : undefined;
   });
-}
-
-/** Satchel makes its own table of contents, and a theme's classes mean nothing here. */
-function dropLayoutMarks(markdown: string, { site }: BodyContext): string {
-  const text = replaceInProse(
-    markdown,
-    /^(?:\[TOC\]|\[\[_?TOC_?\]\]|(?:[*-]|1\.) .*\n\{: ?toc ?\})[ \t]*\n/gim,
-    () => "",
-  );
-  if (site.kind !== "jekyll") return text;
-  return replaceInProse(
-    text,
-    /\{:(?: ?(?:\.[\w-]+|[\w-]+=(?:"[^"\n{]*"|'[^'\n{]*'))(?![\w-])){1,20} ?\}/g,
-    () => "",
-  );
 }
 
 /** Puts a token in place of each address that only the import's writer can know. */
@@ -55,21 +47,31 @@ export function linkAddresses(markdown: string, links: Links): string {
 }
 
 /** A generator's or an editor's Markdown as Satchel's. Whatever needs no converting stays byte for byte. */
-export function convertDialect(body: string, fields: Fields, context: BodyContext): string {
-  const { site, links } = context;
+export function convertDialect(body: string, context: BodyContext): string {
+  const { site, links, fields, isMdx } = context;
   const isVault = site.kind === "vault";
   const hasNoTags =
     fields.first(["renderwithliquid"], (value) => yesOrNo(value) === false) ??
-    fields.first(["disablenunjucks"], (value) => yesOrNo(value) === true);
-  let text = isVault ? convertHiddenComments(body, context) : body;
-  if (!hasNoTags) text = convertTemplateTags(text, fields, context);
-  text = dropLayoutMarks(text, context);
+    fields.first(["disablenunjucks"], (value) => yesOrNo(value) === true) ??
+    fields.first(["templateengineoverride"], (value) => /^(?:md|false)$/.test(value));
+  let text = convertDrawings(convertHiddenText(body, context), context);
+  if (hasNoTags) context.literal.push(text);
+  const hasComponents = isMdx || site.kind === "vitepress";
+  if (!hasComponents && !hasNoTags) text = convertTemplateTags(text, context);
+  // Posts keep the components of a generator that their blog has since left.
+  if (hasComponents || (site.config && /<\/[A-Z][a-z]+[A-Z]/.test(text))) text = convertMdx(text, context);
+  text = convertCustomElements(text, context);
+  text = dropLayoutMarks(convertContainers(text, context), site);
   text = convertCallouts(convertWikilinks(text, context));
-  text = isVault ? convertVaultMarks(text) : convertMath(text);
+  text = isVault ? convertVaultMarks(text) : convertMath(text, site);
   if (site.kind === "jekyll" || site.kind === "hexo") text = spaceHeadings(text);
+  if (site.config) text = openHtmlToMarkdown(text);
+  if (site.kind === "hexo") text = tightenBold(text);
   if (site.kind === "jekyll") text = completeTables(text);
+  if (isMdx || isScripted(site)) text = tidyFences(text);
+  if (site.emoji) text = convertEmoji(text);
   if (site.breaksLines) text = keepLineBreaks(text);
   warnOfPluginBlocks(text, context);
   if (hasScript(text)) links.warn(messages.scriptsNotRun);
-  return tightenImages(text);
+  return tightenImages(loadLazyImages(text));
 }

@@ -30,4 +30,18 @@ export const messages = {
     en: "Its scripts and style sheets are kept in the Markdown, but Satchel does not run them.",
     zh: "其中的脚本和样式表保留在 Markdown 里，但 Satchel 不会运行它们。",
   }),
+  componentsLeftOut: (names: readonly string[]) =>
+    because("leftOut", {
+      en: `These components or expressions need their code to run, so readers see nothing of them. They are comments in the Markdown: ${listed.en(names)}`,
+      zh: `以下组件或表达式需要运行代码，读者将看不到它们，已作为注释保留在 Markdown 中：${listed.zh(names)}`,
+    }),
+  componentsUnwrapped: (names: readonly string[]) =>
+    because("changed", {
+      en: `Of these components, only their text, link or picture is kept: ${listed.en(names)}`,
+      zh: `以下组件只保留了其中的文字、链接或图片：${listed.zh(names)}`,
+    }),
+  drawingsAsImages: because("changed", {
+    en: "Its SVG drawings became images, without the theme's styles. Check that they show.",
+    zh: "其中的 SVG 图形已转为图片，不再带有主题样式，请检查能否正常显示。",
+  }),
 } satisfies Messages;

@@ -3,7 +3,7 @@ import { isImage, nameOf } from "../project/paths.ts";
 import { maskCode, replaceInProse } from "./code.ts";
 import type { BodyContext } from "./context.ts";
 import { messages } from "./messages.ts";
-import { calloutTitle, hiddenComment, image, label, link, quote } from "./write.ts";
+import { image, label, link, quote } from "./write.ts";
 
 /** What Obsidian, Notion and Typora add to Markdown. */
 
@@ -69,27 +69,16 @@ export function convertWikilinks(markdown: string, context: BodyContext): string
   return converted;
 }
 
-/** `> [!note] Title`, in Obsidian, Typora, Hugo and on GitHub. */
-export function convertCallouts(markdown: string): string {
-  const callout =
-    /^([ \t]{0,16}(?:> ?){1,16})\[!([\w-]{1,40})(?:\|[^\]\n]{0,100})?\][+-]?(?![([])(.*)(\n[ \t]{0,16}>[> ]{0,32}[^\s>])?/gm;
-  return replaceInProse(markdown, callout, ([, marks = "", kind = "", title = "", next = ""]) => {
-    const gap = next ? `\n${marks.trimEnd()}` : "";
-    return marks + calloutTitle(kind, title.trim()) + gap + next;
-  });
-}
+/** Satchel reads `> [!note] Title` itself, but not the styles that Obsidian allows after a bar. */
+export const convertCallouts = (markdown: string): string =>
+  replaceInProse(markdown, /(?<=> ?\[![\w-]{1,40})\|[^\]\n]{0,100}(?=\])/g, () => "");
 
-const PLUGIN_BLOCK =
-  /^[> \t]{0,16}(?:```|~~~) ?(dataviewjs|dataview|query|tasks|button|base|mermaid|chart)[ \t]*$/gm;
+const PLUGIN_BLOCK = /^[> \t]{0,16}(?:```|~~~) ?(dataviewjs|dataview|query|tasks|button|base|chart)[ \t]*$/gm;
 
 export function warnOfPluginBlocks(markdown: string, { links }: BodyContext): void {
   const names = new Set([...markdown.matchAll(PLUGIN_BLOCK)].map((match) => match[1] ?? ""));
   if (names.size > 0) links.warn(messages.queriesAsCode([...names]));
 }
-
-/** Obsidian hides everything after a `%%` that is never closed, too. */
-export const convertHiddenComments = (markdown: string, context: BodyContext): string =>
-  replaceInProse(markdown, /(?<!\d)%%(.*?)(?:%%|$)/gs, ([, text = ""]) => hiddenComment(text, context));
 
 /** Highlights, block ids and Notion's asides. */
 export function convertVaultMarks(markdown: string): string {

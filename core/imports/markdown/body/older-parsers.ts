@@ -10,6 +10,12 @@ export const spaceHeadings = (markdown: string): string =>
     ([marks]) => `${marks} `,
   );
 
+/** `**Bold **`, with the space inside. Pairs are taken in order, so that the gap between two is not one. */
+export const tightenBold = (markdown: string): string =>
+  replaceInProse(markdown, /(?<![*\\])\*\*([^*\n]{1,500})\*\*(?!\*)/g, ([, words = ""]) =>
+    /^\S.*\p{L}.* $|^\p{L}.* $/u.test(words) ? `**${words.trimEnd()}** ` : undefined,
+  );
+
 const DELIMITER_ROW = /^[ \t|:+-]+$/;
 
 /** kramdown's tables need no row of dashes, and a bar inside a code span parts no cells. */
@@ -22,6 +28,15 @@ export function completeTables(markdown: string): string {
     const [first] = map;
     const rows = prose.slice(...map);
     const isTable = type === "table_open" || (rows.length > 1 && rows.every((row) => /^\|.*\| *$/.test(row)));
+    const columns = (row: string): number =>
+      row
+        .trim()
+        .replace(/^\||\|$/g, "")
+        .split("|").length;
+    // Nor does its row of dashes need a cell for each column.
+    if (type !== "table_open" && rows[0]?.includes("|") && /^(?=.*\|)(?=.*---)[ |:-]+$/.test(rows[1] ?? "")) {
+      lines[first + 1] = `|${" --- |".repeat(columns(rows[0]))}`;
+    }
     if (!isTable) continue;
     for (const [offset, row] of rows.entries()) {
       const escaped = (bar: string, at: number): string => (row[at] === MASK ? `\\${bar}` : bar);

@@ -1,12 +1,16 @@
-import { byName, type Call, type Converted, isUrl, withoutFlags } from "./shortcodes.ts";
-import { calloutTitle, destination, fence, hiddenComment, link, paragraphs, quote } from "./write.ts";
-
-export interface PairedCall extends Call {
-  /** What stands between the tag and its closing tag, as written. */
-  code: string;
-  /** The same, with the tags inside it converted. */
-  content: () => string;
-}
+import { byName, type Converted, isUrl, type PairedCall } from "./call.ts";
+import { note, pairedThemeTags } from "./theme-tags.ts";
+import {
+  bold,
+  callout,
+  destination,
+  details,
+  fence,
+  hiddenComment,
+  link,
+  paragraphs,
+  quote,
+} from "./write.ts";
 
 type Convert = (call: PairedCall) => Converted;
 
@@ -33,23 +37,17 @@ const blockquote: Convert = ({ words, named, content }) => {
   return { block: quote(paragraphs(content(), by && `— ${by}`)) };
 };
 
-/** With no `kind` of its own, the tag's first word gives it. */
-function callout(kind?: string): Convert {
-  return ({ words, named, content }) => {
-    const title = named.title ?? named.header ?? withoutFlags(words.slice(kind ? 0 : 1));
-    return { block: quote(paragraphs(calloutTitle(kind ?? named.type ?? words[0] ?? "", title), content())) };
-  };
-}
+const calloutOf =
+  (kind: string): Convert =>
+  ({ words, named, content }) => ({ block: callout(kind, named.title ?? words.join(" "), content()) });
 
-const quoted: Convert = ({ named, content }) => ({
-  block: quote(paragraphs(calloutTitle(named.type ?? "", named.title ?? ""), content())),
-});
+const quoted: Convert = (call) =>
+  (call.named.type ?? call.named.title) ? note({ ...call, words: [] }) : { block: quote(call.content()) };
 
-const details: Convert = ({ words, named, content }) => {
-  const summary = (named.summary ?? named.title ?? words.join(" ")).replaceAll("<", "&lt;");
-  return {
-    block: paragraphs(`<details>${summary && `<summary>${summary}</summary>`}`, content(), "</details>"),
-  };
+const folded: Convert = ({ words, named, content }) => {
+  // Docusaurus's `Details` holds its summary as HTML does.
+  const [, inner = "", rest = content()] = /^\s*<summary>(.*?)<\/summary>\s*(.*)$/s.exec(content()) ?? [];
+  return { block: details(named.summary ?? named.title ?? (inner || words.join(" ")), rest) };
 };
 
 const button: Convert = ({ named, content }) => {
@@ -66,13 +64,28 @@ export const pairedShortcodes = byName<Convert>([
   ["katex math mathjax", ({ code }) => ({ block: `$$\n${code.replace(/^\$\$|\$\$$/g, "").trim()}\n$$` })],
   ["blockquote quote", blockquote],
   ["pullquote alert centerquote cq", quoted],
-  ["note notice admonition callout hint", callout()],
-  ["tip", callout("tip")],
-  ["info", callout("info")],
-  ["warning", callout("warning")],
-  ["details spoiler collapse", details],
-  ["lead center rawhtml gallery", ({ content }) => ({ block: content() })],
+  ["note subnote notice admonition callout hint aside", note],
+  ["tip", (call) => (call.site.kind === "hexo" ? note(call) : calloutOf("tip")(call))],
+  ["info", calloutOf("info")],
+  ["warning", calloutOf("warning")],
+  ["details spoiler collapse expand", folded],
+  [
+    "tab",
+    ({ words, named, content }) => ({
+      block: paragraphs(bold(named.name ?? named.title ?? named.label ?? words.join(" ")), content()),
+    }),
+  ],
+  ["lead center rawhtml gallery grouppicture gp gi tabpane columns", ({ content }) => ({ block: content() })],
   ["badge", ({ content }) => `<mark>${content()}</mark>`],
   ["button", button],
-  ["comment", (call) => hiddenComment(call.code, call)],
+  [
+    "comment secret encrypt hugo-encrypt hugo-encryptor fixit-encryptor",
+    (call) => hiddenComment(call.code, call),
+  ],
+  [
+    "if",
+    (call) =>
+      call.rest === "false" && !/\{%-? ?els/.test(call.code) ? hiddenComment(call.code, call) : undefined,
+  ],
+  ...pairedThemeTags,
 ]);

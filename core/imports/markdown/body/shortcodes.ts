@@ -1,26 +1,13 @@
 import { isImage, nameOf } from "../project/paths.ts";
-import type { BodyContext } from "./context.ts";
-import type { Arguments } from "./scan-tags.ts";
+import { byName, type Call, type Converted, isUrl } from "./call.ts";
+import { commaLink, themeTags } from "./theme-tags.ts";
 import { destination, image, link, paragraphs } from "./write.ts";
-
-export interface Call extends Arguments, BodyContext {
-  /** Everything after the tag's name. */
-  rest: string;
-}
-
-/** Markdown to stand in the line, or as a block of its own. Undefined leaves the tag as text. */
-export type Converted = string | { block: string } | undefined;
 
 type Convert = (call: Call) => Converted;
 
-export const isUrl = (word: string): boolean => /^(?:https?:)?\/\//.test(word);
-
 /** Hexo's tags take a final `true` or `false` after their text. */
-export const withoutFlags = (words: string[]): string =>
-  words.filter((word) => !/^(?:true|false|no-icon)$/.test(word)).join(" ");
-
-export const byName = <Value>(table: [names: string, value: Value][]): Map<string, Value> =>
-  new Map(table.flatMap(([names, value]) => names.split(" ").map((name) => [name, value] as const)));
+const withoutFlags = (words: string[]): string =>
+  words.filter((word) => !/^(?:true|false)$/.test(word)).join(" ");
 
 /** A link to something that the old site embedded; `address` gets the values of `keys`, or the bare words. */
 function embed(keys: string[], address: (...values: string[]) => string | undefined): Convert {
@@ -33,7 +20,21 @@ function embed(keys: string[], address: (...values: string[]) => string | undefi
   };
 }
 
-const youtube = embed(["id"], (id) => `https://www.youtube.com/watch?v=${id}`);
+/** A video that Satchel can show in the page. */
+function video(address: string): Convert {
+  return ({ words, named }) => {
+    const id =
+      named.id ?? named.videoid ?? named.youtubeid ?? named.bvid ?? named.url ?? named.src ?? words[0];
+    return id && image(named.title ?? "", isUrl(id) ? id : address + id);
+  };
+}
+
+const youtube = video("https://www.youtube.com/watch?v=");
+
+const github: Convert = ({ words, named }) => {
+  const name = named.repo ?? named.user ?? words[0];
+  return name && link(name, isUrl(name) ? name : `https://github.com/${name}`);
+};
 
 const tweet = embed(["user", "id"], (user, id) =>
   user && id ? `https://twitter.com/${user}/status/${id}` : `https://twitter.com/i/status/${id || user}`,
@@ -48,9 +49,9 @@ const gist = embed(
 
 const figure: Convert = ({ words, named }) => {
   const at = words.findIndex((word) => /[./]/.test(word));
-  const source = named.src ?? named.path ?? named.image_path ?? named.url ?? words[at];
+  const source = named.src ?? named.path ?? named.image_path ?? named.url ?? words[at]?.replace(/,$/, "");
   if (!source) return undefined;
-  const said = words.slice(at + 1).filter((word) => !/^\d+(?:px|%)?$/.test(word));
+  const said = words.slice(at + 1).filter((word) => !/^\d+(?:px|%|vw)?,?$|^\(m(?:in|ax)-width/.test(word));
   const picture = image(named.alt ?? said.join(" "), source);
   const target = named.link ?? named.href;
   const attribution = named.attr && named.attrlink ? link(named.attr, named.attrlink) : named.attr;
@@ -78,7 +79,11 @@ const postLink: Convert = (call) => {
 };
 
 /** Hexo's is a whole link; Jekyll's gives the address of a file in the site. */
-const linkTag: Convert = ({ words, rest }) => {
+const linkTag: Convert = (call) => {
+  const { words, rest, named } = call;
+  const stated = named.href ?? named.url ?? named.link;
+  if (stated) return link(named.content ?? named.title ?? named.text ?? stated, stated);
+  if (/, ?https?:/.test(rest)) return commaLink(call);
   const at = words.findIndex(isUrl);
   const url = words[at];
   return url ? link(words.slice(0, at).join(" ") || url, url) : destination(`/${rest.replace(/^\//, "")}`);
@@ -94,15 +99,17 @@ const include: Convert = (call) => {
 
 /** The common tags of Hugo, Zola, Jekyll, Hexo and their best-known themes that stand alone. */
 export const shortcodes = byName<Convert>([
-  ["youtube youtubelite", youtube],
-  ["vimeo vimeo_simple", embed(["id"], (id) => `https://vimeo.com/${id}`)],
-  ["bilibili", embed(["id"], (id) => `https://www.bilibili.com/video/${id}`)],
+  ["youtube youtubelite liteyoutube", youtube],
+  ["vimeo vimeo_simple", video("https://vimeo.com/")],
+  ["bilibili", video("https://www.bilibili.com/video/")],
   ["instagram instagram_simple", embed(["id"], (id) => `https://www.instagram.com/p/${id}`)],
   ["jsfiddle", embed(["id"], (id) => `https://jsfiddle.net/${id}`)],
   ["iframe", embed(["src"], () => undefined)],
   ["tweet twitter twitter_simple x x_simple", tweet],
   ["gist", gist],
-  ["figure img image screenshot asset_img picture", figure],
+  ["github githubcard", github],
+  ["codepen", embed(["url"], () => undefined)],
+  ["figure img image screenshot asset_img picture fullimage fi", figure],
   ["video audio", player],
   ["toc katex mathjax", ({ rest }) => (rest ? undefined : "")],
   ["ref relref post_url post_path", (call) => addressOf(call.named.path ?? call.words[0] ?? "", call)],
@@ -111,4 +118,5 @@ export const shortcodes = byName<Convert>([
   ["asset_link", ({ words: [file, ...text] }) => file && link(withoutFlags(text) || file, file)],
   ["link", linkTag],
   ["include", include],
+  ...themeTags,
 ]);

@@ -1,16 +1,18 @@
 import { limits } from "../../../limits.ts";
 import type { Fields } from "../front-matter/fields.ts";
+import { isHugoLike } from "../project/project.ts";
+import { asBlock, type Call, type Converted, indentAt } from "./call.ts";
 import type { BodyContext } from "./context.ts";
 import { messages } from "./messages.ts";
 import { pairedShortcodes } from "./paired-shortcodes.ts";
 import { parseArguments, scanTags, type TemplateTag } from "./scan-tags.ts";
-import { type Call, type Converted, shortcodes } from "./shortcodes.ts";
+import { shortcodes } from "./shortcodes.ts";
 import { destination } from "./write.ts";
 
 /** The value of a `{{ variable }}` that only builds an address or repeats the front matter. */
 function variable(expression: string, fields: Fields): string | undefined {
   if (/^(?:site\.(?:baseurl|url|github\.url|production_url)|BASE_PATH|root_url)$/.test(expression)) return "";
-  const path = /^["']([^"']*)["'](?: ?\| ?(?:(?:relative|absolute)_url|prepend: ?site\.\w+))+$/.exec(
+  const path = /^["']([^"']*)["'](?: ?\| ?(?:(?:(?:relative|absolute)_)?url|prepend: ?site\.\w+))+$/.exec(
     expression,
   )?.[1];
   if (path !== undefined) return destination(`/${path.replace(/^\//, "")}`);
@@ -31,30 +33,15 @@ function dedented(text: string, indent: string): string {
   return lines.length === 1 ? result.trim() : result;
 }
 
-const NEARBY = 200;
-
 /** Turns the shortcodes and template tags that it knows into Markdown, and leaves the rest visible. */
-export function convertTemplateTags(markdown: string, fields: Fields, context: BodyContext): string {
-  const { site, links } = context;
-  const tags = scanTags(markdown, site.kind === "jekyll");
+export function convertTemplateTags(markdown: string, context: BodyContext): string {
+  const { site, links, fields, literal } = context;
+  const tags = scanTags(markdown, site.kind === "jekyll" || site.kind === "eleventy");
   const unknown = new Set<string>();
   /** Closing tags whose opening tag was converted alone. What stood between them stays where it is. */
   const emptied = new Set<TemplateTag>();
 
-  /** The spaces before a tag that starts its line; undefined for a tag inside a line. */
-  function indentOf({ start }: TemplateTag): string | undefined {
-    return /(?:^|\n)([ \t]*)$/.exec(markdown.slice(Math.max(0, start - NEARBY), start))?.[1];
-  }
-
-  function asBlock(block: string, tag: TemplateTag, end: number): string {
-    const indent = indentOf(tag);
-    const followsText = /\S[ \t]*\n[ \t]*$/.test(markdown.slice(Math.max(0, tag.start - NEARBY), tag.start));
-    const before = indent === undefined ? "\n\n" : followsText ? "\n" : "";
-    const next = /^[ \t]*(\n?)[ \t]*(\S?)/.exec(markdown.slice(end, end + NEARBY));
-    const after = next?.[2] ? (next[1] ? "\n" : "\n\n") : "";
-    return (before + block).replace(/\n(?!\n)/g, `\n${indent ?? ""}`) + after;
-  }
-
+  const indentOf = ({ start }: TemplateTag): string | undefined => indentAt(markdown, start);
   const callOf = ({ rest }: TemplateTag): Call => ({ ...context, ...parseArguments(rest), rest });
 
   function convertAlone(tag: TemplateTag): Converted {
@@ -65,6 +52,7 @@ export function convertTemplateTags(markdown: string, fields: Fields, context: B
   function convertPair(tag: TemplateTag, closing: TemplateTag, inner: () => string): Converted {
     const written = markdown.slice(tag.end, closing.start);
     if (tag.name === "raw") {
+      literal.push(written);
       const hasOwnLines = indentOf(tag) === "" && /^\n.*\n$/s.test(written);
       return hasOwnLines ? written.slice(1, -1) : written;
     }
@@ -95,14 +83,23 @@ export function convertTemplateTags(markdown: string, fields: Fields, context: B
         // `{{<name>}}` would otherwise be read as an HTML tag.
         result += markdown.slice(tag.start, tag.end).replace(/^\{\{<(?!\s)/, "{{&lt;");
         if (tag.name || /^(?:site|page)\./.test(tag.rest)) unknown.add(tag.name || tag.rest);
-      } else result += typeof converted === "string" ? converted : asBlock(converted.block, tag, copied);
+      } else
+        result +=
+          typeof converted === "string" ? converted : asBlock(converted.block, markdown, tag.start, copied);
     }
     return result + markdown.slice(copied, tags[last]?.start);
   }
 
   const converted = convertBetween(0, tags.length, 0);
   if (unknown.size > 0) links.warn(messages.unknownTags([...unknown]));
-  if (site.kind !== "hugo") return converted;
+  if (!isHugoLike(site)) return converted;
   // Hugo and Zola show a commented-out shortcode as the shortcode itself, in code as well.
-  return converted.replace(/(\{\{[<%]?|\{%)\/\*((?:[^{]|\{(?![{%])){1,4000}?)\*\/([>%]?\}\}|%\})/g, "$1$2$3");
+  return converted.replace(
+    /(\{\{[<%]?|\{%)\/\*((?:[^{]|\{(?![{%])){1,4000}?)\*\/([>%]?\}\}|%\})/g,
+    (_all, ...parts: string[]) => {
+      const shown = parts.slice(0, 3).join("");
+      literal.push(shown);
+      return shown;
+    },
+  );
 }

@@ -20,27 +20,51 @@ export const quote = (text: string): string =>
 
 export const paragraphs = (...parts: (string | undefined)[]): string => parts.filter(Boolean).join("\n\n");
 
-export function fence(code: string, language = ""): string {
+export function fence(code: string, language = "", title = ""): string {
   const longest = (code.match(/`+/g) ?? []).reduce((most, row) => Math.max(most, row.length), 2);
   const row = "`".repeat(longest + 1);
-  return `${row}${language.replace(/[`\s]/g, "")}\n${code}\n${row}`;
+  return `${row}${language.replace(/[`\s]/g, "")}${title && ` title="${title.replace(/[`"\n]/g, "")}"`}\n${code}\n${row}`;
 }
 
-/** A callout's kind and title, in bold. */
-export function calloutTitle(kind: string, title: string): string {
-  const named =
-    /^(?:note|abstract|summary|info|todo|tip|hint|important|success|question|help|faq|warning|caution|attention|failure|danger|error|bug|example)$/i;
-  const word = kind.charAt(0).toUpperCase() + kind.slice(1).toLowerCase();
-  const saysMore = !title || (named.test(kind) && !title.toLowerCase().includes(kind.toLowerCase()));
-  const text = [saysMore ? word : "", title].filter(Boolean).join(": ");
-  return !text || text.includes("**") ? text : `**${text}**`;
+export const bold = (text: string): string =>
+  !text.trim() || text.includes("**") ? text : `**${text.trim()}**`;
+
+/** The kinds of callout that Satchel names in the post's language, and other generators' words for them. */
+const CALLOUT_KINDS = [
+  "note info default primary secondary abstract summary todo question help faq example quote",
+  "tip hint success check idea",
+  "important",
+  "warning warn attention",
+  "caution danger error failure bug",
+].map((words) => words.split(" "));
+
+const calloutKind = (word: string): string | undefined =>
+  CALLOUT_KINDS.find((words) => words.includes(word.toLowerCase()))?.[0];
+
+export const isCalloutKind = (word: string): boolean => calloutKind(word) !== undefined;
+
+export function callout(kind: string, title: string, content: string): string {
+  const name = calloutKind(kind) ?? (/^[a-z-]{1,30}$/i.test(kind) ? kind : "note");
+  return quote(paragraphs(`[!${name.toUpperCase()}] ${title.replace(/\s+/g, " ")}`.trimEnd(), content));
 }
+
+/** No Markdown is read inside a `<summary>`. */
+const summaryHtml = (text: string): string =>
+  text
+    .replaceAll("<", "&lt;")
+    .replace(/`([^`]+)`/g, "<code>$1</code>")
+    .replace(/\*\*([^*]+)\*\*/g, "<b>$1</b>");
+
+export const details = (summary: string, content: string): string =>
+  paragraphs(`<details>${summary && `<summary>${summaryHtml(summary)}</summary>`}`, content, "</details>");
+
+export const htmlComment = (text: string): string => `<!-- ${text.trim().replace(/--(?=!?>)/g, "- -")} -->`;
 
 /** Text that the old site kept from its readers. */
-export function hiddenComment(text: string, { links, isPublic }: BodyContext): string {
+export function hiddenComment(text: string, { links, isPublic, omitted }: BodyContext): string {
   links.warn(isPublic ? messages.hiddenCommentsDropped : messages.hiddenCommentsKept);
+  omitted.push(text);
   if (isPublic) return "";
-  const comment = `<!-- ${text.trim().replace(/--(?=!?>)/g, "- -")} -->`;
   // Only a comment that starts a line can reach across blocks.
-  return text.includes("\n") ? `\n${comment}\n` : comment;
+  return text.includes("\n") ? `\n${htmlComment(text)}\n` : htmlComment(text);
 }

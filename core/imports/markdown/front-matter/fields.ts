@@ -12,12 +12,14 @@ export interface Field {
 
 const DEEPEST = 4;
 
-const isTable = (value: unknown): value is Record<string, unknown> =>
+export const isTable = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
 function textsOf(value: unknown): string[] {
   if (Array.isArray(value)) return value.flatMap(textsOf);
-  const plain = isTable(value) ? (value.name ?? value.src ?? value.url ?? value) : (value ?? "");
+  const plain = isTable(value)
+    ? (value.name ?? value.label ?? value.src ?? value.url ?? value)
+    : (value ?? "");
   // An escape in quotes can give a null character or half of a pair.
   const text = (typeof plain === "string" ? plain : JSON.stringify(plain))
     .toWellFormed()

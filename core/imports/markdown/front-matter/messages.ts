@@ -17,4 +17,9 @@ export const messages = {
       en: `It was set to expire on ${day}. Satchel will not withdraw it by itself.`,
       zh: `它原定于 ${day} 过期，但 Satchel 不会自动撤下文章。`,
     }),
+  wasHidden: (field: string) =>
+    because("notPublic", {
+      en: `It is marked “${field}”, so it came in as private. If it was only kept off the lists, make it unlisted.`,
+      zh: `它带有“${field}”标记，已导入为私密。如果原本只是不在列表中显示，可以改为不公开列出。`,
+    }),
 } satisfies Messages;

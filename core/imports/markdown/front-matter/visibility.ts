@@ -12,6 +12,9 @@ const ORDER: Status[] = ["published", "unlisted", "draft", "private"];
 export const mostHidden = (statuses: readonly (string | undefined)[]): Status | undefined =>
   ORDER.findLast((status) => statuses.includes(status));
 
+/** Some themes keep such a post from the public, and others only from their lists. */
+const HIDDEN = ["hidden", "ishidden", "hide", "隐藏"];
+
 /** Fields that say yes or no, with what each answer means. */
 const switches: [names: string, yes: Status | undefined, no: Status | undefined][] = [
   ["draft isdraft drafts unpublished 草稿", "draft", "published"],
@@ -22,10 +25,10 @@ const switches: [names: string, yes: Status | undefined, no: Status | undefined]
     "private",
     undefined,
   ],
-  ["hidden ishidden hide 隐藏", "private", undefined],
+  [HIDDEN.join(" "), "private", undefined],
   ["visible", undefined, "private"],
   ["render", undefined, "draft"],
-  ["unlisted", "unlisted", undefined],
+  ["unlisted eleventyexcludefromcollections", "unlisted", undefined],
   ["listed", undefined, "unlisted"],
 ];
 
@@ -60,6 +63,7 @@ export function statedStatus(fields: Fields): Stated {
       if (name === "published" && answer === undefined && parseDate(value, "UTC").instant) continue;
       // Themes use `share` for their sharing buttons, and Obsidian's publishers only ever set it to true.
       if (name === "share" && !answer) continue;
+      if (answer && HIDDEN.includes(name)) warnings.push(messages.wasHidden(key));
       said.push(answer === undefined ? unclear(key, value) : answer ? yes : no);
     }
   }
@@ -81,6 +85,7 @@ export function statedStatus(fields: Fields): Stated {
   }
   if (fields.first(["build.render"], (value) => /^(?:never|link|false)$/i.test(value))) said.push("draft");
   if (fields.first(["build.list"], (value) => /^(?:never|false)$/i.test(value))) said.push("unlisted");
+  if (fields.first(["permalink"], (value) => value === "false")) said.push("draft");
   const expiry = fields.first(["expirydate", "unpublishdate", "expires"]);
   if (expiry) {
     const { instant, problem } = parseDate(expiry, "UTC");

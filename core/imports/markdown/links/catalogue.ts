@@ -21,11 +21,15 @@ export class Catalogue {
     return this.#notes.get(`name:${name.toLowerCase()}`)?.split("\n") ?? [];
   }
 
-  addPost(document: Document, oldPaths: readonly string[]): void {
+  /** A public post takes an address from a draft, which was never served at it. */
+  addPost(document: Document, oldPaths: readonly string[], publicSlug: string | undefined): void {
     const { path, name, fields } = document;
-    this.#notes.set(`post:${path}`, "");
+    this.#notes.set(`post:${path}`, publicSlug === undefined ? "" : "public");
+    if (publicSlug !== undefined) this.#notes.set(`public slug:${publicSlug}`, "");
     for (const key of oldPaths.map(addressKey)) {
-      if (this.#notes.get(key) === undefined) this.#notes.set(key, path);
+      const holder = this.#notes.get(key);
+      const isFree = holder === undefined || (publicSlug !== undefined && !this.#notes.get(`post:${holder}`));
+      if (isFree) this.#notes.set(key, path);
     }
     const names = [name.whole, name.words, fields.first(["slug"]) ?? "", ...aliasesOf(document)];
     if (!name.isBundle) names.push(withoutExtension(nameOf(path)));
@@ -51,6 +55,26 @@ export class Catalogue {
     return mostHidden(foldersAbove(path).map((folder) => this.#notes.get(`section:${folder}`)));
   }
 
+  /** A tag's page, a feed or the like, which redirects here too. */
+  addList(address: string): void {
+    this.#notes.set(`list ${addressKey(address)}`, "");
+  }
+
+  isList(address: string): boolean {
+    return this.#notes.get(`list ${addressKey(address)}`) !== undefined;
+  }
+
+  isPublicSlug(slug: string): boolean {
+    return this.#notes.get(`public slug:${slug}`) !== undefined;
+  }
+
+  /** Whether `path` is the first file to ask for something, which holds when it asks again. */
+  claim(what: string, path: string): boolean {
+    const holder = this.#notes.get(`claim:${what}`);
+    if (holder === undefined) this.#notes.set(`claim:${what}`, path);
+    return holder === undefined || holder === path;
+  }
+
   isPost(path: string): boolean {
     return this.#notes.get(`post:${path}`) !== undefined;
   }
@@ -65,7 +89,7 @@ export class Catalogue {
     from: Document,
     language: string | undefined,
   ): { path?: string; count: number } {
-    const wanted = reference.toLowerCase().replace(/(?:\/_?index)?\.(?:md|markdown)$|\/$/, "");
+    const wanted = reference.toLowerCase().replace(/(?:\/_?index)?\.(?:mdx?|markdown)$|\/$/, "");
     const folder = `/${folderOf(wanted).replace(/^(?:\.{0,2}\/)+/, "")}`;
     const named = this.#listed(nameOf(wanted)).filter((path) => `/${path.toLowerCase()}`.includes(folder));
     const suffix = (path: string): string =>

@@ -4,9 +4,15 @@ import { folderOf, foldersAbove, joinPath, nameOf, nearest, withoutExtension } f
 import type { Project } from "../project/project.ts";
 import { TOOL_FOLDER } from "../project/survey.ts";
 
+const SERVED_FOLDERS = ["static/", "assets/", "public/", "", "src/", ".vuepress/public/"];
+
+/** How bundlers name the project's folder or its sources: `@/a.png`, `~/a.png`, `@site/a.png`, `@assets/a.png`. */
+const ALIAS = /^(?:@site\/|[@~]\/|[@~](?=\w+\/)|pathname:\/+)/;
+
 /** The file at a path, looked for wherever a generator or an editor would have looked. */
-export function fileAt(files: SourceFiles, site: Project, from: string, path: string): string | undefined {
-  const served = [site.content, ...["static/", "assets/", "public/", ""].map((folder) => site.root + folder)];
+export function fileAt(files: SourceFiles, site: Project, from: string, written: string): string | undefined {
+  const path = written.replace(ALIAS, "/");
+  const served = [site.content, ...SERVED_FOLDERS.map((each) => site.root + each), `${site.content}public/`];
   const own = withoutExtension(from);
   const folders = path.startsWith("/")
     ? [...served, ...foldersAbove(from)]

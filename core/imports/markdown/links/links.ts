@@ -1,11 +1,11 @@
 import type { Text } from "../../../language.ts";
+import { playerFor } from "../../../markdown/embeds.ts";
 import { decodeAddress } from "../../blog/addresses.ts";
 import type { SourceFiles, SourceNotes } from "../../reader.ts";
 import { linkToken, type SourceLink } from "../../records.ts";
 import type { Document } from "../project/document.ts";
 import { folderOf, isImage, isMarkdown, joinPath, nameOf } from "../project/paths.ts";
-import { isGenerator } from "../project/place.ts";
-import type { Project } from "../project/project.ts";
+import { hostOf, isGenerator, isScripted, type Project } from "../project/project.ts";
 import { markUsed } from "../project/used-files.ts";
 import type { Catalogue } from "./catalogue.ts";
 import { fileAt, fileNamed } from "./find-file.ts";
@@ -16,6 +16,9 @@ export interface Upload {
   notes: SourceNotes;
   site: Project;
   catalogue: Catalogue;
+  /** For dates that name no zone. */
+  timeZone: string;
+  addressPattern?: string;
 }
 
 /** The same whether the site was sent as a folder or as a ZIP that wraps it in one. */
@@ -27,9 +30,15 @@ const ON_A_DISK = /^(?:file:|[a-z]:[\\/]|\/(?:Users|home|var|tmp)\/|~\/)/i;
 const REMOTE = /^(?:https?:)?\/\/(?:www\.)?([^/?#:]+)(?::\d+)?/i;
 const PAGE_OR_SECRET = /\.(?:html?|php)$|(?:^|\/)\.[^/]*$|(?:^|\/)_?config\.\w+$/i;
 
+/** `![](address)` can also show a video from another site, which is no file to copy. */
+const isWatchPage = (url: string): boolean =>
+  playerFor(url) !== undefined && !/\.\w{3,4}(?:[?#]|$)/.test(url);
+
 /** Works out what one post's addresses lead to, and keeps what the report should say of them. */
 export class Links {
   readonly all: SourceLink[] = [];
+  /** The addresses at which the old site served the files that the post uses. */
+  readonly served = new Map<string, SourceLink>();
   readonly #upload: Upload;
   readonly #document: Document;
   readonly #oldPath: string | undefined;
@@ -98,6 +107,17 @@ export class Links {
     return this.toFile(found.path, fallback);
   }
 
+  /** A theme may look for a cover in a folder of its own, so the only file of that name will do. */
+  cover(stated: string): SourceLink | undefined {
+    const { files, site } = this.#upload;
+    const embedded = /^!?\[\[([^\]|]+)/.exec(stated)?.[1]?.trim();
+    if (embedded) return this.fileNamed(embedded, "") ?? this.reportMissing(embedded, "image");
+    const isAstray =
+      isScripted(site) && !/^\.|\/\//.test(stated) && !fileAt(files, site, this.#document.path, stated);
+    const named = isAstray ? fileNamed(files, this.#document.path, stated) : undefined;
+    return named?.count === 1 ? this.toFile(named.path, stated) : this.resolve(stated, stated, "image");
+  }
+
   #postInFile(path: string): string | undefined {
     const { files, site, catalogue } = this.#upload;
     const found = fileAt(files, site, this.#document.path, path.replace(/^@\//, "/"));
@@ -114,10 +134,22 @@ export class Links {
     const slug = this.#document.isOwn ? /^\/@[^/]+\/posts\/([^/]+)$/.exec(path)?.[1] : undefined;
     if (slug) return catalogue.postsNamed(slug, this.#document, undefined).path;
     const own = this.#oldPath ?? "/";
-    const bases = path.startsWith("/") ? ["", site.base] : [own, folderOf(own)];
+    const bases = path.startsWith("/") ? ["", site.base] : [own, folderOf(own.replace(/\/$/, ""))];
     const served = bases.map((base) => catalogue.postAt(`/${joinPath(base, path)}`)).find(Boolean);
     const stem = path.replace(/\/$|\.html$/, "");
-    return served ?? this.#postInFile(`${stem}.md`) ?? this.#postInFile(`${stem}/index.md`);
+    const inFile = [".md", "/index.md", ".mdx", "/index.mdx"].map((ending) =>
+      this.#postInFile(stem + ending),
+    );
+    return served ?? inFile.find(Boolean) ?? this.#postEnding(stem);
+  }
+
+  /** Where addresses are made by code or not known, a link that ends in one post's name is taken to mean it. */
+  #postEnding(path: string): string | undefined {
+    const { catalogue, site } = this.#upload;
+    if ((isGenerator(site) && !isScripted(site)) || /(?:^|\/)(?:tags?|categor(?:y|ies))\//.test(path))
+      return undefined;
+    const found = catalogue.postsNamed(nameOf(path), this.#document, undefined);
+    return found.count === 1 ? found.path : undefined;
   }
 
   #fileAt(paths: string[], fallback: string, kind: "image" | "link"): SourceLink | undefined {
@@ -131,11 +163,16 @@ export class Links {
         fileAt(files, site, from, path) ??
         (owner ? fileAt(files, site, owner, nameOf(path)) : undefined) ??
         fileAt(files, site, from, served);
-      if (found) return this.toFile(found, fallback);
+      if (!found) continue;
+      const link = this.toFile(found, fallback);
+      if (path.startsWith("/") || (this.#oldPath?.endsWith("/") && !isScripted(site)))
+        this.served.set(served, link);
+      return link;
     }
     // On a generated site a name repeats from post to post, and another post's picture is worse than none.
     const path = paths.at(-1) ?? "";
-    const mayHaveMoved = ON_A_DISK.test(path) || !isGenerator(site);
+    const isCopied = isScripted(site) && /^\/.+\//.test(path) && fileNamed(files, from, path)?.isWhole;
+    const mayHaveMoved = ON_A_DISK.test(path) || !isGenerator(site) || isCopied;
     const isFile = kind === "image" || (/\.\w{2,4}$/.test(path) && !PAGE_OR_SECRET.test(path));
     return mayHaveMoved && isFile && !REMOTE.test(fallback) ? this.fileNamed(path, fallback) : undefined;
   }
@@ -143,13 +180,14 @@ export class Links {
   /** Where an address leads. Undefined leaves it as `written`; one that leads nowhere is reported. */
   resolve(url: string, written: string, kind: "image" | "link"): SourceLink | undefined {
     const remote = REMOTE.exec(url);
-    const isOther = !remote && /^(?:[a-z][a-z\d+.-]*:|#|\?|$)/i.test(url) && !ON_A_DISK.test(url);
+    const isOther =
+      !remote && /^(?:(?!pathname:)[a-z][a-z\d+.-]*:|#|\?|$)/i.test(url) && !ON_A_DISK.test(url);
     if (isOther) return undefined;
     const asRemote: SourceLink | undefined =
-      kind === "image"
+      kind === "image" && !isWatchPage(url)
         ? { to: "remote", url: url.replace(/^\/\//, "https://"), fallback: written }
         : undefined;
-    if (remote && remote[1]?.toLowerCase() !== this.#upload.site.host) return asRemote;
+    if (remote && remote[1]?.toLowerCase() !== hostOf(this.#upload.site)) return asRemote;
 
     const local = url.slice(remote?.[0].length ?? 0);
     const [, address = "", fragment = ""] = /^([^?#]*)[^#]*(.*)$/s.exec(local) ?? [];
@@ -163,6 +201,8 @@ export class Links {
     const paths = [...new Set([...literal, path].reverse())].reverse();
     const file = path ? this.#fileAt(paths, written, kind) : undefined;
     if (file || remote) return file ?? asRemote;
-    return path === "/" ? undefined : this.reportMissing(url, isImage(path) ? "image" : kind);
+    return path === "/" || this.#upload.catalogue.isList(path)
+      ? undefined
+      : this.reportMissing(url, isImage(path) ? "image" : kind);
   }
 }

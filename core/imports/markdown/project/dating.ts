@@ -1,15 +1,18 @@
 import type { Text } from "../../../language.ts";
 import { parseDate } from "../../../text/dates.ts";
 import { dayIn } from "../../../text/time-zone.ts";
-import { yesOrNo } from "../front-matter/fields.ts";
+import { type Fields, yesOrNo } from "../front-matter/fields.ts";
 import type { Document } from "./document.ts";
 import { messages } from "./messages.ts";
 import type { Project } from "./project.ts";
 
 const PUBLISHED =
-  `publishdate publishedat publishedon publisheddate datepublished pubdate pubdatetime date published
-  created datecreated createdat createddate createdtime creationdate 发布时间 日期 创建时间`.split(/\s+/);
-const UPDATED = `updated updatedat updateddate lastmod lastmodified lastmodifiedat modified datemodified
+  `publishdate publishedat publishedon publisheddate publishedtime datepublished pubdate pubdatetime date published
+  created datecreated createdat createddate createdtime createtime creationdate 发布时间 日期 创建时间`.split(
+    /\s+/,
+  );
+const UPDATED =
+  `updated updatedat updateddate updatedon lastupdate.date lastmod lastmodified lastmodifiedat modified datemodified
   moddatetime lastupdated lasteditedtime 更新时间 修改时间`.split(/\s+/);
 
 export interface Dating {
@@ -17,6 +20,8 @@ export interface Dating {
   updatedAt: string | null;
   /** The day in the old site's addresses, as YYYY-MM-DD. */
   day: string | undefined;
+  /** As the front matter has it. */
+  written: string;
   /** What was wrong with a date that was written. */
   problems: Text[];
   /** A publishing date was written, could not be read, and nothing else gives one. */
@@ -33,6 +38,18 @@ function rolledOver(date: string | undefined): string | undefined {
   const [year = 0, month = 0, day = 0] = date.split("-").map(Number);
   const real = new Date(Date.UTC(year, month - 1, day)).toISOString().slice(0, 10);
   return real === date ? undefined : real;
+}
+
+/** A theme can call the date what it likes, so a field that is the only one to hold a date is taken for it. */
+function onlyDate(fields: Fields): string | undefined {
+  const dated = fields.all.filter(
+    ({ name, values: [value = ""] }) =>
+      !/updat|modif|edit|expir|last|start|end|title|slug/.test(name) &&
+      /\b(?:19|20)\d\d\b.{3}|.{3}\b(?:19|20)\d\d\b/.test(value) &&
+      value.length < 40 &&
+      parseDate(value, "UTC").instant,
+  );
+  return dated.length === 1 ? fields.first(dated.map(({ name }) => name)) : undefined;
 }
 
 /** From the front matter, else the file's name, else the address it had, else its folders. */
@@ -52,7 +69,8 @@ export function datesOf({ fields, name, path }: Document, site: Project, timeZon
     .find(Boolean);
   const impliedDay = implied ? dayIn(implied, timeZone) : undefined;
 
-  const written = fields.first(PUBLISHED, isDate) ?? "";
+  const written =
+    fields.first(PUBLISHED, isDate) ?? (implied || !site.config ? undefined : onlyDate(fields)) ?? "";
   const stated = parseDate(written, timeZone);
   // The file's name can settle whether 01/02 is January or February.
   const settled =
@@ -65,6 +83,7 @@ export function datesOf({ fields, name, path }: Document, site: Project, timeZon
   const ownDay = writtenDay ?? (publishedAt ? dayIn(publishedAt, timeZone) : undefined);
   return {
     publishedAt,
+    written,
     updatedAt: updated.instant,
     day: onSite && site.timeZone ? dayIn(onSite, site.timeZone) : ownDay,
     problems: [

@@ -8,5 +8,6 @@ export interface Document extends Split {
   name: FileName;
   /** Satchel wrote it, so its Markdown is already Satchel's. */
   isOwn: boolean;
+  isMdx: boolean;
   warnings: Text[];
 }

@@ -66,14 +66,33 @@ export interface FileName {
   isSectionIndex: boolean;
 }
 
-/** `translated` is for generators that read `post.de.md` as German; elsewhere only `index.de.md` is. */
-export function parseFileName(path: string, translated: boolean): FileName {
-  const stem = withoutExtension(nameOf(path));
-  const language = translated || /^_?index\./i.test(stem) ? LANGUAGE.exec(stem)?.[1] : undefined;
-  const own = language ? stem.slice(0, -language.length - 1) : stem;
-  const isSectionIndex = own.toLowerCase() === "_index";
-  const isBundle = (isSectionIndex || own.toLowerCase() === "index") && path.includes("/");
-  const whole = (isBundle ? nameOf(folderOf(path).slice(0, -1)) : own).replace(NOTION_ID, "");
-  const words = whole.replace(DATE_PREFIX, "") || whole;
-  return { whole, words, date: DATE_PREFIX.exec(whole)?.[1], language, isBundle, isSectionIndex };
+export interface Naming {
+  /** `post.de.md` is German; elsewhere only `index.de.md` is. */
+  isTranslated: boolean;
+  /** Names end in five digits of Notion's id. */
+  hasShortIds: boolean;
+  /** Names beside `index` that stand for their folder. */
+  otherIndex?: string;
 }
+
+export function parseFileName(path: string, { isTranslated, hasShortIds, otherIndex }: Naming): FileName {
+  const stem = withoutExtension(nameOf(path));
+  const language = isTranslated || /^_?index\./i.test(stem) ? LANGUAGE.exec(stem)?.[1] : undefined;
+  const own = language ? stem.slice(0, -language.length - 1) : stem;
+  const undated = own.replace(DATE_PREFIX, "").toLowerCase();
+  const isSectionIndex = undated === "_index";
+  const isBundle = (isSectionIndex || undated === "index" || undated === otherIndex) && path.includes("/");
+  const id = hasShortIds ? / +[\da-f]{5}$/ : NOTION_ID;
+  const whole = (isBundle ? nameOf(folderOf(path).slice(0, -1)) : own).replace(id, "");
+  const words = whole.replace(DATE_PREFIX, "") || whole;
+  const date = (DATE_PREFIX.exec(own) ?? DATE_PREFIX.exec(whole))?.[1];
+  return { whole, words, date, language, isBundle, isSectionIndex };
+}
+
+/** Without its date, unless what is left is only a counter, as in `2024-03-01-2`. */
+export const ownName = ({ whole, words }: FileName): string =>
+  /^\d{1,3}(?:-\d+)*$/.test(words) ? whole : words;
+
+/** What blogs call their pages, which often have a date too. */
+export const PAGE_NAME =
+  /^(?:about(?:-?me)?|now|uses|contact|links?|friends|privacy(?:-policy)?|colophon|resume|cv)$/i;

@@ -1,20 +1,26 @@
 import { mostHidden, type Status } from "../front-matter/visibility.ts";
-import { mayBePost } from "./paths.ts";
-import type { Project } from "./project.ts";
+import { mayBePost, nameOf } from "./paths.ts";
+import { isGenerator, isHugoLike, isRouted, isScripted, type Project } from "./project.ts";
 import { TOOL_FOLDER } from "./survey.ts";
 
 /** What a file's place in its site says about it. */
 
 const PROJECT_FOLDER =
   /^(?:themes|layouts|archetypes|templates|scaffolds|public|resources|vendor|sass|i18n|config|_(?:layouts|includes|sass|data|plugins))\//;
+const CODE_FOLDER =
+  /^(?:(?:src\/)?(?:components|layouts|styles|css|utils|lib|hooks|theme|plugins|_includes|_layouts|_data|_11ty)|public|static|dist|build|out|scripts|patches|versioned_docs)\//;
 const PROJECT_FILE =
-  /^(?:404|readme|license|licence|changelog|contributing|code_of_conduct|security)(?:[._-][\w-]+)?\.md$/i;
+  /^(?:404|readme|license|licence|changelog|contributing|code_of_conduct|security|agents|claude|todo)(?:[._-][\w-]+)?\.mdx?$/i;
 
-export const isGenerator = (site: Project): boolean => site.kind !== "vault" && site.kind !== "folder";
+/** The language whose own folder holds a file. */
+export const languageFolder = (site: Project, path: string): [code: string, folder: string] | undefined =>
+  site.languages?.folders.find(([, folder]) => path.startsWith(folder));
 
 /** The path below the site's content folder, or undefined for a file outside it. */
-export const inContent = (site: Project, path: string): string | undefined =>
-  path.startsWith(site.content) ? path.slice(site.content.length) : undefined;
+export function inContent(site: Project, path: string): string | undefined {
+  const folder = languageFolder(site, path)?.[1] ?? site.content;
+  return path.startsWith(folder) ? path.slice(folder.length) : undefined;
+}
 
 export const inPostsFolder = (path: string): boolean => /(?:^|\/)_(?:posts|drafts)\//i.test(path);
 
@@ -22,19 +28,51 @@ export const inPostsFolder = (path: string): boolean => /(?:^|\/)_(?:posts|draft
 export function supportFolder(site: Project, path: string): string | undefined {
   const tools = TOOL_FOLDER.exec(path)?.[0];
   if (tools || !isGenerator(site) || !path.startsWith(site.root)) return tools;
-  if (site.content !== site.root ? path.startsWith(site.content) : !site.configured) return undefined;
-  const folder = PROJECT_FOLDER.exec(path.slice(site.root.length))?.[0];
+  const below = path.slice(site.root.length);
+  if (isScripted(site)) {
+    // Some Next.js blogs keep each post in `public`, beside its pictures.
+    if (site.kind === "next" && /^public\/.*\/index\.mdx?$/.test(below)) return undefined;
+    // In VitePress any folder can hold pages, and notes on CSS are in `css`.
+    const folder = (site.kind === "vitepress" ? /^public\// : CODE_FOLDER).exec(below)?.[0];
+    return folder && site.root + folder;
+  }
+  if (site.content !== site.root ? inContent(site, path) !== undefined : !site.config) return undefined;
+  const folder = PROJECT_FOLDER.exec(below)?.[0];
   // In Jekyll any folder can hold pages, but for its own.
   const isOwn = folder && (site.kind !== "jekyll" || /^_|^vendor/.test(folder));
   return isOwn ? site.root + folder : undefined;
 }
 
-/** A README and the like beside a site's content. */
+/** Whether a path is, or lies below, what a pattern names. `*` stays inside a folder, and `**` does not. */
+export function fitsGlob(glob: string, path: string): boolean {
+  const parts = glob.replace(/^\.?\/|\/$/g, "").match(/\*\*\/?|\*|[^*]+/g) ?? [];
+  // Every place in the path that the parts so far can reach, which needs no backtracking.
+  let reached = new Set([0]);
+  for (const part of parts) {
+    const next = new Set<number>();
+    for (const from of reached) {
+      if (!part.startsWith("*")) {
+        if (path.startsWith(part, from)) next.add(from + part.length);
+        continue;
+      }
+      for (let at = from; at <= path.length && !next.has(at); at++) {
+        next.add(at);
+        if (part === "*" && path[at] === "/") break;
+      }
+    }
+    reached = next;
+  }
+  return [...reached].some((end) => end === path.length || path[end] === "/");
+}
+
+/** A README and the like beside a site's content, or a file that the settings say to make no page of. */
 export function isProjectFile(site: Project, path: string): boolean {
-  if (!isGenerator(site) || !path.startsWith(site.root)) return false;
-  return (
-    PROJECT_FILE.test(path.slice(site.root.length)) && (site.kind !== "hugo" || site.content !== site.root)
-  );
+  if (!isGenerator(site)) return false;
+  const below = inContent(site, path);
+  if (below === undefined || (isRouted(site) && /^readme/i.test(nameOf(path))))
+    return PROJECT_FILE.test(nameOf(path));
+  if (site.ignored?.some((glob) => fitsGlob(glob, below))) return true;
+  return PROJECT_FILE.test(below) && (isScripted(site) || (site.content === site.root && !isHugoLike(site)));
 }
 
 export const isPostFile = (site: Project, path: string): boolean =>
@@ -44,18 +82,25 @@ export const isPostFile = (site: Project, path: string): boolean =>
 export function hiddenByPlace(site: Project, path: string): Status | undefined {
   const below = inContent(site, path) ?? path;
   const folders = below.split("/").slice(0, -1);
-  const published = ["_posts", "_pages", "_tabs", ...site.collections];
-  const skipsUnderscores = site.kind === "jekyll" || site.kind === "hexo";
-  const unbuilt = below
-    .split("/")
-    .some(
-      (part) =>
-        part.startsWith(".") ||
-        (skipsUnderscores && part.startsWith("_") && !published.includes(part.toLowerCase())),
-    );
+  const published = ["_posts", "_pages", "_tabs", ...(site.collections ?? [])];
+  const skipsUnderscores = ["jekyll", "hexo", "docusaurus", "astro"].includes(site.kind);
+  // Astro's collections are often told to pass over such files, but not over such folders.
+  const parts = site.kind === "astro" && !below.includes("pages/") ? [nameOf(below)] : below.split("/");
+  const unbuilt =
+    below.split("/").some((part) => part.startsWith(".")) ||
+    (skipsUnderscores &&
+      parts.some((part) => part.startsWith("_") && !published.includes(part.toLowerCase())));
   return mostHidden([
     unbuilt || /(?:^|\/)_?(?:drafts?|草稿箱?)\/|\.draft\.\w+$/i.test(path) ? "draft" : undefined,
     folders.some((folder) => /^_?(?:private|私密)$/i.test(folder)) ? "private" : undefined,
-    ...site.hidden.filter(([prefix]) => below.startsWith(prefix)).map(([, status]) => status),
+    hiddenBySettings(site, path),
   ]);
+}
+
+export function hiddenBySettings(site: Project, path: string): Status | undefined {
+  const below = inContent(site, path) ?? path;
+  const rules = site.hidden.filter(([prefix]) =>
+    prefix.includes("*") ? fitsGlob(prefix, below) : below.startsWith(prefix),
+  );
+  return mostHidden(rules.map(([, status]) => status));
 }

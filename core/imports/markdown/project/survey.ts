@@ -1,19 +1,29 @@
 import type { SourceFile } from "../../reader.ts";
 import { folderOf, isNotionFile, mayBePost, parentOf } from "./paths.ts";
 
-/** Folders of tools, themes and deleted notes, wherever they stand. */
+/** Folders of tools, themes, built pages and deleted notes, wherever they stand. */
 export const TOOL_FOLDER =
-  /^(?:.*?\/)??(?:\.(?:obsidian|trash|github|vscode|idea|deploy_git|jekyll-cache)|_site)\//;
+  /^(?:.*?\/)??(?:\.(?:obsidian|trash|github|vscode|idea|deploy_git|jekyll-cache|astro|next|docusaurus|contentlayer|changeset|claude|cursor|vitepress|vuepress)|_site)\//;
 
 /** Paths that give a kind of site away. The first group is the folder that they mark. */
 const patterns = {
   underscoreConfig: /^(.*\/|)_config\.ya?ml$/i,
-  contentConfig: /^(.*?\/|)(?:config\/_default\/)?(?:hugo|zola|config)\.(?:toml|ya?ml|json)$/i,
+  contentConfig: /^(|.*?\/)(?:config\/_default\/)?(?:hugo|zola|config)\.(?:toml|ya?ml|json)$/i,
   posts: /^(.*?\/|)_(?:posts|drafts)\//i,
-  content: /^((?:.*?\/)??content\/).*\.(?:md|markdown)$/i,
+  hexoPosts: /^(.*?\/|)source\/_posts\//,
+  content: /^((?:.*?\/)??content\/).*\.(?:md|markdown|mdx)$/i,
+  postsSection: /^((?:.*?\/)??content\/)(?:[\w-]{2,8}\/)?(?:posts?|blog|articles?)\//i,
   sectionIndex: /^(.*\/|)_index(?:\.[\w-]+)?\.md$/i,
   vault: /^(.*?\/|)\.obsidian\//,
+  astro: /^(.*\/|)astro\.config\.[cm]?[jt]s$/,
+  docusaurus: /^(.*\/|)docusaurus\.config\.[cm]?[jt]s$/,
+  vitepress: /^(.*\/|)\.v(?:ite|ue)press\/config(?:\/index)?\.[cm]?[jt]s$/,
+  eleventy: /^(.*\/|)(?:\.eleventy|eleventy\.config)\.[cm]?[jt]s$/,
+  next: /^(.*\/|)(?:next\.config|contentlayer\.config|gatsby-config|nuxt\.config)\.[cm]?[jt]s$/,
 };
+
+/** These lie inside a tool's folder. */
+const HIDDEN_SIGNS = ["vault", "vitepress"];
 
 /** What the names in an upload tell, before anything is read. */
 export interface Survey {
@@ -21,11 +31,26 @@ export interface Survey {
   signs: Partial<Record<keyof typeof patterns, { path: string; folder: string }>>;
   markdownFiles: number;
   notion: boolean;
+  /** Markdown files whose names end as Notion's did when it cut its ids short. */
+  shortIds: number;
+  /** Files that make pages or feeds in a site with routes. */
+  routeFiles: string[];
   /** The deepest folder that holds every file. */
   top?: string;
 }
 
-const depth = (folder: string): number => folder.split("/").length;
+export const emptySurvey = (): Survey => ({
+  signs: {},
+  markdownFiles: 0,
+  notion: false,
+  shortIds: 0,
+  routeFiles: [],
+});
+
+const ROUTE_FILE = /(?:^|\/)(?:pages|app)\/.*(?:\[.*\]|rss|feed|atom).*\.(?:astro|vue|[jt]sx?)$/;
+const ROUTES_KEPT = 60;
+
+export const depthOf = (folder: string): number => folder.split("/").length;
 
 export function surveyFile(survey: Survey, { path }: SourceFile): void {
   let top = survey.top ?? folderOf(path);
@@ -35,11 +60,17 @@ export function surveyFile(survey: Survey, { path }: SourceFile): void {
   if (mayBePost(path) && !isTool) {
     survey.markdownFiles++;
     survey.notion ||= isNotionFile(path);
+    if (/ (?=\d*[a-f])(?=[a-f]*\d)[\da-f]{5}\.md$/.test(path)) survey.shortIds++;
   }
+  if (!isTool && survey.routeFiles.length < ROUTES_KEPT && ROUTE_FILE.test(path))
+    survey.routeFiles.push(path);
   for (const sign of Object.keys(patterns) as (keyof typeof patterns)[]) {
-    const folder = isTool && sign !== "vault" ? undefined : patterns[sign].exec(path)?.[1];
+    const folder = isTool && !HIDDEN_SIGNS.includes(sign) ? undefined : patterns[sign].exec(path)?.[1];
     if (folder === undefined) continue;
     const known = survey.signs[sign];
-    if (!known || depth(folder) < depth(known.folder)) survey.signs[sign] = { path, folder };
+    if (!known || depthOf(folder) < depthOf(known.folder)) survey.signs[sign] = { path, folder };
   }
 }
+
+/** One id in ten has no letter or no digit, and so is not counted. */
+export const hasShortIds = ({ shortIds, markdownFiles }: Survey): boolean => shortIds > markdownFiles * 0.6;

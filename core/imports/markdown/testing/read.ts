@@ -1,12 +1,14 @@
+import { checked } from "../../check/check.ts";
+import type { ReaderOptions } from "../../reader.ts";
 import { bodyOf, memorySource, readAll } from "../../testing/source.ts";
 import { markdownReader } from "../reader.ts";
 
 type Files = Record<string, string | Uint8Array>;
 
 /** What the reader makes of some files: posts by path, with links spelled out and warnings in English. */
-export async function read(files: Files, timeZone = "UTC") {
-  const result = await readAll(markdownReader, memorySource(files, timeZone));
-  const posts = result.posts.map((post) => ({
+export async function read(files: Files, timeZone = "UTC", options: ReaderOptions = {}) {
+  const result = await readAll(markdownReader, Object.assign(memorySource(files, timeZone), options));
+  const posts = result.posts.map(checked).map((post) => ({
     ...post,
     body: bodyOf(post),
     warnings: post.warnings.map((warning) => warning.en),
@@ -15,6 +17,10 @@ export async function read(files: Files, timeZone = "UTC") {
     posts: Object.fromEntries(posts.map((post) => [post.item, post])),
     skipped: Object.fromEntries(result.skipped.map(({ item, text }) => [item, text.en])),
     warnings: result.warnings.map(({ text }) => text.en),
+    blog: result.records.find((record) => record.type === "blog"),
+    addresses: Object.fromEntries(
+      result.records.flatMap((record) => (record.type === "address" ? [[record.path, record.target]] : [])),
+    ),
     steps: result.steps,
   };
 }

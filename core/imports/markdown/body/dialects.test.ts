@@ -1,0 +1,212 @@
+import * as fc from "fast-check";
+import { expect, test } from "vitest";
+import { renderMarkdown } from "../../../markdown/render.ts";
+import { readPost } from "../testing/read.ts";
+
+const passthrough = `[markup.goldmark.extensions.passthrough]
+enable = true
+delimiters = { block = [['\\[', '\\]']], inline = [['\\(', '\\)']] }`;
+
+const sites = {
+  hexo: ["source/_posts/a.md", { "_config.yml": "title: T" }],
+  hexoUnbroken: ["source/_posts/a.md", { "_config.yml": "markdown_it_plus:\n  breaks: false" }],
+  hugo: ["content/posts/a.md", { "hugo.toml": "" }],
+  hugoMath: ["content/posts/a.md", { "hugo.toml": passthrough }],
+  blogdown: ["content/posts/a.md", { "config.toml": "ignoreFiles = ['\\.Rmd$']" }],
+  jekyll: ["_posts/a.md", { "_config.yml": "title: T" }],
+  astro: ["src/content/blog/a.mdx", { "astro.config.mjs": "", "src/assets/p.png": "" }],
+  docusaurus: ["blog/a.md", { "docusaurus.config.js": "", "static/p.png": "" }],
+  vitepress: ["a.md", { ".vitepress/config.ts": "" }],
+  eleventy: ["posts/a.md", { ".eleventy.js": "", "posts/p.png": "" }],
+  plain: ["a.md", {}],
+};
+const convert = (site, text, fields = "") =>
+  readPost(sites[site][0], `---\ntitle: A\ndate: 2024-01-01\n${fields}---\n${text}`, sites[site][1]);
+
+async function converts(site, text, body) {
+  const post = await convert(site, text);
+  expect([post.body.trim(), post.warnings]).toEqual([body ?? text, []]);
+}
+
+test.each([
+  [
+    "vitepress",
+    "::: tip Steep\nBriefly.\n:::\n:::danger[Boiling]\nNo.\n:::",
+    "> [!TIP] Steep\n>\n> Briefly.\n\n> [!CAUTION] Boiling\n>\n> No.",
+  ],
+  [
+    "vitepress",
+    ":::: details More\n::: info\nIn\n:::\n::::",
+    "<details><summary>More</summary>\n\n> [!NOTE]\n>\n> In\n\n</details>",
+  ],
+  [
+    "vitepress",
+    "- A\n\n  ::: tip\n  ```\n  :::\n  ```\n  :::",
+    "- A\n\n  > [!TIP]\n  >\n  > ```\n  > :::\n  > ```",
+  ],
+  ["vitepress", "::: code-group\n```js [a.js]\na // [!code focus]\n```\n:::", '```js title="a.js"\na\n```'],
+  [
+    "vitepress",
+    '## New <Badge :type="x" text="beta" /> {#new}\n\n{a} :tea:',
+    '## New <mark>beta</mark> <a id="new"></a>\n\n{a} 🍵',
+  ],
+  ["plain", '::github{repo="a/b"}', "[a/b](https://github.com/a/b)"],
+  ["plain", '!!! warning "Hot"\n    Mind.', "> [!WARNING] Hot\n>\n> Mind."],
+  [
+    "plain",
+    '<img src="blank.gif" data-src="https://i.example/a.png">',
+    '<img src="https://i.example/a.png">',
+  ],
+  ["plain", '<lite-youtube videoid="abc"></lite-youtube>', "![](https://www.youtube.com/watch?v=abc)"],
+  ["eleventy", '{% image "./p.png", "A cup" %}', "![A cup](file:posts/p.png)"],
+  ["jekyll", "<br>\n**Bold**", "<br>\n\n**Bold**"],
+  ["jekyll", "a | b | c\n--- | ---\n1 | 2 | 3", "a | b | c\n| --- | --- | --- |\n1 | 2 | 3"],
+  ["hexo", "**Hot **tea, **cold** or **warm**", "**Hot** tea, **cold** or **warm**"],
+  ["hexoUnbroken", "One wrapped\nline.", undefined],
+])("%s: %j", converts);
+
+test.each([
+  ["{% note danger flat %}\nHot\n{% endnote %}", "> [!CAUTION]\n>\n> Hot"],
+  ["{% note blue 'fas fa-leaf' modern %}\nCool\n{% endnote %}", "> [!NOTE]\n>\n> Cool"],
+  ["{% note info no-icon Red tea %}\nGood\n{% endnote %}", "> [!NOTE] Red tea\n>\n> Good"],
+  ["{% label strong tea green %} {% label info@weak %}", "<mark>strong tea</mark> <mark>weak</mark>"],
+  [
+    "{% tabs Cup, 2 %}\n<!-- tab Small@fa fa-cup -->\nOne\n<!-- endtab -->\n<!-- tab -->\nTwo\n<!-- endtab -->\n{% endtabs %}",
+    "**Small**\n\nOne\n\n**Cup 2**\n\nTwo",
+  ],
+  [
+    "{% folding cyan open, Recipe %}\nSteep\n{% endfolding %}",
+    "<details><summary>Recipe</summary>\n\nSteep\n\n</details>",
+  ],
+  [
+    "{% hideToggle Recipe, #fff %}\nSteep\n{% endhideToggle %}",
+    "<details><summary>Recipe</summary>\n\nSteep\n\n</details>",
+  ],
+  ["{% btn 'https://a.example',Shop,far fa-cart,blue %}", "[Shop](https://a.example)"],
+  [
+    "{% timeline 2024 %}\n<!-- timeline May -->\nPicked\n<!-- endtimeline -->\n{% endtimeline %}",
+    "**2024**\n\n**May**\n\nPicked",
+  ],
+  ["{% lg %}\nShop | https://a.example | Leaves | /a.png\n{% endlg %}", "- [Shop](https://a.example) Leaves"],
+])("a Hexo theme's %j", (text, body) => converts("hexo", text, body));
+
+test.each([
+  ["hugoMath", "Side \\(a\\).\n\n\\[\nb_1 + c_1\n\\]", "Side $a$.\n\n$$\nb_1 + c_1\n$$"],
+  ["hugoMath", "$\\mathit{a\\_b}$", undefined],
+  ["hugo", "See \\[1\\] \\(above\\).", undefined],
+  ["hugo", '<div class="m">\n$$\na_1 &lt; b_1\n$$\n</div>', "$$\na_1 < b_1\n$$"],
+  ["hexo", "$x\\_{i} \\* y\\_{j}$ and $\\text{a\\_b}$", "$x_{i} * y_{j}$ and $\\text{a\\_b}$"],
+  [
+    "hexo",
+    "$$\n\\begin{cases} a \\\\\\\\\nb \\end{cases}\n$$",
+    "$$\n\\begin{cases} a \\\\\nb \\end{cases}\n$$",
+  ],
+  ["hexo", "\\begin{align}\na &= b\n\\end{align}", "$$\n\\begin{align}\na &= b\n\\end{align}\n$$"],
+  ["blogdown", "Mean `$\\mu$`, price `$5`", "Mean $\\mu$, price `$5`"],
+  ["jekyll", "Let $$x$$ be.\n\n$$y$$", "Let $x$ be.\n\n$$y$$"],
+  ["plain", "$$\n\n$$\n\nProse.\n\n$$\ny^3\n$$", "Prose.\n\n$$\ny^3\n$$"],
+  ["plain", "$$\na\n$$\n\n$$\nb\n$$", undefined],
+])("math in %s: %j", converts);
+
+test.each([
+  ["docusaurus", "One\n\n{/* truncate */}\n\nTwo", "One\n\n<!--more-->\n\nTwo"],
+  ["docusaurus", "One\n\n<!-- truncate -->\n\nTwo", "One\n\n<!--more-->\n\nTwo"],
+  [
+    "docusaurus",
+    'import Tabs from "x"\n\n<Tabs>\n    <TabItem label="Go">\n\n    ```go\n    if a {\n      b\n    ```\n\n    </TabItem>\n</Tabs>',
+    "**Go**\n\n```go\nif a {\n  b\n```",
+  ],
+  [
+    "docusaurus",
+    '```mdx-code-block\n<Admonition type="tip">\n```\n\nIn\n\n```mdx-code-block\n</Admonition>\n```',
+    "> [!TIP]\n>\n> In",
+  ],
+  [
+    "docusaurus",
+    "<img src={require('@site/static/p.png').default} style={{width: 9}} />",
+    '<img src="file:static/p.png">',
+  ],
+  [
+    "docusaurus",
+    "a <5, <https://a.example>, <br> $x^{2}$ {b} `<A>` <Link to='https://b.example'>c</Link>",
+    "a <5, <https://a.example>, <br> $x^{2}$ {b} `<A>` [c](https://b.example)",
+  ],
+  ["docusaurus", "List<String> and <Highlight>this</Highlight>", "List<String> and <mark>this</mark>"],
+  [
+    "astro",
+    'import cup from "@/assets/p.png"\nexport const a = {\n\n  b: "Tea" }\n\n<Image src={cup} alt={a.b} />',
+    "![Tea](file:src/assets/p.png)",
+  ],
+  [
+    "astro",
+    '<Aside type="caution" title="Steam">It **burns**.</Aside>',
+    "> [!CAUTION] Steam\n>\n> It **burns**.",
+  ],
+  ["astro", "On {frontmatter.title}{' '}now", "On A now"],
+  ["astro", '<Code code={`a {}`} lang="css" />', "```css\na {}\n```"],
+  ["astro", "```js\nimport a from 'a'\n```\n\nimport duties rose.", undefined],
+])("MDX in %s: %j", converts);
+
+test("a drawing becomes an image", async () => {
+  const post = await convert("jekyll", '<svg width="400">\n\n<text fill="#000">Cup</text>\n</svg>');
+  const address = /src="([^"]*)"/.exec(renderMarkdown(post.body).html)[1];
+  expect(decodeURIComponent(address)).toMatch(
+    /^data:image\/svg\+xml,<svg xmlns=.*"#000">Cup<\/text> <\/svg>$/,
+  );
+  expect(post.warnings).toEqual([expect.stringMatching(/SVG/)]);
+});
+
+test("a component that needs its code is named, and what it held stays", async () => {
+  const post = await convert("astro", '<Chart rows={load()} />\n\n<Box title="Top">\n  Inside\n</Box>');
+  expect(renderMarkdown(post.body).text).toBe("Top\nInside");
+  expect(post.warnings).toEqual([expect.stringMatching(/: Chart$/), expect.stringMatching(/: Box$/)]);
+});
+
+test.each([
+  ["astro", "{/* secret */}"],
+  ["astro", '<p style={{ display: "none" }}>secret</p>'],
+  ["docusaurus", "<!-- secret -->"],
+  ["vitepress", "<!-- secret -->"],
+  ["hexo", "{# secret #}"],
+  ["hugo", '{{% hugo-encryptor "pw" %}}secret{{% /hugo-encryptor %}}'],
+  ["jekyll", "{::comment}\nsecret\n{:/}"],
+  ["jekyll", "{% if false %}secret{% endif %}"],
+  ["plain", '<div style="display: none"><div>a</div>secret</div>'],
+  ["plain", "<span hidden>secret</span>"],
+])("what %s hid with %j reaches no reader, and a draft keeps it", async (site, hidden) => {
+  const text = `Before\n\n${hidden}\n\nAfter`;
+  const [shown, draft] = [await convert(site, text), await convert(site, text, "draft: true\n")];
+  expect(shown.body).not.toContain("secret");
+  expect(shown.warnings).toEqual([expect.stringMatching(/hidden/)]);
+  expect(draft.body).toContain("secret");
+  for (const { body } of [shown, draft]) expect(renderMarkdown(body).text).toBe("Before\nAfter");
+});
+
+test("no mix of MDX loses a word from the Markdown", async () => {
+  const pieces =
+    "<Aside> </Aside> <Tabs> </Tabs> <Odd> </Odd> <Odd/> <div> </div> <br> { } < ` $ * :::tip :::".split(" ");
+  const piece = fc.constantFrom(...pieces, "\n", "\n\n", "\n\n- ", "\n\n> ", "\n```\n");
+  await fc.assert(
+    fc.asyncProperty(fc.array(piece, { maxLength: 14 }), async (picked) => {
+      const { body } = await convert("astro", picked.map((each, n) => `${each} "word${n}."`).join(""));
+      for (const n of picked.keys()) expect(body).toContain(`word${n}.`);
+    }),
+    { seed: 17, numRuns: 100 },
+  );
+});
+
+test.each([
+  "<A>",
+  "<A>\n\n",
+  `<A>${" ".repeat(30)}\n\n`,
+  "<A b={[",
+  "{",
+  "<A/>*[",
+  "> ",
+  "- <A/>\n",
+  "export const a = {\n\n",
+])("30,000 characters of %j in MDX are read in good time", async (piece) => {
+  const before = process.cpuUsage();
+  await convert("astro", `<B/>\n\n${piece.repeat(30_000 / piece.length)}`);
+  expect(process.cpuUsage(before).user / 1000).toBeLessThan(10_000);
+});

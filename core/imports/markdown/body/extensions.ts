@@ -1,0 +1,113 @@
+import emoji from "markdown-it-emoji/lib/data/full.mjs";
+import type { Project } from "../project/project.ts";
+import { blocksOf, replaceInProse } from "./code.ts";
+import type { BodyContext } from "./context.ts";
+import { messages } from "./messages.ts";
+
+/** Small additions to Markdown that generators share. */
+
+const ATTRIBUTE = String.raw`(?:[.#][\w-]{1,60}|[\w-]{1,30}=(?:"[^"\n{]{0,300}"|'[^'\n{]{0,300}'|[\w%]{1,30}))(?![\w-])`;
+const KRAMDOWN_LIST = new RegExp(String.raw`\{:(?: ?${ATTRIBUTE}){1,20} ?\}`, "g");
+/** After a link or a picture, or on a line of its own. */
+const BARE_LIST = new RegExp(String.raw`(?<=\]\([^()\n]{1,1000}\)|^)\{(?:,? ?${ATTRIBUTE}){1,20} ?\}`, "gm");
+
+/** Satchel makes its own table of contents, and a theme's classes mean nothing here. */
+export function dropLayoutMarks(markdown: string, site: Project): string {
+  const toc = /^(?:@?\[TOC\]|\[\[_?TOC_?\]\]|(?:[*-]|1\.) .*\n\{: ?toc ?\})[ \t]*\n/gim;
+  let text = replaceInProse(markdown, toc, () => "");
+  text = replaceInProse(
+    text,
+    /^(#{1,6} .{1,500}?) ?\\?\{:? ?#([^\s{}"<>]{1,200})[^{}\n]{0,100}\}[ \t]*$/gm,
+    ([, heading, id]) => `${heading} <a id="${id}"></a>`,
+  );
+  if (site.kind === "jekyll") text = replaceInProse(text, KRAMDOWN_LIST, () => "");
+  return text.includes("{") && site.kind !== "vault" ? replaceInProse(text, BARE_LIST, () => "") : text;
+}
+
+const ONLY_TAGS = /^\s*<.*>\s*$/;
+const LOOKS_LIKE_MARKDOWN = /^(?!\s*<)(?:.*(?:\]\(|\*\*\S)|#{1,6} |```|\$\$)/;
+
+/**
+ * CommonMark reads Markdown after a tag only once a blank line has passed. Older parsers read it straight
+ * after, and a converted shortcode may have stood there.
+ */
+export function openHtmlToMarkdown(markdown: string): string {
+  if (!/>[ \t]*\n/.test(markdown)) return markdown;
+  const lines = markdown.split("\n");
+  for (const { type, map, content, level } of blocksOf(markdown) ?? []) {
+    if (
+      type !== "html_block" ||
+      !map ||
+      level > 0 ||
+      /<(?:pre|script|style|textarea|code|svg|!--)/i.test(content)
+    )
+      continue;
+    const rows = lines.slice(...map);
+    const asks = (row: string): boolean => /\smarkdown=["']?(?:1|block)/.test(row);
+    for (const [at, row] of rows.slice(1).entries()) {
+      const above = rows[at] ?? "";
+      if (ONLY_TAGS.test(above) && (asks(above) || LOOKS_LIKE_MARKDOWN.test(row)))
+        lines[map[0] + at + 1] = `\n${row.trimStart()}`;
+    }
+  }
+  return lines.join("\n");
+}
+
+const LAZY_SOURCE = /\sdata-(?:src|original|lazy-src|lazy|actualsrc|echo)=/i;
+
+/** A script gave these pictures their address once they came into view. */
+export const loadLazyImages = (markdown: string): string =>
+  replaceInProse(markdown, /<img\s[^<>]{1,4000}>/gi, ([tag = ""]) => {
+    if (!LAZY_SOURCE.test(tag)) return undefined;
+    return tag.replace(/\ssrc=(?:"[^"]*"|'[^']*'|[^\s>]*)/i, "").replace(LAZY_SOURCE, " src=");
+  });
+
+export const convertEmoji = (markdown: string): string =>
+  replaceInProse(markdown, /(?<![\w/]):([\w+-]{1,40}):(?![\w/])/g, ([, name = ""]) =>
+    Object.hasOwn(emoji, name) ? emoji[name] : undefined,
+  );
+
+/** `js [a.js]` in VitePress, `js:a.js` and `js filename="a.js"` in Next.js starters. */
+const FENCE_TITLE =
+  /^([^`~]*(?:`{3,}|~{3,}) ?[\w+#-]+)(?:(?: ?\{[\d, -]+\})? ?\[([^\]"]+)\]|:(?:title=)?((?!line-numbers|no-line)[^\s"{]+)| .*?\bfile(?:name)?="([^"]+)").*$/;
+const HIGHLIGHT_LINE = /^\s*(?:\/\/|#|\/\*|<!--|\{\/\*) ?highlight-(?:next-line|start|end)\b[ */}>-]*$/;
+const HIGHLIGHT_MARK = / ?(?:\/\/|#) ?(?:\[!code (?:highlight|hl|focus)(?::\d+)?\]|highlight-line)$/;
+
+/** A block's title in Satchel's spelling, and its code without the comments that only marked lines. */
+export function tidyFences(markdown: string): string {
+  if (!/```|~~~/.test(markdown)) return markdown;
+  const lines: (string | undefined)[] = markdown.split("\n");
+  for (const { type, map } of blocksOf(markdown) ?? []) {
+    if (type !== "fence" || !map) continue;
+    const [, opening, ...titles] = FENCE_TITLE.exec(lines[map[0]]?.slice(0, 500) ?? "") ?? [];
+    if (opening) lines[map[0]] = `${opening} title="${titles.find(Boolean)}"`;
+    // A block of Markdown may be there to show these very comments.
+    if (/\b(?:md|mdx|markdown)\b/.test(lines[map[0]] ?? "")) continue;
+    for (let at = map[0] + 1; at < map[1] - 1; at++) {
+      lines[at] = HIGHLIGHT_LINE.test(lines[at] ?? "") ? undefined : lines[at]?.replace(HIGHLIGHT_MARK, "");
+    }
+  }
+  return lines.filter((line) => line !== undefined).join("\n");
+}
+
+const DRAWING = /<svg\b([^<>]{0,2000})>(?:(?!<svg\b).){1,100000}?<\/svg>/gs;
+
+/** Satchel shows no inline SVG, but shows the same as an image, in which nothing can run. */
+export const convertDrawings = (markdown: string, { links, omitted }: BodyContext): string =>
+  replaceInProse(markdown, DRAWING, ([svg = "", attributes = ""]) => {
+    const isIcon =
+      /\bwidth=["']?(?:\d\d?(?:px)?|[\d.]+r?em)["' ]|viewBox=["'][\d -]{0,12} \d\d? \d\d?["']/i.test(
+        attributes,
+      );
+    if (isIcon) return undefined;
+    links.warn(messages.drawingsAsImages);
+    omitted.push(svg);
+    const whole = /\sxmlns=/.test(attributes)
+      ? svg
+      : svg.replace("<svg", '<svg xmlns="http://www.w3.org/2000/svg"');
+    const escaped = whole
+      .replaceAll("&nbsp;", "&#160;")
+      .replace(/\s+/g, " ")
+      .replace(/[%#"<>&{}$*_`\\[\]|]/g, (sign) => `%${sign.charCodeAt(0).toString(16)}`);
+    return `<img src="data:image/svg+xml,${escaped}" alt="" />`;
+  });

@@ -1,0 +1,271 @@
+import { expect, test } from "vitest";
+import { read, readPost } from "./testing/read.ts";
+
+const post = (fields = "", body = "Text.") => `---\ntitle: Oolong\ndate: 2022-06-07\n${fields}\n---\n${body}`;
+const undated = "---\ntitle: Page\n---\nText.";
+
+const hugoLanguages = `defaultContentLanguage = "zh"
+defaultContentLanguageInSubdir = true
+permalinks.posts = "/:year/:filename"
+languages.en.contentDir = "content/en"
+languages.zh.contentDir = "content/zh"`;
+const docusaurus = (options = "") => ({
+  "docusaurus.config.ts": `const config: Config = { baseUrl: "/", presets: [["classic", { ${options} } satisfies Options]] };
+    export default config;`,
+});
+const eleventy = {
+  "eleventy.config.js": 'export default function (c) { return { dir: { input: "src" } }; }',
+};
+
+test.each([
+  [
+    "source/_posts/drink/2022/a.md",
+    "",
+    { "_config.yml": "new_post_name: :category/:year/:title.md" },
+    "/2022/06/07/a/",
+  ],
+  ["source/_posts/2022-06-07-a.md", "", { "_config.yml": "permalink: :title.html" }, "/2022-06-07-a.html"],
+  [
+    "source/_posts/a.md",
+    "categories: [茶]",
+    { "_config.yml": "permalink: :category/:name/\ncategory_map: {茶: tea}" },
+    "/tea/a/",
+  ],
+  ["content/en/posts/a.md", "", { "hugo.toml": hugoLanguages }, "/en/2022/a/"],
+  ["content/zh/posts/a.md", "", { "hugo.toml": hugoLanguages }, "/zh/2022/a/"],
+  ["content/posts/a.en.md", "", { "hugo.toml": "" }, "/posts/a/"],
+  ["content/blog/2022-06-07-A b.md", "", { "config.toml": 'base_url = "https://a.example"' }, "/blog/a-b/"],
+  ["blog/x.md", "slug: a", docusaurus(), "/blog/a"],
+  ["blog/2022-06-07-a/index.mdx", "", docusaurus('blog: { routeBasePath: "/" }'), "/2022/06/07/a"],
+  ["docs/01-start/02-a.md", "", docusaurus(), "/docs/start/a"],
+  ["i18n/zh/docusaurus-plugin-content-blog/a.md", "", docusaurus(), "/zh/blog/a"],
+  [
+    "docs/posts/a.md",
+    "",
+    { "docs/.vitepress/config.mts": 'export default defineConfig({ base: "/b/" })' },
+    "/b/posts/a.html",
+  ],
+  ["src/posts/2022-06-07-a.md", "", eleventy, "/posts/a/"],
+  [
+    "src/posts/a/2022-06-07-index.md",
+    "",
+    { ...eleventy, "src/posts/posts.json": '{"permalink": "b/{{ page.fileSlug }}/index.html"}' },
+    "/b/a/",
+  ],
+  [
+    "src/a.md",
+    `permalink: "/{{ page.date | date: '%Y/%m' }}/{{ title | slugify }}/"`,
+    eleventy,
+    "/2022/06/oolong/",
+  ],
+  [
+    "src/content/blog/My A.md",
+    "",
+    { "astro.config.ts": "", "src/pages/posts/[...slug].astro": "", "src/pages/posts/[page].astro": "" },
+    "/posts/my-a/",
+  ],
+  ["src/pages/notes/a.md", "", { "astro.config.ts": "" }, "/notes/a/"],
+  ["_posts/a.md", "", { "next.config.js": "", "app/(site)/posts/[slug]/page.tsx": "" }, "/posts/a"],
+  ["public/a/index.md", "", { "next.config.js": "", "app/[slug]/page.tsx": "" }, "/a"],
+])("%s with %j was at its usual address (%#)", async (path, fields, others, address) => {
+  const { posts, warnings } = await read({ [path]: post(fields), ...others });
+  expect(posts[path]).toMatchObject({ status: "published", warnings: [] });
+  expect([posts[path].oldPaths[0], warnings]).toEqual([address, []]);
+});
+
+test("where addresses cannot be known the report says so, and a pattern gives them", async () => {
+  const files = { "next.config.js": "", "content/writing/a.md": post(), "content/about.md": undated };
+  expect((await read(files)).warnings).toEqual([expect.stringMatching(/1 post was.*\/writing\/a.*pattern/)]);
+  const { posts, warnings } = await read(files, "UTC", { addressPattern: "/blog/:year/:slug" });
+  expect([posts["content/writing/a.md"].oldPaths, warnings]).toEqual([["/blog/2022/a"], []]);
+  expect(posts["content/about.md"]).toMatchObject({ kind: "page", oldPaths: ["/about"] });
+  expect((await read(files, "UTC", { addressPattern: "/:id" })).warnings).toHaveLength(1);
+});
+
+test("a published post keeps its slug and address from a draft of the same name", async () => {
+  const { posts } = await read({ "source/_drafts/a.md": post(), "source/_posts/a.md": post() });
+  expect(posts["source/_posts/a.md"]).toMatchObject({ slug: "a", oldPaths: ["/2022/06/07/a/"] });
+  expect(posts["source/_drafts/a.md"]).toMatchObject({ slug: "a-draft", oldPaths: [] });
+});
+
+test.each([
+  [
+    "content/en/about.md",
+    post(),
+    { "hugo.toml": hugoLanguages, "content/en/posts/b.md": post() },
+    { kind: "page" },
+  ],
+  ["content/zh/posts/a.md", post(), { "hugo.toml": hugoLanguages }, { slug: "a" }],
+  ["docs/a.md", undated, docusaurus(), { kind: "page", publishedAt: null }],
+  [
+    "src/posts/a/2022-06-08-index.md",
+    undated,
+    eleventy,
+    { slug: "a", publishedAt: "2022-06-08T00:00:00.000Z" },
+  ],
+  ["src/a.md", post("tags: [posts, tea]"), eleventy, { tags: ["tea"] }],
+  [
+    "app/blog/a/page.mdx",
+    'export const metadata = { title: "T", date: "2022-06-07" }\n\nText.',
+    { "next.config.js": "" },
+    { title: "T", slug: "a", body: "Text.", oldPaths: ["/blog/a"] },
+  ],
+  [
+    "source/_posts/a.md",
+    post("sticky: 100\ncover: https://i.example/a.jpg"),
+    {},
+    { pinned: true, cover: { to: "remote", url: "https://i.example/a.jpg" } },
+  ],
+  [
+    "posts/a.md",
+    "---\ntitle: A\nadded: Jun 7 2022\n---\nText.",
+    { "astro.config.ts": "" },
+    { publishedAt: "2022-06-07T00:00:00.000Z" },
+  ],
+  [
+    "src/content/blog/a.md",
+    post("heroImage:\n  src: ./p.png"),
+    { "astro.config.ts": "", "src/content/blog/p.png": "" },
+    { cover: { path: "src/content/blog/p.png" } },
+  ],
+  [
+    "Notes 9f8e7/Black tea  0a1b2.md",
+    "# Black tea\n\nCreated: June 7, 2022 9:00 AM\nTags: a, b\n\nText.",
+    {},
+    { slug: "black-tea", tags: ["a", "b"], publishedAt: "2022-06-07T09:00:00.000Z" },
+  ],
+  [
+    "_posts/2022-06-07-a.md",
+    post(),
+    { "_config.yml": "url: https://a.example" },
+    { feedId: "https://a.example/2022/06/07/a" },
+  ],
+  [
+    "source/_posts/茶.md",
+    post(),
+    { "_config.yml": "url: https://a.example/b" },
+    { feedId: "https://a.example/b/2022/06/07/%E8%8C%B6/" },
+  ],
+  [
+    "_posts/a.md",
+    post(),
+    { "_config.yml": "timezone: Asia/Tokyo" },
+    { publishedAt: "2022-06-06T15:00:00.000Z" },
+  ],
+])("%s is read as its generator did (%#)", async (path, text, others, expected) => {
+  expect(await readPost(path, text, others)).toMatchObject(expected);
+});
+
+test.each([
+  [
+    "source/_posts/a.md",
+    "tags: [diary]",
+    { "_config.yml": "encrypt:\n  tags:\n  - {name: diary, password: x}" },
+    "private",
+  ],
+  ["content/posts/a.de.md", "", { "hugo.toml": 'disableLanguages = ["de"]' }, "draft"],
+  ["content/old/a.md", "", { "hugo.toml": "ignoreFiles = ['^content/old/.*']" }, "draft"],
+  ["blog/_a.md", "", docusaurus(), "draft"],
+  ["ideas/a.md", "", docusaurus(), "draft"],
+  ["src/content/blog/_a.md", "", { "astro.config.ts": "" }, "draft"],
+  ["x/a.md", "", { ".vitepress/config.js": 'export default { srcExclude: ["x/**"] }' }, "draft"],
+  ["src/a.md", "permalink: false", eleventy, "draft"],
+  [
+    "src/x/a.md",
+    "",
+    { ...eleventy, "src/x/x.11tydata.js": "module.exports = { permalink: false }" },
+    "draft",
+  ],
+  ["src/x/a.md", "", { ...eleventy, ".eleventyignore": "src/x/" }, "draft"],
+])("%s with %j was not public (%#)", async (path, fields, others, status) => {
+  expect((await readPost(path, post(fields), others)).status).toBe(status);
+});
+
+test("what was never a page is left out", async () => {
+  const hexo = await read({
+    "_config.yml": "skip_render: ['*.md']",
+    "source/NOTES.md": "x",
+    "source/_posts/a.md": post(),
+  });
+  expect(Object.keys(hexo.posts)).toEqual(["source/_posts/a.md"]);
+  const astro = await read({ "astro.config.ts": "", "README.md": "x", "src/content/tags/a.md": undated });
+  expect(Object.keys(astro.skipped)).toEqual(["README.md", "src/content/tags/a.md"]);
+});
+
+test("links to a sibling lead to it however they are spelled", async () => {
+  const text = post("", "[1](./b) [2](b#top) [3](/writing/b) [4](../b/)");
+  const { body } = await readPost("content/posts/a/index.mdx", text, { "content/posts/b/index.mdx": post() });
+  expect(body.match(/post:content\/posts\/b\/index\.mdx/g)).toHaveLength(4);
+});
+
+const menu = [{ label: "About", url: "/about/" }];
+
+test.each([
+  {
+    "_config.yml": "title: T\ndescription: D\nlang: zh_CN",
+    "_data/navigation.yml": "- name: About\n  link: /about/",
+    "_posts/a.md": "x",
+  },
+  {
+    "_config.yml": "title: T\nsubtitle: D\nlanguage: zh-CN\ntheme: next",
+    "_config.next.yml": "menu:\n  about: /about/ || fa fa-user",
+    "source/_posts/a.md": "x",
+  },
+  {
+    "config/_default/hugo.toml": 'title = "T"\nlanguageCode = "zh-CN"\nparams.description = "D"',
+    "config/_default/menus.toml": '[[main]]\nname = "About"\npageRef = "about/"',
+    "content/a.md": "x",
+  },
+  {
+    "docusaurus.config.js":
+      'module.exports = { title: "T", tagline: "D", i18n: { defaultLocale: "zh-CN" }, themeConfig: { navbar: { items: [{ to: "about/", label: "About" }] } } }',
+    "blog/a.md": "x",
+  },
+  {
+    ".vitepress/config.ts":
+      'import { nav } from "./links"\nexport default f({ title: "T", description: `D`, lang: "zh-CN", themeConfig: { nav } })',
+    ".vitepress/links.ts": 'export const nav: N[] = [{ text: "About", link: "/about/" }]',
+    "a.md": "x",
+  },
+  {
+    "astro.config.ts": "",
+    "src/consts.ts":
+      'export const SITE = { title: "T", desc: "D", lang: "zh-CN" } as const; export const NAV_LINKS = [{ href: "/about/", label: "About" }]',
+    "a.md": "x",
+  },
+])("the blog's title, description, language and menu come too (%#)", async (files) => {
+  expect((await read(files)).blog).toMatchObject({ title: "T", description: "D", language: "zh-CN", menu });
+});
+
+test("the addresses of lists, feeds and pictures come too, but not a draft's", async () => {
+  const hexo = await read({
+    "_config.yml": "root: /blog/",
+    "source/_posts/a.md": post(
+      "tags: [Green tea]\ncategories: [Food, Drink]",
+      "![](/img/p.png) [t](/blog/tags/Green-tea/)",
+    ),
+    "source/_drafts/b.md": post("tags: [secret]"),
+    "source/img/p.png": "",
+  });
+  expect(hexo.addresses).toMatchObject({
+    "/blog/": { to: "home" },
+    "/blog/atom.xml": { to: "feed" },
+    "/blog/tags/Green-tea/": { to: "tag", tag: "Green tea" },
+    "/blog/categories/Food/Drink/": { to: "tag", tag: "Drink" },
+    "/blog/archives/2022/06/": { to: "month", month: "2022-06" },
+    "/img/p.png": { to: "upload", link: { path: "source/img/p.png" } },
+  });
+  expect(JSON.stringify(hexo.addresses)).not.toContain("secret");
+  expect(hexo.posts["source/_posts/a.md"].warnings).toEqual([]);
+  const hugo = await read({ "hugo.toml": "", "content/posts/a.md": post("tags: [C++ Tips]") });
+  expect(hugo.addresses).toMatchObject({
+    "/posts/index.xml": { to: "feed" },
+    "/tags/c++-tips/": { to: "tag" },
+  });
+});
+
+test("settings that double at each step stay small", async () => {
+  const steps = Array.from({ length: 60 }, (_, n) => `const a${n + 1} = [a${n}, a${n}];`);
+  const config = `const a0 = "x"; ${steps.join("")} export default { title: "T", nav: a60 }`;
+  expect((await read({ ".vitepress/config.js": config, "a.md": "x" })).blog.title).toBe("T");
+});

@@ -1,0 +1,97 @@
+import { decodeAddress } from "../../blog/addresses.ts";
+import type { SourceBlog, SourceMenuItem } from "../../records.ts";
+import { Fields, isTable } from "../front-matter/fields.ts";
+import { hostOf, type Project } from "./project.ts";
+import type { Settings } from "./settings.ts";
+
+/** What a site's settings say of the blog as a whole. */
+
+const MENU_KEY =
+  /^(?:main|menus?|nav|navbar|navigation|(?:header_?)?(?:nav|menu)(?:bar)?_?(?:links|items|config|menu)?)$/i;
+const MENU_ITEMS = 20;
+
+type Item = SourceMenuItem & { weight: number };
+
+function itemsOfTable(table: Record<string, unknown>): Item[] {
+  const fields = new Fields(Object.entries(table));
+  const label = fields.first(["label", "text", "name", "title"]);
+  const url = fields.first(["to", "link", "href", "url", "path", "pageref"]);
+  if (label && url) return [{ label, url, weight: Number(fields.first(["weight"])) || 0 }];
+  if (label) return Object.values(table).flatMap(itemsOf);
+  // Hexo's themes write `About: /about/ || icon`, and nest their submenus.
+  return Object.entries(table).flatMap(([key, value]) => {
+    if (typeof value !== "string") return /^footer|^social/i.test(key) ? [] : itemsOf(value);
+    const [name = "", address = ""] = [key, value].map((text) => text.split("||")[0]?.trim());
+    const isItem =
+      /^(?:\/|https?:)/.test(address) && !/^(?:src|logo|icon|to|link|href|url|path|pageref)/i.test(name);
+    return isItem ? [{ label: name.charAt(0).toUpperCase() + name.slice(1), url: address, weight: 0 }] : [];
+  });
+}
+
+function itemsOf(value: unknown): Item[] {
+  if (Array.isArray(value)) return value.flatMap(itemsOf);
+  return isTable(value) ? itemsOfTable(value) : [];
+}
+
+function addressOf(url: string, project: Project): string {
+  const whole = URL.parse(url);
+  if (whole && whole.hostname.replace(/^www\./, "") !== hostOf(project)) return url;
+  const path = decodeAddress(`/${whole?.pathname ?? url.replace(/^\$BASE_URL/, "")}`.replace(/\/+/g, "/"));
+  return path === "/" || path.startsWith(`${project.base}/`) ? path : project.base + path;
+}
+
+function menuOf(settings: Settings, project: Project): SourceMenuItem[] | undefined {
+  for (const [key, value] of settings.branches()) {
+    const items = MENU_KEY.test(key)
+      ? itemsOf(isTable(value) ? (value.main ?? value) : value).filter(
+          ({ url }) => !/^(?:#|javascript:)/i.test(url),
+        )
+      : [];
+    if (items.length === 0) continue;
+    const ordered = items.sort((a, b) => a.weight - b.weight).slice(0, MENU_ITEMS);
+    return ordered.map(({ label, url }) => ({
+      label: label.slice(0, 200),
+      url: addressOf(url.slice(0, 2000), project),
+    }));
+  }
+  return undefined;
+}
+
+const LANGUAGE =
+  `defaultcontentlanguage languagecode defaultlanguage language lang locale sitelang i18n.defaultlocale
+  locales./.lang locales.root.lang`.split(/\s+/);
+
+export function aboutBlog(settings: Settings, project: Project): SourceBlog | undefined {
+  const main = `languages.${project.languages?.main.replace(/[-_]/g, "")}`;
+  const text = (...names: string[]): string | undefined =>
+    settings
+      .text(...names)
+      ?.slice(0, 2000)
+      .toWellFormed();
+  const about = {
+    title: text(
+      `${main}.title`,
+      "title",
+      "sitetitle",
+      "sitename",
+      "locales./.title",
+      "locales.root.title",
+      ...(project.kind === "jekyll" ? ["name"] : []),
+    ),
+    description: text(
+      `${main}.params.description`,
+      "description",
+      "sitedescription",
+      "desc",
+      "tagline",
+      "subtitle",
+      "locales./.description",
+    ),
+    language: settings.fields
+      .first(LANGUAGE, (tag) => /^[a-z]{2,3}(?:[-_]\w{2,8}){0,2}$/i.test(tag))
+      ?.replaceAll("_", "-"),
+    timeZone: project.timeZone,
+    menu: menuOf(settings, project),
+  };
+  return Object.values(about).some(Boolean) ? { type: "blog", ...about } : undefined;
+}

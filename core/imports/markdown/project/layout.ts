@@ -1,0 +1,51 @@
+import { parentOf } from "./paths.ts";
+import type { Layout } from "./project.ts";
+import { depthOf, hasShortIds, type Survey } from "./survey.ts";
+
+function jekyllOrHexo({ signs }: Survey): Layout | undefined {
+  const { underscoreConfig, hexoPosts } = signs;
+  // A Hexo site may keep a second folder of posts beside `source`.
+  const isBeside = hexoPosts && hexoPosts.folder === underscoreConfig?.folder;
+  const posts = isBeside ? { folder: `${hexoPosts.folder}source/` } : signs.posts;
+  if (!posts) return undefined;
+  const config =
+    underscoreConfig && posts.folder.startsWith(underscoreConfig.folder) ? underscoreConfig : undefined;
+  const isHexo = /(?:^|\/)source\/$/.test(posts.folder);
+  const root = config?.folder ?? (isHexo ? parentOf(posts.folder) : posts.folder);
+  return {
+    kind: isHexo ? "hexo" : "jekyll",
+    root,
+    content: isHexo ? posts.folder : root,
+    config: config?.path,
+  };
+}
+
+function hugo({ signs: { content, contentConfig } }: Survey): Layout | undefined {
+  if (!content || contentConfig?.folder !== parentOf(content.folder)) return undefined;
+  return { kind: "hugo", root: contentConfig.folder, content: content.folder, config: contentConfig.path };
+}
+
+function scripted({ signs }: Survey): Layout[] {
+  return (["astro", "docusaurus", "eleventy", "next", "vitepress"] as const).flatMap((kind) => {
+    const sign = signs[kind];
+    return sign ? [{ kind, root: sign.folder, content: sign.folder, config: sign.path }] : [];
+  });
+}
+
+/** The site whose settings are nearest the top, since a theme or a demo inside it has its own. */
+export function layoutOf(survey: Survey): Layout {
+  const { signs, notion, top = "" } = survey;
+  const { content, sectionIndex, vault } = signs;
+  const withPosts = jekyllOrHexo(survey);
+  const [configured] = [withPosts, hugo(survey), ...scripted(survey)]
+    .flatMap((layout) => (layout?.config ? [layout] : []))
+    .sort((a, b) => depthOf(a.root) - depthOf(b.root));
+  if (configured) return configured;
+  // A `_posts` folder inside a vault makes no site of the notes around it.
+  if (withPosts && !vault) return withPosts;
+  if (vault || notion || hasShortIds(survey)) {
+    return { kind: "vault", root: vault?.folder ?? top, content: vault?.folder ?? top };
+  }
+  const folder = content?.folder ?? sectionIndex?.folder ?? top;
+  return { kind: sectionIndex ? "hugo" : "folder", root: content ? parentOf(folder) : top, content: folder };
+}
