@@ -75,9 +75,9 @@ export function wordsOfMarkdown(markdown: string): string {
   const tags = [TEMPLATE_TAG, COMPONENT].flatMap((pattern) => outsideCode.match(pattern) ?? []);
   const labels = tags.flatMap((tag) => [...tag.matchAll(LABEL)].map((match) => match[1]));
   const prose = NOT_WORDS_IN_MARKDOWN.reduce(
-    (text, pattern) => text.replace(pattern, "\n"),
+    (text, pattern) => text.replace(pattern, "¦"),
     // A tag in a code span opens nothing.
-    outsideCode.replace(/`[^`\n]{1,1000}`/g, "\n"),
+    outsideCode.replace(/`[^`\n]{1,1000}`/g, "¦"),
   );
   return [textOfHtml(prose), ...labels].join("\n").replace(/(?:https?:)?\/\/\S+|\\[a-zA-Z]+/g, "\n");
 }

@@ -36,8 +36,11 @@ const BLOG_FIELDS =
 function wasPublished(
   { path, fields, name, hasFrontMatter, isOwn }: Document,
   { site, files }: Upload,
+  isDated: boolean,
 ): boolean {
-  if (isOwn || inPostsFolder(path)) return true;
+  // Jekyll passes over a file in `_posts` that has no date.
+  if (inPostsFolder(path)) return site.kind !== "jekyll" || !site.config || isDated;
+  if (isOwn) return true;
   if (site.kind === "vault") return false;
   const below = inContent(site, path);
   if (below === undefined && site.config) return false;
@@ -97,7 +100,7 @@ export function roleOf(document: Document, upload: Upload): Role {
     unclear !== undefined || dates.isUnknown ? "draft" : undefined,
     isLocked ? "private" : undefined,
   ]);
-  const status = said ?? (wasPublished(document, upload) ? "published" : "draft");
+  const status = said ?? (wasPublished(document, upload, dates.publishedAt !== null) ? "published" : "draft");
   const isPublic = status === "published" || status === "unlisted";
   const kind = kindOf(document, site, dates.publishedAt !== null);
 

@@ -3,6 +3,7 @@ import { isImage } from "../project/paths.ts";
 import { byName, type Converted, isUrl, type PairedCall, textOf } from "./call.ts";
 import { replaceInProse } from "./code.ts";
 import type { BodyContext } from "./context.ts";
+import { emojiNamed } from "./extensions.ts";
 import { messages } from "./messages.ts";
 import { pairedShortcodes } from "./paired-shortcodes.ts";
 import { parseArguments } from "./scan-tags.ts";
@@ -53,6 +54,10 @@ const components = byName<(call: PairedCall) => Converted>([
   ["image img picture nextimage themedimage idealimage figure", picture],
   ["badge", ({ named, content }) => `<mark>${named.text ?? content()}</mark>`],
   ["highlight mark", ({ content }) => `<mark>${content()}</mark>`],
+  [
+    "emoji twemoji",
+    ({ named }) => named.symbol ?? emojiNamed((named.emoji ?? named.name ?? "").replaceAll("-", "_")),
+  ],
   ["kbd", ({ content }) => `<kbd>${content()}</kbd>`],
   [
     "code codeblock",

@@ -1,3 +1,4 @@
+/// <reference path="./packages.d.ts" />
 import emoji from "markdown-it-emoji/lib/data/full.mjs";
 import type { Project } from "../project/project.ts";
 import { blocksOf, replaceInProse } from "./code.ts";
@@ -62,10 +63,11 @@ export const loadLazyImages = (markdown: string): string =>
     return tag.replace(/\ssrc=(?:"[^"]*"|'[^']*'|[^\s>]*)/i, "").replace(LAZY_SOURCE, " src=");
   });
 
+export const emojiNamed = (name: string): string | undefined =>
+  Object.hasOwn(emoji, name) ? emoji[name] : undefined;
+
 export const convertEmoji = (markdown: string): string =>
-  replaceInProse(markdown, /(?<![\w/]):([\w+-]{1,40}):(?![\w/])/g, ([, name = ""]) =>
-    Object.hasOwn(emoji, name) ? emoji[name] : undefined,
-  );
+  replaceInProse(markdown, /(?<![\w/]):([\w+-]{1,40}):(?![\w/])/g, ([, name = ""]) => emojiNamed(name));
 
 /** `js [a.js]` in VitePress, `js:a.js` and `js filename="a.js"` in Next.js starters. */
 const FENCE_TITLE =

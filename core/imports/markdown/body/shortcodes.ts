@@ -62,7 +62,9 @@ const figure: Convert = ({ words, named }) => {
 
 const player: Convert = ({ words, named }) => {
   const source = named.src ?? named.mp4 ?? named.url ?? words[0];
-  return source?.includes(".") ? image(named.title ?? "", source) : undefined;
+  if (!source?.includes(".")) return undefined;
+  const shown = image(named.title ?? named.name ?? "", source);
+  return named.caption ? { block: paragraphs(shown, named.caption) } : shown;
 };
 
 /** A post's address by its name. One that is not found becomes a plain path, which is then reported. */

@@ -1,6 +1,6 @@
 import { limits } from "../../../limits.ts";
 import type { Fields } from "../front-matter/fields.ts";
-import { isHugoLike } from "../project/project.ts";
+import { isHugoLike, isRouted } from "../project/project.ts";
 import { asBlock, type Call, type Converted, indentAt } from "./call.ts";
 import type { BodyContext } from "./context.ts";
 import { messages } from "./messages.ts";
@@ -37,6 +37,9 @@ function dedented(text: string, indent: string): string {
 export function convertTemplateTags(markdown: string, context: BodyContext): string {
   const { site, links, fields, literal } = context;
   const tags = scanTags(markdown, site.kind === "jekyll" || site.kind === "eleventy");
+  // Only where a template engine ran is any name in braces a variable.
+  const variables =
+    site.config && !isHugoLike(site) && !isRouted(site) ? /^[a-z_][\w.]*(?: ?\||$)/i : /^(?:site|page)\./;
   const unknown = new Set<string>();
   /** Closing tags whose opening tag was converted alone. What stood between them stays where it is. */
   const emptied = new Set<TemplateTag>();
@@ -82,7 +85,7 @@ export function convertTemplateTags(markdown: string, context: BodyContext): str
       if (converted === undefined) {
         // `{{<name>}}` would otherwise be read as an HTML tag.
         result += markdown.slice(tag.start, tag.end).replace(/^\{\{<(?!\s)/, "{{&lt;");
-        if (tag.name || /^(?:site|page)\./.test(tag.rest)) unknown.add(tag.name || tag.rest);
+        if (tag.name || variables.test(tag.rest)) unknown.add(tag.name || tag.rest);
       } else
         result +=
           typeof converted === "string" ? converted : asBlock(converted.block, markdown, tag.start, copied);

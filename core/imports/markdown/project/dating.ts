@@ -56,6 +56,8 @@ function onlyDate(fields: Fields): string | undefined {
 export function datesOf({ fields, name, path }: Document, site: Project, timeZone: string): Dating {
   const isDate = (value: string): boolean => {
     const { instant, problem } = parseDate(value, timeZone);
+    // Eleventy can be told to take the date from the file or from git, neither of which is in an upload.
+    if (/^(?:git )?(?:last modified|created)$/i.test(value)) return false;
     return yesOrNo(value) === undefined && Boolean(instant ?? problem);
   };
   const addresses = fields.all.filter((field) => /^(?:path|url|permalink)$/.test(field.name));

@@ -29,6 +29,8 @@ export function supportFolder(site: Project, path: string): string | undefined {
   const tools = TOOL_FOLDER.exec(path)?.[0];
   if (tools || !isGenerator(site) || !path.startsWith(site.root)) return tools;
   const below = path.slice(site.root.length);
+  const dotted = site.config && site.kind !== "jekyll" && /^\.[^/]+\//.exec(below)?.[0];
+  if (dotted) return site.root + dotted;
   if (isScripted(site)) {
     // Some Next.js blogs keep each post in `public`, beside its pictures.
     if (site.kind === "next" && /^public\/.*\/index\.mdx?$/.test(below)) return undefined;
@@ -71,6 +73,7 @@ export function isProjectFile(site: Project, path: string): boolean {
   const below = inContent(site, path);
   if (below === undefined || (isRouted(site) && /^readme/i.test(nameOf(path))))
     return PROJECT_FILE.test(nameOf(path));
+  if (/^404(?:\/index)?\.\w+$/.test(below) || /(?:^|\/)pages\/(?:\w+\/)?404\.\w+$/.test(below)) return true;
   if (site.ignored?.some((glob) => fitsGlob(glob, below))) return true;
   return PROJECT_FILE.test(below) && (isScripted(site) || (site.content === site.root && !isHugoLike(site)));
 }
