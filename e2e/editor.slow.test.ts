@@ -56,7 +56,20 @@ test("the toolbar is one stop for Tab, and the arrow keys move along it", async 
 test("Enter carries a list on, and ends it on an empty item", async () => {
   const { page, editor } = await open();
   await page.keyboard.type("\n\n1. a\nb\n\nend");
-  expect(await textIn(editor)).toMatch(/^word\n\n1\. a\n2\. b\n+end$/);
+  expect(await textIn(editor)).toMatch(/^word\n\n1\. a\n2\. b\n\nend$/);
+  await page.keyboard.type("\n\n- a\n\nAfter.");
+  expect(await textIn(editor)).toMatch(/\n- a\n\nAfter\.$/);
+});
+
+test("Ctrl+B begins bold and ends it", async () => {
+  const { page, editor } = await open();
+  await page.keyboard.press("Control+a");
+  for (const words of ["say ", "loud"]) {
+    await page.keyboard.type(words);
+    await page.keyboard.press("Control+b");
+  }
+  await page.keyboard.type(" on");
+  expect(await textIn(editor)).toBe("say **loud** on");
 });
 
 test("the preview matches the public page", async () => {
@@ -66,7 +79,7 @@ test("the preview matches the public page", async () => {
   const page = await browser.page(alice);
   const drawn = () =>
     page
-      .locator(".prose")
+      .locator(".prose:not(.cm-editor *)")
       .first()
       .evaluate((prose) => ({
         html: prose.innerHTML,
@@ -75,6 +88,8 @@ test("the preview matches the public page", async () => {
           return [element.tagName, color, fontSize, fontWeight, lineHeight, marginTop].join();
         }),
       }));
+  // The reader's script would add its Copy buttons.
+  await page.route("**/prose-extras-*.js", (route) => route.fulfill({ contentType: "text/javascript", body: "" }));
   await page.goto(post.url);
   const published = await drawn();
 
@@ -127,7 +142,9 @@ describe("uploads", () => {
     await page.keyboard.type("before ");
     upload.release();
 
-    await eventually(() => withoutAddresses(editor)).toBe("before word![春 (1)](…)\n\n[notes.txt](…) after");
+    await eventually(() => withoutAddresses(editor)).toBe(
+      "before word\n\n![春 (1)](…)\n\n[notes.txt](…)\n\n after",
+    );
     await button(dialog, "Preview").click();
     await eventually(() =>
       dialog.getByRole("img", { name: "春 (1)" }).evaluate((image) => image.naturalWidth),
@@ -135,18 +152,40 @@ describe("uploads", () => {
     expect(await dialog.getByRole("progressbar").count()).toBe(0);
   });
 
-  test("by paste go to the cursor, and by drop to the pointer", async () => {
-    const { editor } = await open();
+  test("by paste go to the cursor, and by drop to the pointer, each as a paragraph", async () => {
+    const { page, editor } = await open();
+    await page.keyboard.press("ArrowLeft");
     await send(editor, "paste");
-    await eventually(() => withoutAddresses(editor)).toBe("word![paste](…)");
+    await eventually(() => withoutAddresses(editor)).toBe("wor\n\n![paste](…)\n\nd");
     await send(editor, "drop");
-    await eventually(() => withoutAddresses(editor)).toMatch(/^!\[\w+\]\(…\)word!\[paste\]\(…\)$/);
+    await eventually(() => withoutAddresses(editor)).toMatch(
+      /^!\[\w+\]\(…\)\n\nwor\n\n!\[paste\]\(…\)\n\nd$/,
+    );
   });
 
   test("are not made of the picture that a word processor offers beside its text", async () => {
     const { editor } = await open();
     await send(editor, "paste", { "text/plain": "s", "text/html": "<p>s</p>" });
     expect(await textIn(editor)).toBe("words");
+  });
+
+  test("of HEIC become a picture where the site can convert them, and else a link with the reason", async () => {
+    const note = await open();
+    const { page, editor } = note;
+    const heic = (name) => ({
+      name,
+      mimeType: "",
+      buffer: Buffer.from(`\0\0\0\x18ftypheic\0\0\0\0mif1heic${name}`),
+    });
+    await page.locator("input[type=file]").setInputFiles(heic("a.heic"));
+    await page.getByText("a.heic is linked, not shown").waitFor();
+    await eventually(() => withoutAddresses(editor)).toBe("word[a.heic](…)");
+
+    // Cloudflare's resizer reads HEIC, and the local one does not.
+    const webp = Buffer.from("UklGRhoAAABXRUJQVlA4TA0AAAAvAAAAEAcQERGIiP4HAA==", "base64");
+    await page.route("**/b.heic?w=*", (route) => route.fulfill({ contentType: "image/webp", body: webp }));
+    await page.locator("input[type=file]").setInputFiles(heic("b.heic"));
+    await eventually(() => textIn(editor)).toMatch(/\n\n!\[b\]\(\S+\/b\.webp\)\n\n$/);
   });
 
   test("that fail say so and leave the text alone", async () => {
@@ -160,7 +199,7 @@ describe("uploads", () => {
     await shows("Saved");
 
     await button(dialog, "Retry").click();
-    await eventually(() => withoutAddresses(editor)).toMatch(/^word!\[\w+\]\(…\)$/);
+    await eventually(() => withoutAddresses(editor)).toMatch(/^word\n\n!\[\w+\]\(…\)\n\n$/);
   });
 
   test("under way are not given up without asking, in the note or in a post", async () => {
@@ -184,7 +223,9 @@ describe("uploads", () => {
     await page.evaluate(() => history.back());
     await button(question, "Keep uploading").click();
     upload.release();
-    await eventually(() => withoutAddresses(page.getByRole("textbox", { name: "Body" }))).toBe("![slow](…)");
+    await eventually(() => withoutAddresses(page.getByRole("textbox", { name: "Body" }))).toBe(
+      "![slow](…)\n\n",
+    );
   });
 
   test("wait for a composition to end", async () => {

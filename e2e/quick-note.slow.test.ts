@@ -121,11 +121,13 @@ describe("the window", () => {
     await button(dialog, "Full screen").waitFor();
   });
 
-  test("never leaves its title bar out of reach, even when the window shrinks", async () => {
+  test("never leaves its title bar or Save out of reach, even when the window shrinks", async () => {
     const note = await open();
     const inReach = async () => {
       const bar = await note.dialog.getByRole("heading").boundingBox();
       const { width, height } = note.page.viewportSize();
+      const save = await button(note.dialog, "Save").boundingBox();
+      if (save.x < 0 || save.x + save.width > width || save.y + save.height > height) return false;
       return bar.y >= 0 && bar.y + bar.height <= height && bar.x + bar.width > 60 && bar.x < width - 60;
     };
     for (const far of [-3000, 3000]) {
@@ -148,6 +150,39 @@ describe("the window", () => {
     await dialog.waitFor({ state: "detached" });
     expect(await holdsFocus(button(page, "Quick Note"))).toBe(true);
   });
+
+  test("has the focus in the text after Full screen, Save, and Preview and back", async () => {
+    const { page, dialog, editor } = await open();
+    for (const names of [["Full screen"], ["Exit full screen"], ["Save"], ["Preview", "Preview"]]) {
+      for (const name of names) await button(dialog, name).click();
+      await page.keyboard.type("!");
+    }
+    expect(await textIn(editor)).toBe("start!!!!");
+  });
+
+  test.each(["/me/media", "/@bob"])(
+    "over %s is closed by Back, with its question, and leaves no step behind",
+    async (path) => {
+      const page = await browser.page(alice);
+      const back = () => page.evaluate(() => history.back());
+      await page.goto("/me");
+      const { dialog, editor } = await openNote(page, path);
+      await page.keyboard.type("!");
+      await back();
+      await button(page, "Keep editing").click();
+      expect(await textIn(editor)).toBe("start!");
+      await back();
+      await button(page, "Discard").click();
+      await dialog.waitFor({ state: "detached" });
+      expect(page.url()).toBe(site.url + path);
+
+      await openNote(page, null);
+      await button(dialog, "Close").click();
+      await dialog.waitFor({ state: "detached" });
+      await back();
+      await page.waitForURL("**/me");
+    },
+  );
 
   test("fits a phone", async () => {
     const { dialog } = await open("/me", { viewport: phone, isMobile: true, hasTouch: true });
@@ -361,4 +396,19 @@ test.each(["/me", "/@bob"])("on %s one click turns the note into a draft post", 
   });
   await eventually(() => textIn(page.getByRole("textbox", { name: "Body" }))).toBe(post.bodyMarkdown);
   expect(await stored()).toBe("start");
+});
+
+test("turned into a post over another that is being written, the note says where it went", async () => {
+  const page = await browser.page(alice);
+  await page.goto("/me/posts/new");
+  const body = page.getByRole("textbox", { name: "Body" });
+  await body.pressSequentially("Another post");
+  const { dialog } = await openNote(page, null);
+  await button(dialog, "Turn into post").click();
+  const link = dialog.getByRole("status").getByRole("link", { name: "start" });
+  const { post } = await alice.api("GET", `/api${await link.getAttribute("href")}`);
+  expect([post.bodyMarkdown, await page.getByRole("alertdialog").count()]).toEqual(["start", 0]);
+  await page.keyboard.press("Escape");
+  await dialog.waitFor({ state: "detached" });
+  expect(await textIn(body)).toBe("Another post");
 });

@@ -6,6 +6,16 @@ import { startBenchSite } from "../site.ts";
 
 const KEY_MS = 60;
 
+/** What live preview draws, to go between paragraphs. */
+const dressed = [
+  "",
+  "| Kind | Heat |\n| - | - |\n| **Green** | $80^\\circ$ |",
+  "- [ ] A [link](/a) and `code`\n- *More*",
+  "```js\nconst minutes = 4;\n```",
+  "$$\ne^{-kt}\n$$",
+  "",
+].join("\n\n");
+
 // At 60 frames a second, a gap of two frames' time is one dropped frame.
 const countDroppedFrames = `{
   let last;
@@ -42,12 +52,13 @@ export async function* typingRow(scale: Scale): AsyncIterable<Figure> {
   const shapes = {
     paragraphs: long,
     "one paragraph": long.replaceAll("\n\n", ".\n").replaceAll("##", "On"),
+    "tables, code and formulas": long.replaceAll("\n\n", dressed).slice(0, long.length),
     "one line": long.replaceAll("\n", " "),
   };
   for (const [shape, note] of Object.entries(shapes)) {
     const [value, short] = await inTurns(scale(1, 1, 3), droppedIn(note), droppedIn(note.slice(0, 2_000)));
     yield {
-      work: `Frames dropped in typing ${keys.length} keys after 200,000 characters in ${shape}`,
+      work: `Frames dropped in typing ${keys.length} keys after 200,000 characters in ${shape}, with live preview`,
       unit: "frames",
       value,
       baseline: { name: "in a short note", value: short },

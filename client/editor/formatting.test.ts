@@ -1,13 +1,18 @@
+import { ensureSyntaxTree } from "@codemirror/language";
 import { EditorState } from "@codemirror/state";
 import { expect, test } from "vitest";
+import * as blockCommands from "./block-commands.ts";
 import * as formatting from "./formatting.ts";
+import { markdownSyntax } from "./syntax.ts";
 
-const commands = { ...formatting, heading: formatting.heading(1) };
+const commands = { ...formatting, ...blockCommands, heading: formatting.heading(1) };
 
 /** Runs a command on a text whose selection is written «like this». */
 function run(command, marked) {
   const selection = { anchor: marked.indexOf("«"), head: marked.indexOf("»") - 1 };
-  let state = EditorState.create({ doc: marked.replace(/[«»]/g, ""), selection });
+  let state = EditorState.create({ doc: marked.replace(/[«»]/g, ""), selection, extensions: markdownSyntax });
+  ensureSyntaxTree(state, state.doc.length, 60_000);
+  state = state.update().state;
   command({ state, dispatch: (transaction) => ({ state } = transaction) });
   const { from, to } = state.selection.main;
   return `${state.sliceDoc(0, from)}«${state.sliceDoc(from, to)}»${state.sliceDoc(to)}`;
@@ -24,6 +29,30 @@ test.each([
   ["bold", "«one\n\ntwo»", "**«one**\n\n**two»**"],
   ["bold", "«- one\n- two»", "- **«one**\n- **two»**"],
   ["bold", "**«one**\n\n**two»**", "«one\n\ntwo»"],
+  ["bold", "say **loud«»**", "say **loud**«»"],
+  ["bold", "say **loud «»**", "say **loud** «»"],
+  ["bold", "**a** b «»**c**", "**a** b **«»****c**"],
+  ["italic", "* **a *b«»***", "* **a *b*«»**"],
+  ["code", "`a«»`", "`a`«»"],
+  ["marked", "«a»", "==«a»=="],
+  ["quote", "«a\n\nb»", "> «a\n> \n> b»"],
+  ["quote", "> «a\n>\n> b»", "«a\n\nb»"],
+  ["table", "a«»b\nc", "ab\n\n| «Column 1» | Column 2 |\n| --- | --- |\n|  |  |\n\nc"],
+  ["enter", "- a«»", "- a\n- «»"],
+  ["enter", "- a\n- «»", "- a\n\n«»"],
+  ["enter", "1. a\n2. b\n3. «»", "1. a\n2. b\n\n«»"],
+  ["enter", "- [ ] a\n- [ ] «»", "- [ ] a\n\n«»"],
+  ["enter", "- a\n  - b\n  - «»", "- a\n  - b\n- «»"],
+  ["enter", "> a\n> «»", "> a\n\n«»"],
+  ["enter", "|a|b|\n|-|-|\n|c|d«»|", "|a|b|\n|-|-|\n|c|d|\n| «» |  |"],
+  ["enter", "|a|b|\n|-|-|\n| «» |  |", "|a|b|\n|-|-|\n\n«»"],
+  ["tabForward", "|a|b«»|\n|-|-|\n|c\\|d|e|", "|a|b|\n|-|-|\n|«c\\|d»|e|"],
+  ["tabForward", "|a|b|\n|-|-|\n|c|d«»|", "|a|b|\n|-|-|\n|c|d«»|"],
+  ["tabBack", "|a|«b»|\n|-|-|", "|«a»|b|\n|-|-|"],
+  ["tabForward", "- a\n- b«»\n  - c", "- a\n  - b«»\n    - c"],
+  ["tabForward", "1. a\n2. «»", "1. a\n   1. «»"],
+  ["tabForward", "- a«»", "- a«»"],
+  ["tabBack", "> - a\n>   - b«»", "> - a\n> - b«»"],
   ["italic", "**«word»**", "***«word»***"],
   ["italic", "***«word»***", "**«word»**"],
   ["code", "«a»", "`«a»`"],

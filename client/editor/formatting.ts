@@ -6,15 +6,11 @@ import {
   type SelectionRange,
   type StateCommand,
 } from "@codemirror/state";
+import type { Span } from "./table-cells.ts";
 
 interface Edit {
   changes: ChangeSpec;
   range: SelectionRange;
-}
-
-interface Span {
-  from: number;
-  to: number;
 }
 
 function command(edit: (state: EditorState, range: SelectionRange) => Edit): StateCommand {
@@ -42,7 +38,7 @@ function runAt(state: EditorState, position: number, step: 1 | -1, character: st
 }
 
 /** The lines a range touches. One that ends at the start of a line leaves that line out. */
-function linesOf({ doc }: EditorState, { from, to, empty }: SelectionRange): Line[] {
+export function linesOf({ doc }: EditorState, { from, to, empty }: Span & { empty: boolean }): Line[] {
   const first = doc.lineAt(from).number;
   const last = doc.lineAt(empty ? to : to - 1).number;
   return Array.from({ length: last - first + 1 }, (_, index) => doc.line(first + index));
@@ -76,7 +72,27 @@ function spansOf(state: EditorState, range: SelectionRange): Span[] {
   return filled.length > 0 ? filled : [{ from: range.to, to: range.to }];
 }
 
+/** At the end of marked words, the key that began them ends them: the cursor steps over the closing mark. */
+function stepOut(state: EditorState, { head }: SelectionRange, mark: string): Edit | undefined {
+  const character = mark.charAt(0);
+  const ahead = runAt(state, head, 1, character);
+  if (mark === "*" ? ahead % 2 === 0 : ahead < mark.length) return undefined;
+  const before = state.sliceDoc(state.doc.lineAt(head).from, head).replace(blockMarker, "");
+  const runs = before.split(new RegExp(`[^${character}]+`));
+  const opened = runs.filter(({ length }) => (mark === "*" ? length % 2 === 1 : length >= mark.length));
+  if (opened.length % 2 === 0 || before.endsWith(character)) return undefined;
+  // A space before the mark would keep it from closing, so that goes after it.
+  const space = before.slice(before.trimEnd().length);
+  const changes = [
+    { from: head - space.length, to: head },
+    { from: head + ahead, insert: space },
+  ];
+  return { changes, range: EditorSelection.cursor(head + (space ? ahead : mark.length)) };
+}
+
 function toggleMark(state: EditorState, range: SelectionRange, mark: string): Edit {
+  const ending = range.empty && stepOut(state, range, mark);
+  if (ending) return ending;
   const spans = spansOf(state, range).map((span) => findMark(state, span, mark));
   const removing = spans.every(({ hasMark }) => hasMark);
   const changes = state.changes(
@@ -118,6 +134,7 @@ function toggleLines(present: RegExp, markerFor: (index: number) => string): Sta
 
 export const bold = command((state, range) => toggleMark(state, range, "**"));
 export const italic = command((state, range) => toggleMark(state, range, "*"));
+export const marked = command((state, range) => toggleMark(state, range, "=="));
 export const list = toggleLines(/^[-*+]/, () => "- ");
 export const orderedList = toggleLines(/^\d/, (index) => `${index + 1}. `);
 

@@ -1,4 +1,4 @@
-import type { Messages } from "#core/language.ts";
+import type { Messages, Text } from "#core/language.ts";
 
 export const messages = {
   formatting: { en: "Formatting", zh: "格式" },
@@ -10,5 +10,40 @@ export const messages = {
   link: { en: "Link", zh: "链接" },
   upload: { en: "Upload", zh: "上传" },
   code: { en: "Code", zh: "代码" },
+  quote: { en: "Quote", zh: "引用" },
+  table: { en: "Table", zh: "表格" },
+  column: (number: number): Text => ({ en: `Column ${number}`, zh: `第 ${number} 列` }),
+  library: { en: "Insert a picture you have uploaded", zh: "插入已上传的图片" },
+  view: { en: "View", zh: "视图" },
+  sourceMode: { en: "Source mode", zh: "源码模式" },
+  textOnly: { en: "Hide all but the text", zh: "专注模式" },
+  words: (count: string): Text => ({ en: count === "1" ? "1 word" : `${count} words`, zh: `${count} 字` }),
+  selectedOf: (count: string, all: Text): Text => ({
+    en: `${count} of ${all.en}`,
+    zh: `已选 ${count} 字，共 ${all.zh}`,
+  }),
+  findAndReplace: { en: "Find and replace", zh: "查找和替换" },
+  find: { en: "Find", zh: "查找" },
+  matchCase: { en: "Match case", zh: "区分大小写" },
+  previousMatch: { en: "Previous match", zh: "上一个" },
+  nextMatch: { en: "Next match", zh: "下一个" },
+  noMatch: { en: "Not found", zh: "无结果" },
+  closeFind: { en: "Close Find", zh: "关闭查找" },
+  replaceWith: { en: "Replace with", zh: "替换为" },
+  replace: { en: "Replace", zh: "替换" },
+  replaceAll: { en: "Replace all", zh: "全部替换" },
+  pastedPlain: {
+    en: "Pasted as plain text. Its formatting could not be kept.",
+    zh: "未能保留格式，已粘贴为纯文本。",
+  },
+  picturesLeftOut: {
+    en: "Some pictures could not be pasted with the text. Copy or upload each by itself.",
+    zh: "部分图片无法随文字一起粘贴，请单独复制或上传。",
+  },
+  pictureMissing: (name: string): Text => ({ en: `Picture not found: ${name}`, zh: `图片无法加载：${name}` }),
+  heicLinked: (name: string): Text => ({
+    en: `${name} is linked, not shown: most browsers cannot show HEIC, and this site could not convert it. Save it as JPEG and upload that.`,
+    zh: `${name} 已插入为链接：多数浏览器无法显示 HEIC 图片，本站也未能转换。请另存为 JPEG 后重新上传。`,
+  }),
   preview: { en: "Preview", zh: "预览" },
 } satisfies Messages;

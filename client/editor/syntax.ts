@@ -4,12 +4,13 @@ import type { Extension } from "@codemirror/state";
 import { Parser, type PartialParse, TreeFragment } from "@lezer/common";
 import { tags } from "@lezer/highlight";
 import type { MarkdownConfig, MarkdownParser } from "@lezer/markdown";
+import { cjkFriendly, formulas, markedTag, markedText } from "./added-syntax.ts";
 
-const blockCharacters = 2_000;
+const blockCharacters = 8_000;
 
 /**
  * A keystroke parses its whole paragraph again, and a note with no blank line is one paragraph.
- * For highlighting only, a long paragraph is cut at a line, and a line that long is left plain.
+ * For the editor only, a long paragraph is cut at a line, and a line that long is left plain.
  */
 const boundedBlocks: MarkdownConfig = {
   defineNodes: [{ name: "LongLine", block: true }],
@@ -33,13 +34,19 @@ const classes = HighlightStyle.define([
   { tag: tags.strong, class: "md-strong" },
   { tag: tags.emphasis, class: "md-emphasis" },
   { tag: tags.strikethrough, class: "md-struck" },
+  { tag: markedTag, class: "md-marked" },
   { tag: [tags.link, tags.url], class: "md-link" },
   { tag: tags.monospace, class: "md-code" },
-  { tag: [tags.processingInstruction, tags.contentSeparator, tags.comment, tags.quote], class: "md-mark" },
+  { tag: [tags.processingInstruction, tags.contentSeparator, tags.comment], class: "md-mark" },
 ]);
 
 // The package's own `markdown()` would bring the HTML, CSS and JavaScript parsers along.
-const markdown = (markdownLanguage.parser as MarkdownParser).configure(boundedBlocks);
+const markdown = (markdownLanguage.parser as MarkdownParser).configure([
+  { remove: ["Subscript", "Superscript", "Emoji"] },
+  boundedBlocks,
+  markedText,
+  formulas,
+]);
 
 /**
  * The parser keeps its earlier work only up to the last blank line before an edit, and a long list
@@ -53,11 +60,13 @@ function settled(fragment: TreeFragment): TreeFragment {
 
 class BoundedParser extends Parser {
   createParse(...[input, fragments, ranges]: Parameters<Parser["createParse"]>): PartialParse {
-    return markdown.createParse(input, fragments.map(settled), ranges);
+    return markdown.createParse(cjkFriendly(input), fragments.map(settled), ranges);
   }
 }
 
+export const parser = new BoundedParser();
+
 export const markdownSyntax: Extension = [
-  new Language(markdownLanguage.data, new BoundedParser(), [], "markdown"),
+  new Language(markdownLanguage.data, parser, [], "markdown"),
   syntaxHighlighting(classes),
 ];

@@ -1,17 +1,18 @@
 import { history, historyKeymap, isolateHistory, standardKeymap } from "@codemirror/commands";
-import {
-  deleteMarkupBackward,
-  insertNewlineContinueMarkupCommand,
-  pasteURLAsLink,
-} from "@codemirror/lang-markdown";
+import { deleteMarkupBackward, pasteURLAsLink } from "@codemirror/lang-markdown";
 import { Compartment, type Extension } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
 import { effect, type Signal } from "@preact/signals";
 import { StyleModule } from "style-mod";
 import type { Text } from "#core/language.ts";
 import { t } from "../shell/language.ts";
+import { enter, tabBack, tabForward } from "./block-commands.ts";
 import type { Doc } from "./doc.ts";
+import { livePreview } from "./live/live-preview.ts";
+import { hold } from "./live/revealed.ts";
+import { sourceMode } from "./source-mode.ts";
 import { markdownSyntax } from "./syntax.ts";
+import type { Span } from "./table-cells.ts";
 import { shortcuts } from "./tools.ts";
 
 // CodeMirror would put its rules in a <style> element, which the Content-Security-Policy refuses.
@@ -27,16 +28,24 @@ StyleModule.mount = (_root, modules): void => {
   );
 };
 
+export interface Caret {
+  doc: Doc;
+  selection: Span;
+}
+
 interface ViewOptions {
   parent: HTMLElement;
   doc: Signal<Doc>;
+  /** Kept up to date, for what is drawn around the text. */
+  caret: Signal<Caret>;
   label: Text;
   extensions: Extension;
 }
 
 /** A CodeMirror view that writes to `doc` and follows it. Returns the view and the way to end it. */
-export function createView({ parent, doc, label, extensions }: ViewOptions): [EditorView, () => void] {
+export function createView({ parent, doc, caret, label, extensions }: ViewOptions): [EditorView, () => void] {
   const attributes = new Compartment();
+  const mode = new Compartment();
   const view = new EditorView({
     parent,
     doc: doc.peek(),
@@ -47,15 +56,21 @@ export function createView({ parent, doc, label, extensions }: ViewOptions): [Ed
       pasteURLAsLink,
       keymap.of([
         ...shortcuts,
-        { key: "Enter", run: insertNewlineContinueMarkupCommand({ nonTightLists: false }) },
+        { key: "Enter", run: enter },
+        { key: "Tab", run: tabForward, shift: tabBack },
         { key: "Backspace", run: deleteMarkupBackward },
         ...standardKeymap,
         ...historyKeymap,
       ]),
       attributes.of([]),
+      mode.of([]),
       EditorView.lineWrapping,
+      // Shows what is drawn below the line being typed, such as its formula.
+      EditorView.scrollMargins.of(({ scrollDOM }) => ({ bottom: Math.min(72, scrollDOM.clientHeight / 8) })),
       EditorView.updateListener.of((update) => {
         if (update.docChanged) doc.value = update.state.doc;
+        if (update.docChanged || update.selectionSet)
+          caret.value = { doc: update.state.doc, selection: update.state.selection.main };
       }),
     ],
   });
@@ -63,6 +78,10 @@ export function createView({ parent, doc, label, extensions }: ViewOptions): [Ed
   const stopLabel = effect(() => {
     const named = { "aria-label": t(label), tabindex: "0", spellcheck: "true", autocapitalize: "sentences" };
     view.dispatch({ effects: attributes.reconfigure(EditorView.contentAttributes.of(named)) });
+  });
+  const stopMode = effect(() => {
+    const effects = [mode.reconfigure(sourceMode.value ? [] : livePreview), view.scrollSnapshot()];
+    view.dispatch({ effects: view.hasFocus ? [...effects, hold.of(false)] : effects });
   });
   // Text put in from outside, such as a restored revision, is one step that Undo takes back.
   const stopDoc = effect(() => {
@@ -74,6 +93,7 @@ export function createView({ parent, doc, label, extensions }: ViewOptions): [Ed
 
   function destroy(): void {
     stopLabel();
+    stopMode();
     stopDoc();
     view.destroy();
   }

@@ -48,6 +48,14 @@ function Images({ onPick }: PickerProps): VNode {
   );
 }
 
+export function LibraryDialog({ onPick, onClose }: PickerProps & { onClose: () => void }): VNode {
+  return (
+    <Dialog title={t(words.fromLibrary)} wide onClose={onClose}>
+      <Images onPick={onPick} />
+    </Dialog>
+  );
+}
+
 /** A button that lets the user choose an image they have already uploaded. */
 export function ImagePicker({ onPick }: PickerProps): VNode {
   const open = useSignal(false);
@@ -58,11 +66,7 @@ export function ImagePicker({ onPick }: PickerProps): VNode {
   return (
     <>
       <Button onClick={() => (open.value = true)}>{t(words.fromLibrary)}</Button>
-      {open.value && (
-        <Dialog title={t(words.fromLibrary)} wide onClose={() => (open.value = false)}>
-          <Images onPick={pick} />
-        </Dialog>
-      )}
+      {open.value && <LibraryDialog onPick={pick} onClose={() => (open.value = false)} />}
     </>
   );
 }

@@ -1,6 +1,7 @@
 import { signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { fetchCode } from "../ui/loaded.tsx";
+import { closeOnBack } from "./back.ts";
 
 type Code = typeof import("./quick-note.tsx");
 
@@ -25,5 +26,5 @@ export function QuickNoteHost({ onVisit }: { onVisit: (path: string) => unknown 
   const onClosed = (): void => {
     opened.value = undefined;
   };
-  return <QuickNote onClosed={onClosed} onVisit={onVisit} />;
+  return <QuickNote closeOnBack={closeOnBack} onClosed={onClosed} onVisit={onVisit} />;
 }

@@ -5,4 +5,6 @@ export const messages = {
   fullScreen: { en: "Full screen", zh: "全屏" },
   exitFullScreen: { en: "Exit full screen", zh: "退出全屏" },
   makePost: { en: "Turn into post", zh: "转为文章草稿" },
+  madePost: { en: "The note is now a draft post: ", zh: "速记已转为文章草稿：" },
+  untitled: { en: "Untitled", zh: "无标题" },
 } satisfies Messages;

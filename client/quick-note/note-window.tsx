@@ -2,6 +2,7 @@ import { useSignal, useSignalEffect } from "@preact/signals";
 import type { ComponentChildren, TargetedPointerEvent, VNode } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import { barMessages } from "#core/messages/top-bar.ts";
+import { focusEditorIn } from "../editor/markdown-editor.tsx";
 import { t } from "../shell/language.ts";
 import { IconButton } from "../ui/button.tsx";
 import { closeIcon } from "../ui/dialog.tsx";
@@ -59,6 +60,7 @@ export function NoteWindow({ onClose, children }: NoteWindowProps): VNode {
     // A dialog itself cannot go full screen. Where nothing can, as on an iPhone, it fills the window.
     if (full.value) inside.current?.requestFullscreen?.().catch(() => {});
     else if (document.fullscreenElement) void document.exitFullscreen();
+    focusEditorIn(inside.current);
   }
 
   function grab(event: TargetedPointerEvent<HTMLElement>): void {

@@ -15,8 +15,11 @@ export type Drawing = Picture | { problem: Text };
 
 export type DrawDiagram = (source: string) => Drawing;
 
-/** Wider than this, a diagram that was shrunk to a phone's width could not be read, so it scrolls. */
-const widePixels = 640;
+/** A diagram shrunk to a phone's width could not be read. From these widths it shrinks less, and scrolls. */
+const frames: [pixels: number, className: string][] = [
+  [900, "scroll wide"],
+  [440, "scroll"],
+];
 
 let started: DrawDiagram | undefined;
 
@@ -47,7 +50,8 @@ const dataAddress = (svg: string): string =>
 function figureOf({ svg, width, height }: Picture, title: string): Element {
   const alt = describe(svg);
   const image = element("img", { src: dataAddress(svg), alt, width: `${width}`, height: `${height}` });
-  const frame = element("div", width > widePixels ? { class: "scroll", tabindex: "0" } : {}, [alt]);
+  const className = frames.find(([pixels]) => width > pixels)?.[1];
+  const frame = element("div", className ? { class: className, tabindex: "0" } : {}, [alt]);
   frame.html = toHtml([image]);
   return element(
     "figure",

@@ -12,10 +12,9 @@ export const eventually = (read) => expect.poll(read, { timeout: 60_000, interva
 export const button = (within: Page | Locator, name: string) =>
   within.getByRole("button", { name, exact: true });
 
-/** The text in an editor, which draws only the lines in view. */
-export async function textIn(editor: Locator): Promise<string> {
-  return (await editor.locator(".cm-line").allTextContents()).join("\n");
-}
+/** The text in an editor. The page shows only the lines in view, and those without their marks. */
+export const textIn = (editor: Locator): Promise<string> =>
+  editor.evaluate((content) => content.cmTile.root.view.state.doc.toString());
 
 export async function openNote(page: Page, path: string | null = "/me") {
   if (path) await page.goto(path);

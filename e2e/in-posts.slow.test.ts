@@ -1,0 +1,58 @@
+import { expect, test } from "vitest";
+import { axeViolations, phone, suiteBrowser, suiteSite } from "./harness/suite.ts";
+import { button, pixel } from "./testing/writing.ts";
+
+const site = await suiteSite();
+const browser = await suiteBrowser();
+const alice = await site.signUp("alice");
+const picture = await alice.upload("dot.png", pixel);
+
+const post = await alice.post({
+  bodyMarkdown: [
+    `<img src="${picture.url}" alt="Dot" width="200"> [![Linked](${picture.url})](/)`,
+    '```js title="a.js"\nlet a = "<";\n```',
+    "```mermaid\ngraph LR\nA-->B\n```",
+    "![Film](https://vimeo.com/12)",
+    "$$\\Delta{V} = (180 \\space sec)*(9.81 \\space m/s^2)*ln\\frac{105 \\space kg}{75 \\space kg} \\tag{ 2.1 }$$",
+  ].join("\n\n"),
+});
+
+test("code is copied, a picture is enlarged, and a video's site hears nothing until a click", async () => {
+  const page = await browser.page(site, { permissions: ["clipboard-read", "clipboard-write"] });
+  await page.route("https://player.vimeo.com/**", (route) =>
+    route.fulfill({ contentType: "text/html", body: "Playing" }),
+  );
+  await page.goto(post.url);
+  await button(page, "Copy").click();
+  await button(page, "Copied").waitFor();
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe('let a = "<";');
+  expect(await axeViolations(page)).toEqual([]);
+
+  const dot = page.getByRole("main").getByRole("img", { name: "Dot" });
+  for (const enlarge of [() => dot.click(), () => dot.press("Enter")]) {
+    await enlarge();
+    console.log(await page.evaluate(()=>document.querySelector("dialog")?.outerHTML)); //DEBUG
+    await page.getByRole("dialog").getByRole("img", { name: "Dot" }).waitFor();
+    await page.keyboard.press("Escape");
+    await page.locator("dialog").waitFor({ state: "detached" });
+  }
+  expect(await page.getByRole("img", { name: "Linked" }).getAttribute("tabindex")).toBeNull();
+
+  expect(browser.blocked).toEqual([]);
+  await page.getByRole("link", { name: "Film" }).click();
+  await page.frameLocator(".prose iframe").getByText("Playing").waitFor();
+});
+
+test("on a phone with no script the diagram shows, and an equation's number covers none of it", async () => {
+  const page = await browser.page(site, { viewport: phone, javaScriptEnabled: false });
+  await page.goto(post.url);
+  expect(
+    await page.getByRole("img", { name: "A, B" }).evaluate((image) => image.naturalWidth),
+  ).toBeGreaterThan(100);
+  const [fraction, number] = [
+    await page.locator("mfrac").boundingBox(),
+    await page.locator(".tml-tag").boundingBox(),
+  ];
+  expect(fraction.x + fraction.width).toBeLessThanOrEqual(number.x);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(phone.width);
+});
