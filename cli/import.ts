@@ -5,14 +5,18 @@ import { examples, jsonOption, siteOption, userPath } from "./options.ts";
 export const importCommand = new Command("import")
   .summary("bring a blog, or a Satchel archive, into your account")
   .description(
-    "Import a file, a ZIP or a folder: Markdown, a WordPress or Ghost export, or a Satchel archive. " +
-      "Running it again adds nothing, and carries on an upload that was cut off. " +
+    "Import a file, a ZIP or a folder: Markdown, an export from WordPress, Ghost, Blogger, Medium or Substack, " +
+      "an RSS or Atom feed, comments from Disqus, Twikoo or Waline, or a Satchel archive. " +
+      "Running it again adds only what is missing, and carries on an upload that was cut off. " +
       "It needs a token with the write scope in SATCHEL_TOKEN.",
   )
   .argument("<path>", "the file or folder", userPath)
   .addOption(siteOption())
   .option("--dry-run", "report what would be made, and make nothing")
   .option("--fetch-media", "copy in images that are on other sites")
+  .option("--address-pattern <pattern>", "where a folder's posts were on the old site, such as /blog/:slug")
+  .option("--encoding <name>", "for text that is not Unicode, such as gb18030 or windows-1252")
+  .option("--no-blog-settings", "leave your blog's title, description, language, time zone and menu unset")
   .addOption(
     new Option("--mode <mode>", "for an archive: add what is missing, or make the account match it")
       .choices(["merge", "replace"])

@@ -357,7 +357,7 @@ export const limits = {
   mdxSigns: 4_000,
   /** Files of one name that are compared to find the nearest to a note. */
   sameNameFiles: 1_000,
-  /** One post in a WordPress or Ghost export, with its comments. */
+  /** One post in another blog's export, with its comments, or Substack's list of posts. */
   blogEntryBytes: 8 * MiB,
   /** The HTML of one imported comment. */
   blogCommentCharacters: 50_000,

@@ -2,6 +2,7 @@ import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
+import { item, wxr } from "#core/imports/wordpress/testing/wxr.ts";
 import {
   axeViolations,
   phone,
@@ -78,6 +79,31 @@ describe("in the browser", () => {
     await page.getByRole("status").getByText("Removed 2 posts and pages, 2 files.").waitFor();
     expect(await postsOf(alice)).toEqual([]);
     await page.getByText("Undone", { exact: true }).waitFor();
+  });
+
+  test("the preview offers settings and an encoding, and remote images are copied in afterwards", async () => {
+    const dora = await site.signUp("dora");
+    const page = await browser.page(dora);
+    const words = item(1, { title: "@@@", body: '<img src="https://photos.example.com/far.gif">' });
+    const buffer = Buffer.from(wxr(words).replace("@@@", "\xEA\xEE\xF2"), "latin1");
+    await page.goto("/me/import");
+    await page.getByLabel("Choose a file").setInputFiles({ name: "blog.xml", mimeType: "text/xml", buffer });
+    await page.getByText("Old blog", { exact: true }).waitFor();
+    await page.locator(".reading-options").evaluate((options) => options.setAttribute("open", ""));
+    expect(await axeViolations(page)).toEqual([]);
+    const before = page.url();
+    await page.getByRole("combobox", { name: "Text encoding" }).selectOption("windows-1251");
+    await page.waitForURL((url) => url.href !== before);
+    await button(page, "Start import").click();
+    await page.getByText("Settings taken from the old blog:").waitFor();
+    await page.locator(".past-imports").getByText("Imported", { exact: true }).waitFor();
+    expect((await postsOf(dora)).map(({ title }) => title)).toEqual(["кот"]);
+    expect((await dora.api("GET", "/api/me/blog")).blog.title).toBe("Old blog");
+
+    await button(page, "Import something else").click();
+    await button(page, "Copy remote images").click();
+    await page.getByText(/remote files are filled in: 1\./).waitFor();
+    expect((await dora.api("GET", "/api/me/media")).items).toMatchObject([{ filename: "far.gif" }]);
   });
 
   test("a dropped file that cannot be imported says why, in Chinese on a phone, and its name stays text", async () => {

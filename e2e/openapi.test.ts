@@ -177,6 +177,7 @@ story("imports", async ({ call }) => {
   const { taskId } = await call("POST /api/me/import?filename=a.md", file);
   await ended(taskId);
   await ended((await call(`POST /api/me/import/tasks/${taskId}/undo`)).taskId);
+  await ended((await call("POST /api/me/import/remote-images")).taskId);
   await call("GET /api/me/import/tasks");
 
   const { upload } = await call("POST /api/me/import/uploads", { filename: "a.md", bytes: file.length });

@@ -55,6 +55,7 @@ const rules = {
     POST /api/me/comments/delete-pending, POST /api/me/export/tasks/:id/cancel,
     DELETE /api/me/export/tasks/:id, POST /api/me/import, GET /api/me/import/tasks,
     GET /api/me/import/tasks/:id, POST /api/me/import/tasks/:id/cancel, POST /api/me/import/tasks/:id/undo,
+    POST /api/me/import/remote-images,
     POST /api/me/import/uploads, GET /api/me/import/uploads/:id, DELETE /api/me/import/uploads/:id,
     PUT /api/me/import/uploads/:id/parts/:part, GET /api/me/tasks, POST /api/me/tasks/cancel`,
   admin: `

@@ -8,6 +8,7 @@ import { homeFeature } from "./home/feature.ts";
 import { importsFeature } from "./imports/feature.ts";
 import { mailFeature } from "./mail/feature.ts";
 import { mediaFeature } from "./media/feature.ts";
+import { oldAddressesFeature } from "./old-addresses/feature.ts";
 import { pagesFeature } from "./pages/feature.ts";
 import { appFilesFeature } from "./platform/app-files.ts";
 import type { Feature } from "./platform/feature.ts";
@@ -28,6 +29,7 @@ export const features: Feature[] = [
   profilesFeature,
   blogFeature,
   postsFeature,
+  oldAddressesFeature,
   quickNoteFeature,
   timelineFeature,
   commentsFeature,

@@ -15,6 +15,9 @@ export interface ImportOptions {
   site: string;
   dryRun?: true;
   fetchMedia?: true;
+  addressPattern?: string;
+  encoding?: string;
+  blogSettings?: boolean;
   mode?: string;
   only?: string;
   posts?: string;
@@ -42,6 +45,10 @@ async function follow(site: Site, id: number, label: string): Promise<ImportTask
     const { report } = await readTask(site, id, page);
     task.report.skipped.push(...(report?.skipped ?? []));
     task.report.warnings.push(...(report?.warnings ?? []));
+    for (const [place, group] of (task.report.groups ?? []).entries()) {
+      group.skipped.push(...(report?.groups[place]?.skipped ?? []));
+      group.warnings.push(...(report?.groups[place]?.warnings ?? []));
+    }
     task.report.changes?.push(...(report?.changes ?? []));
   }
   return task;
@@ -56,20 +63,33 @@ function printChanges({ sets, differing }: RestoreSummary, { changes }: ImportRe
   if (differing > 0) say(`Left different from the archive: ${differing}. --mode replace makes them match.`);
 }
 
-function printReport({ origin }: Site, task: ImportTask, report: ImportReport): void {
-  for (const { item, reason } of report.skipped) say(`Skipped ${item}: ${reason}`);
-  for (const { item, message, url } of report.warnings) {
-    say(`Warning for ${item}: ${message}${url ? ` (${origin}${url})` : ""}`);
+function printLines({ origin }: Site, { groups, skipped, warnings }: ImportReport): void {
+  // A site that runs 0.1.0 does not group them.
+  const whole = { title: "", count: 0, skipped: [...skipped.keys()], warnings: [...warnings.keys()] };
+  for (const group of groups ?? [whole]) {
+    if (group.title) say(`${group.title} (${group.count})`);
+    for (const { item, reason } of group.skipped.flatMap((place) => skipped[place] ?? []))
+      say(`  Skipped ${item}: ${reason}`);
+    for (const { item, message, url } of group.warnings.flatMap((place) => warnings[place] ?? []))
+      say(`  Warning for ${item}: ${message}${url ? ` (${origin}${url})` : ""}`);
   }
+}
+
+function printReport(site: Site, task: ImportTask, report: ImportReport): void {
+  printLines(site, report);
   const made = importMessages.counts(report.created).en;
   const isPreview = task.mode === "preview";
   say(
     `${isPreview ? "Would import" : "Imported"} ${made}.`,
     `Already there: ${report.unchanged}. Skipped: ${report.skippedTotal}. Warnings: ${report.warningsTotal}.`,
   );
+  if (report.mended > 0) say(importMessages.mended(report.mended).en);
+  for (const { field, value, isUnset } of report.blogSettings ?? [])
+    if (isUnset && task.options.blogSettings)
+      say(`${isPreview ? "Would set" : "Set"} the blog's ${field}: ${value}`);
   if (task.restore) printChanges(task.restore, report);
   if (task.kind && task.kind !== "satchel") say(importMessages.timeZone(task.timeZone).en);
-  if (!isPreview) say(`The report, and Undo: ${origin}/me/import?task=${task.id}`);
+  if (!isPreview) say(`The report, and Undo: ${site.origin}/me/import?task=${task.id}`);
 }
 
 export async function runImport(path: string, options: ImportOptions): Promise<void> {
@@ -79,13 +99,13 @@ export async function runImport(path: string, options: ImportOptions): Promise<v
     dryRun: `${options.dryRun ?? false}`,
     fetchMedia: `${options.fetchMedia ?? false}`,
   });
-  for (const name of ["mode", "only", "posts"] as const)
-    if (options[name] !== undefined) query.set(name, options[name]);
+  for (const name of ["mode", "only", "posts", "addressPattern", "encoding", "blogSettings"] as const)
+    if (options[name] !== undefined) query.set(name, `${options[name]}`);
   const { taskId } = await site.json<StartedImport>("POST", `/api/me/import?${query}`);
   const task = await follow(site, taskId, options.dryRun ? "Previewing" : "Importing");
   const madeSomething = Object.values(task.totals.created).some(Boolean) && !options.dryRun;
   if (options.json) sayJson({ task });
-  else if (task.report && (task.status === "succeeded" || madeSomething))
+  else if (task.report && (task.status === "succeeded" || madeSomething || task.errorCode === "IMPORT_EMPTY"))
     printReport(site, task, task.report);
   if (task.status === "failed") throw new Failure(task.errorMessage ?? "The import failed.");
 }

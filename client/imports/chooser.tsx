@@ -10,7 +10,7 @@ import { common } from "../ui/messages.ts";
 import { Card } from "../ui/page.tsx";
 import { ProgressBar } from "../ui/progress-bar.tsx";
 import { droppedFiles, pickedFiles } from "./chosen.ts";
-import { kinds, messages } from "./messages.ts";
+import { messages, sourceHints } from "./messages.ts";
 import { createSending, type Sending } from "./sending.ts";
 import { TimeZoneNote } from "./time-zone-note.tsx";
 
@@ -81,7 +81,7 @@ export function Chooser({ onStarted }: { onStarted: (taskId: number) => void }):
       <TimeZoneNote />
       <h2>{t(messages.whatToSend)}</h2>
       <dl class="sources">
-        {Object.values(kinds).map(({ name, how }) => (
+        {sourceHints.map(({ name, how }) => (
           <div key={name.en}>
             <dt>{t(name)}</dt>
             <dd class="muted">{t(how)}</dd>

@@ -9,6 +9,8 @@ export interface Following extends Loader<ImportTask> {
   watch(onEnded: () => void): () => void;
   /** Adds the report's next page of lines, if it has one. */
   loadMore(): Promise<void>;
+  /** Adds pages until the report has that many lines with the cause, or all that there are. */
+  loadLines(cause: string, wanted: number): Promise<void>;
   cancel(): Promise<void>;
   /** Gives the id of the task that does the undoing. */
   undo(): Promise<number>;
@@ -24,13 +26,15 @@ export function createFollowing(api: Api, id: number): Following {
   const loader = createLoader(() => read(1));
   let pagesLoaded = 1;
 
+  const isOver = (): boolean => loader.data.value !== undefined && hasEnded(loader.data.value);
+
   function watch(onEnded: () => void): () => void {
     let watching = true;
     async function poll(): Promise<void> {
       while (watching && !hasStatus(loader.error.value, 404)) {
         await new Promise((resolve) => setTimeout(resolve, loader.error.value ? POLL_AFTER_FAULT : POLL));
-        if (loader.data.value && hasEnded(loader.data.value)) return onEnded();
-        if (watching && !loader.loading.value) await loader.reload();
+        if (watching && !loader.loading.value && !isOver()) await loader.reload();
+        if (isOver()) return onEnded();
       }
     }
     void poll();
@@ -48,7 +52,20 @@ export function createFollowing(api: Api, id: number): Following {
     const skipped = [...task.report.skipped, ...(report?.skipped ?? [])];
     const warnings = [...task.report.warnings, ...(report?.warnings ?? [])];
     const changes = [...task.report.changes, ...(report?.changes ?? [])];
-    loader.data.value = { ...task, report: { ...task.report, skipped, warnings, changes } };
+    const groups = task.report.groups.map((group, place) => ({
+      ...group,
+      skipped: [...group.skipped, ...(report?.groups[place]?.skipped ?? [])],
+      warnings: [...group.warnings, ...(report?.groups[place]?.warnings ?? [])],
+    }));
+    loader.data.value = { ...task, report: { ...task.report, skipped, warnings, changes, groups } };
+  }
+
+  async function loadLines(cause: string, wanted: number): Promise<void> {
+    for (let report = loader.data.value?.report; report; report = loader.data.value?.report) {
+      const { skipped = [], warnings = [] } = report.groups.find((group) => group.cause === cause) ?? {};
+      if (skipped.length + warnings.length >= wanted || pagesLoaded >= report.pages) return;
+      await loadMore();
+    }
   }
 
   async function cancel(): Promise<void> {
@@ -61,5 +78,5 @@ export function createFollowing(api: Api, id: number): Following {
 
   const undo = async (): Promise<number> => (await api.post(`${path}/undo`)).taskId;
 
-  return { ...loader, watch, loadMore, cancel, undo };
+  return { ...loader, watch, loadMore, loadLines, cancel, undo };
 }

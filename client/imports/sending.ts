@@ -34,15 +34,6 @@ async function persistently(request: () => Promise<unknown>): Promise<unknown> {
   return request();
 }
 
-export async function startImport(
-  api: Api,
-  uploadId: number,
-  dryRun: boolean,
-  fetchMedia = false,
-): Promise<number> {
-  return (await api.post("/api/me/import", undefined, { uploadId, dryRun, fetchMedia })).taskId;
-}
-
 /** Packs and sends what the user chose, and starts its preview. */
 export function createSending(api: Api, onStarted: (taskId: number) => void): Sending {
   const progress = signal<SendingProgress>({ stage: "packing", done: 0, total: 0 });
@@ -76,7 +67,7 @@ export function createSending(api: Api, onStarted: (taskId: number) => void): Se
     };
     show(0);
     const uploadId = await sendInParts(sender, { ...file, bytes: content.size });
-    const taskId = await startImport(api, uploadId, true);
+    const { taskId } = await api.post("/api/me/import", undefined, { uploadId, dryRun: true });
     if (!stop.signal.aborted) onStarted(taskId);
   }
 

@@ -2,26 +2,26 @@ import { untracked } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
 import type { ImportTask } from "#core/api/imports.ts";
+import { importMessages } from "#core/messages/imports.ts";
 import { api } from "../shell/api.ts";
 import { formatCount, formatDateTime } from "../shell/format.ts";
 import { language, t } from "../shell/language.ts";
 import { Button } from "../ui/button.tsx";
 import { ErrorNote } from "../ui/error-note.tsx";
-import { Field } from "../ui/field.tsx";
 import { Loaded } from "../ui/loaded.tsx";
 import { common } from "../ui/messages.ts";
 import { Card } from "../ui/page.tsx";
 import { ProgressBar } from "../ui/progress-bar.tsx";
-import { confirm, toastError } from "../ui/prompts.ts";
+import { confirm } from "../ui/prompts.ts";
 import { WaitingNote } from "../ui/task-progress.tsx";
+import { Confirmation, SettingList } from "./confirmation.tsx";
 import { createFollowing, type Following } from "./following.ts";
-import { kinds, messages, stages } from "./messages.ts";
-import { outcomeOf, ReportLines } from "./report.tsx";
+import { messages, stages } from "./messages.ts";
+import { nameOf, outcomeOf } from "./report.tsx";
+import { ReportGroups } from "./report-groups.tsx";
 import { messages as restoreMessages } from "./restore-messages.ts";
 import { RestorePanel } from "./restore-panel.tsx";
-import { startImport } from "./sending.ts";
 import { StateBadge } from "./state-badge.tsx";
-import { TimeZoneNote } from "./time-zone-note.tsx";
 
 /** Shows another task, or with none the way to begin a new import. */
 type Show = (taskId?: number) => void;
@@ -42,38 +42,6 @@ function Running({ task, following }: PartProps): VNode {
       <div class="row spread">
         <p class="muted">{task.mode !== "preview" && t(messages.mayLeave)}</p>
         <Button onClick={following.cancel}>{t(common.cancel)}</Button>
-      </div>
-    </>
-  );
-}
-
-function Confirmation({ task, show, uploadId }: PartProps & { uploadId: number }): VNode {
-  const start = async (dryRun: boolean, fetchMedia: boolean): Promise<void> =>
-    show(await startImport(api, uploadId, dryRun, fetchMedia));
-
-  async function discard(): Promise<void> {
-    // One that is not deleted now expires by itself.
-    await api.delete(`/api/me/import/uploads/${uploadId}`).catch(() => {});
-    show();
-  }
-
-  return (
-    <>
-      {task.kind !== "satchel" && <TimeZoneNote />}
-      {task.totals.remoteFiles > 0 && (
-        <Field
-          type="checkbox"
-          label={t(messages.fetchMedia)}
-          hint={t(messages.fetchMediaHint(formatCount(task.totals.remoteFiles)))}
-          defaultChecked={task.fetchMedia}
-          onChange={() => start(true, !task.fetchMedia).catch(toastError)}
-        />
-      )}
-      <div class="row">
-        <Button kind="primary" onClick={() => start(false, task.fetchMedia)}>
-          {t(messages.start)}
-        </Button>
-        <Button onClick={discard}>{t(common.cancel)}</Button>
       </div>
     </>
   );
@@ -117,11 +85,13 @@ function TaskBody(props: PartProps): VNode {
   const succeeded = task.status === "succeeded";
   const changed =
     task.mode !== "preview" && [totals.created, totals.removed].flatMap(Object.values).some(Boolean);
-  const intro = [task.kind && t(kinds[task.kind].name), formatDateTime(task.createdAt)]
+  const tookSettings = task.mode === "import" && task.options.blogSettings && !task.undoneBy;
+  const filled = totals.blogSettings.filter(({ isUnset }) => isUnset && tookSettings);
+  const intro = [task.filename && task.sourceName, formatDateTime(task.createdAt)]
     .filter(Boolean)
     .join(" · ");
   return (
-    <Card title={task.filename} intro={intro} actions={<StateBadge task={task} />}>
+    <Card title={nameOf(task)} intro={intro} actions={<StateBadge task={task} />}>
       {!report && <Running {...props} />}
       <ErrorNote error={task.errorCode !== "IMPORT_CANCELLED" && task.errorMessage} />
       <div class="outcome" role="status">
@@ -130,7 +100,14 @@ function TaskBody(props: PartProps): VNode {
         {succeeded && !restore && totals.unchanged > 0 && (
           <p>{t(messages.unchanged(formatCount(totals.unchanged)))}</p>
         )}
+        {succeeded && totals.mended > 0 && <p>{t(importMessages.mended(totals.mended))}</p>}
       </div>
+      {filled.length > 0 && (
+        <div>
+          <p>{t(messages.settingsTaken)}</p>
+          <SettingList settings={filled} />
+        </div>
+      )}
       {report && restore && (
         <RestorePanel {...props} report={report} restore={restore} loadMore={following.loadMore} />
       )}
@@ -140,7 +117,7 @@ function TaskBody(props: PartProps): VNode {
         ) : (
           <Afterwards {...props} />
         ))}
-      {report && <ReportLines task={task} report={report} loadMore={following.loadMore} />}
+      {report && <ReportGroups task={task} report={report} following={following} />}
     </Card>
   );
 }

@@ -71,6 +71,10 @@ const formats = {
     ownerType: "workingCopy",
     partOf: "posts",
   },
+  oldAddresses: {
+    record: records.oldAddressRecord,
+    title: { en: "Old addresses of lists, feeds and files", zh: "列表、订阅源和文件的旧地址" },
+  },
   timeline: { record: records.timelineRecord, title: { en: "Timeline", zh: "时间线" }, required: true },
   comments: {
     record: records.commentRecord,

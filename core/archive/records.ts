@@ -115,6 +115,8 @@ export const workingCopyRecord = z.object({
   updatedAt: instant,
 });
 
+export const oldAddressRecord = z.object({ path: z.string(), target: z.string() });
+
 export const timelineRecord = z.object({
   id,
   title: z.string(),

@@ -28,6 +28,7 @@ export const causes = {
   duplicate: heading("check", "Already here, or there twice", "已有或重复的内容"),
   comments: heading("check", "Comments to check", "需要检查的评论"),
   changed: heading("check", "Shown differently here", "显示方式有变"),
+  kept: heading("check", "Kept", "已保留"),
   other: heading("check", "Other things to check", "其他需要检查的内容"),
   replaced: heading("note", "Replaced text, kept as drafts", "被替换的内容已存为草稿"),
   settings: heading("note", "Changes to your profile and settings", "个人资料和设置的改动"),

@@ -2,7 +2,8 @@ import type { SetName } from "../archive/record-sets.ts";
 import type { Text } from "../language.ts";
 
 /** What every reader translates its source into. Instants are ISO 8601 in UTC. */
-export type SourceRecord = SourcePost | SourceUpload | SourceNotice | SourceBlog | SourceAddress;
+export type SourceRecord =
+  SourcePost | SourceUpload | SourceNotice | SourceBlog | SourceAddress | SourceAddressedComment;
 
 export interface SourcePost {
   type: "post";
@@ -106,6 +107,15 @@ export interface SourceComment {
   /** Markdown. */
   body: string;
   createdAt: string | null;
+}
+
+/** From a comment service, which knows a post only by where it was. */
+export interface SourceAddressedComment extends SourceComment {
+  type: "addressedComment";
+  /** A decoded path on the old site, with its query if that names the post. */
+  path: string;
+  /** The blog's own author wrote it. */
+  byOwner: boolean;
 }
 
 /** A file that belongs in the media library whether or not a post uses it. */

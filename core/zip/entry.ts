@@ -20,7 +20,7 @@ async function* range(source: ByteSource, offset: number, length: number): Async
 }
 
 /** The length of the local header at the start of `bytes`, or undefined if they end before its name does. */
-function localHeaderLength(bytes: Uint8Array, entry: EntryLocation): number | undefined {
+export function localHeaderLength(bytes: Uint8Array, entry: EntryLocation): number | undefined {
   if (bytes.length < fixedBytes.localHeader) return undefined;
   const view = viewOf(bytes);
   const nameEnd = fixedBytes.localHeader + view.getUint16(26, true);

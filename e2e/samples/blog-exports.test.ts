@@ -51,7 +51,7 @@ function ghostPosts(file: string) {
 function uploadOf(path: string): Uint8Array {
   if (statSync(path).isFile()) return readFileSync(path);
   const names = readdirSync(path, { recursive: true, encoding: "utf8" }).filter((name) =>
-    /\.(xml|jpg)$/.test(name),
+    /\.(xml|jpg|html|csv)$/.test(name),
   );
   return zipSync(Object.fromEntries(names.map((name) => [name, readFileSync(join(path, name))])), {
     level: 1,
@@ -95,6 +95,7 @@ describe.each([
     const { status, report } = await user.import(filename, bytes);
     expect(status).toBe("succeeded");
     expect(report.created).toEqual({ posts: posts + pages, comments, media, timeline: 0 });
+    expect(report.groups.filter(({ cause }) => /lostWords|rawSyntax|other/.test(cause))).toEqual([]);
     expect(report.skipped.filter(({ reason }) => /pingback|trackback/.test(reason))).toHaveLength(pings);
 
     const imported = await postsOf(user);
@@ -136,5 +137,26 @@ describe.each([
     const path = join(folder, `${user.username}.zip`);
     writeFileSync(path, archive);
     expect(await run([process.env.SATCHEL_ARCHIVE_CHECKER ?? "", path])).toMatchObject({ code: 0 });
+  });
+});
+
+test.each([
+  { folder: "medium", published: 7, drafts: 2, pages: 0 },
+  { folder: "substack", published: 4, drafts: 1, pages: 1 },
+])("$folder comes in with its counts, once", async ({ folder, published, drafts, pages }) => {
+  const user = await site.signUp(`from${folder}`);
+  const bytes = uploadOf(join(samples, folder));
+  const { kind, report } = await user.import("export.zip", bytes);
+  expect([kind, report.groups.filter(({ seriousness }) => seriousness === "lost")]).toEqual([folder, []]);
+  const imported = await postsOf(user);
+  const count = (field, value) => imported.filter((post) => post[field] === value).length;
+  expect([count("status", "published"), count("status", "draft"), count("kind", "page")]).toEqual([
+    published,
+    drafts,
+    pages,
+  ]);
+  expect((await user.import("export.zip", bytes)).report).toMatchObject({
+    created: { posts: 0 },
+    unchanged: published + drafts,
   });
 });

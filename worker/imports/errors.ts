@@ -37,8 +37,8 @@ export const tooManyWaiting = (): SatchelError =>
 
 export const unrecognised = (filename: string): SatchelError =>
   new SatchelError(400, "IMPORT_UNRECOGNISED", {
-    en: `${filename} holds nothing that Satchel can import: Markdown files, a WordPress or Ghost export, or a Satchel archive.`,
-    zh: `${filename} 中没有可导入的内容。支持 Markdown 文件、WordPress 或 Ghost 的导出文件，以及 Satchel 归档。`,
+    en: `${filename} holds nothing that Satchel can import: Markdown files, an export from WordPress, Ghost, Blogger, Medium or Substack, an RSS or Atom feed, comments from Disqus, Twikoo or Waline, or a Satchel archive.`,
+    zh: `${filename} 中没有可导入的内容。支持 Markdown 文件，WordPress、Ghost、Blogger、Medium 或 Substack 的导出文件，RSS 或 Atom 订阅源，Disqus、Twikoo 或 Waline 的评论，以及 Satchel 归档。`,
   });
 
 export const notAnArchive = (filename: string): SatchelError =>
@@ -51,6 +51,18 @@ export const nestedTooDeep = (): SatchelError =>
   new SatchelError(413, "ZIP_TOO_LARGE", {
     en: `The ZIP has ZIPs inside it more than ${limits.importZipDepth} levels deep. Unpack it first.`,
     zh: `ZIP 的嵌套超过了 ${limits.importZipDepth} 层，请先解压。`,
+  });
+
+export const badGzip = (filename: string): SatchelError =>
+  new SatchelError(413, "ZIP_TOO_LARGE", {
+    en: `${filename} is cut short, or unpacks to more than ${limits.importUnpackedRatio} times its size. Unpack it first.`,
+    zh: `${filename} 不完整，或解压后超过自身大小的 ${limits.importUnpackedRatio} 倍，请先解压。`,
+  });
+
+export const nothingImported = (filename: string): SatchelError =>
+  new SatchelError(400, "IMPORT_EMPTY", {
+    en: `Nothing in ${filename} could be imported. The report says why.`,
+    zh: `${filename} 中没有任何内容能够导入，原因见报告。`,
   });
 
 export const tooManyInnerZips = (): SatchelError =>

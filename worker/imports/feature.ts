@@ -23,7 +23,7 @@ import {
 
 const routes = apiRoutes(importsApi, {
   "POST /api/me/import": async ({ c, env, db, user, query }) => {
-    const { filename, uploadId, dryRun, fetchMedia } = query;
+    const { filename, uploadId, dryRun, fetchMedia, addressPattern, encoding, blogSettings } = query;
     await allowOneMore(db, user.id);
     const upload =
       uploadId === undefined
@@ -36,7 +36,19 @@ const routes = apiRoutes(importsApi, {
       uploadId: upload.id,
       origin: originOf(c),
       fetchMedia,
+      options: { addressPattern, encoding, blogSettings },
       restore: restoreChoiceOf(query),
+    });
+  },
+  "POST /api/me/import/remote-images": async ({ c, env, db, user }) => {
+    await allowOneMore(db, user.id);
+    return startTask(env, db, {
+      userId: user.id,
+      mode: "import",
+      kind: "remoteImages",
+      filename: "",
+      origin: originOf(c),
+      fetchMedia: true,
     });
   },
   "GET /api/me/import/tasks": async ({ c, env, db, user, query }) => {

@@ -43,17 +43,18 @@ async function firstState({ db, taskId }: JobContext): Promise<ImportState | nul
     .where(and(eq(importTasks.id, taskId), isActive))
     .get();
   if (!row) return null;
-  const { mode, filename, fetchMedia, timeZone, origin, undoes, restore, kind } = row.task;
-  if (!row.upload && mode !== "undo") throw uploadGone();
+  const { mode, filename, fetchMedia, timeZone, origin, undoes, restore, options, kind } = row.task;
+  const needsUpload = mode !== "undo" && kind !== "remoteImages";
+  if (!row.upload && needsUpload) throw uploadGone();
   const state: ImportState = {
-    task: { mode, filename, fetchMedia, timeZone, origin, undoes, restore },
+    task: { mode, filename, fetchMedia, timeZone, origin, undoes, restore, options },
     upload: row.upload ? { key: uploadKey(row.upload), bytes: row.upload.bytes } : { key: "", bytes: 0 },
     authorSlug: row.authorSlug,
     phase: null,
     cursor: null,
     root: "",
     fileCount: 0,
-    kind: mode === "undo" ? kind : null,
+    kind: needsUpload ? null : kind,
     staged: {},
     lineage: null,
     firstRevisionId: 0,

@@ -66,6 +66,13 @@ export interface Notes {
   revivedFiles: Notebook<true>;
   /** By the post's key and the comment's. */
   comments: Notebook<CommentPlace>;
+  /** By the key of each old address that is not a post's. */
+  stagedAddresses: Notebook<true>;
+  /** By the keys of the old addresses that a menu or a comment names. */
+  soughtPaths: Notebook<true>;
+  /** By those keys: the post of the source that was there, or else where the list that was there is now. */
+  postAt: Notebook<{ key: string; kind: "post" | "page"; isPublic: boolean }>;
+  listAt: Notebook<string>;
   /** By the ids of the account's rows of one kind that stand for a record of the source. */
   claimed(kind: string): Notebook<true>;
 }
@@ -84,6 +91,10 @@ export function notesIn(notes: SourceNotes): Notes {
     previewedFiles: notebook(notes, "previewed file"),
     revivedFiles: notebook(notes, "revived file"),
     comments: notebook(notes, "placed comment"),
+    stagedAddresses: notebook(notes, "staged address"),
+    soughtPaths: notebook(notes, "sought path"),
+    postAt: notebook(notes, "sought post"),
+    listAt: notebook(notes, "sought list"),
     claimed: (kind) => notebook(notes, `claimed ${kind}`),
   };
 }

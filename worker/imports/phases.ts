@@ -1,5 +1,7 @@
 import { type SetName, setNames } from "#core/archive/record-sets.ts";
 import { recordSetNamed } from "../platform/record-set.ts";
+import { mendPhase } from "./mend/mend.ts";
+import { findRemoteImagesPhase } from "./mend/remote-images.ts";
 import { absentCommentsPhase, absentPostsPhase } from "./restore/absent.ts";
 import { addressesPhase } from "./restore/addresses.ts";
 import { identifyPhase, lineagePhase } from "./restore/lineage.ts";
@@ -12,13 +14,18 @@ import { openPhase } from "./source/open.ts";
 import { detectPhase, readPhase } from "./source/read.ts";
 import { verifyPhase } from "./source/verify.ts";
 import { undoPhases } from "./undo/phases.ts";
+import { addressedCommentsPhase } from "./writer/addressed-comments.ts";
+import { blogPhase } from "./writer/blog.ts";
 import { commentsPhase } from "./writer/comments.ts";
 import { numberRevisionsPhase, revisionsPhase } from "./writer/history.ts";
 import { mediaPhase, remoteFilesPhase } from "./writer/media.ts";
+import { oldAddressesPhase } from "./writer/old-addresses.ts";
+import { outcomePhase } from "./writer/outcome.ts";
 import { placePhase } from "./writer/place.ts";
 import { postsPhase } from "./writer/posts.ts";
 import { recognisePhase } from "./writer/recognise.ts";
 import { redirectsPhase } from "./writer/redirects.ts";
+import { soughtPathsPhase } from "./writer/sought-paths.ts";
 import { lateSlugsPhase } from "./writer/store-posts.ts";
 
 /** In order. A checkpoint holds a phase's name, so a name never changes its meaning. */
@@ -52,6 +59,12 @@ const importPhases = (): Phases => ({
   lateSlugs: lateSlugsPhase,
   revisions: revisionsPhase,
   redirects: redirectsPhase,
+  mend: mendPhase,
+  soughtPaths: soughtPathsPhase,
+  addressedComments: addressedCommentsPhase,
+  outcome: outcomePhase,
+  oldAddresses: oldAddressesPhase,
+  blogSettings: blogPhase,
   comments: commentsPhase,
   absentComments: absentCommentsPhase,
   ...declaredPhases("rows", (set) => ({
@@ -60,8 +73,16 @@ const importPhases = (): Phases => ({
   })),
 });
 
-export const phasesOf = ({ task }: Pick<ImportState, "task">): Phases =>
-  task.mode === "undo" ? undoPhases() : importPhases();
+const remoteImagePhases = (): Phases => ({
+  findRemoteImages: findRemoteImagesPhase,
+  media: mediaPhase,
+  mend: mendPhase,
+});
+
+export function phasesOf({ task, kind }: Pick<ImportState, "task" | "kind">): Phases {
+  if (task.mode === "undo") return undoPhases();
+  return kind === "remoteImages" ? remoteImagePhases() : importPhases();
+}
 
 /** The first phase that has something to do, after the one named or else of all. */
 export function nextPhase(state: ImportState, after?: string): string | null {

@@ -1,7 +1,8 @@
-import type { ImportCounts, ImportStage, ImportTotals, SourceKind } from "#core/api/imports.ts";
+import type { ImportCounts, ImportStage, ImportTotals } from "#core/api/imports.ts";
 import type { ChangeAction } from "#core/api/restores.ts";
 import type { SetName } from "#core/archive/record-sets.ts";
 import type { Source } from "#core/imports/reader.ts";
+import type { SourceBlog } from "#core/imports/records.ts";
 import { Archive } from "#core/imports/satchel/archive.ts";
 import type { Text } from "#core/language.ts";
 import { limits } from "#core/limits.ts";
@@ -28,7 +29,10 @@ import {
 
 /** An import's checkpoint. */
 export interface ImportState {
-  task: Pick<TaskRow, "mode" | "filename" | "fetchMedia" | "timeZone" | "origin" | "undoes" | "restore">;
+  task: Pick<
+    TaskRow,
+    "mode" | "filename" | "fetchMedia" | "timeZone" | "origin" | "undoes" | "restore" | "options"
+  >;
   upload: { key: string; bytes: number };
   authorSlug: string;
   /** The name of the phase that the next step belongs to, or null at the end. */
@@ -38,11 +42,15 @@ export interface ImportState {
   /** The folder that wraps the whole upload, with its `/`, or empty. */
   root: string;
   fileCount: number;
-  kind: SourceKind | null;
+  kind: TaskRow["kind"];
   /** How many records of each type are staged. In an undo, how many of each kind the import noted. */
   staged: Record<string, number>;
   /** Null unless it restores an archive. */
   lineage: Lineage | null;
+  /** What the source says of the blog as a whole. */
+  blog?: Omit<SourceBlog, "type">;
+  /** A menu or a comment names a page by its old address. */
+  seeksPaths?: true;
   firstRevisionId: number;
   /** Of the files that were stored, or that a preview would have. */
   storedBytes: number;
@@ -67,7 +75,16 @@ const noCounts = (): ImportCounts => ({ posts: 0, media: 0, comments: 0, timelin
 
 export function noTotals(): ImportTotals {
   const counts = { created: noCounts(), removed: noCounts() };
-  return { ...counts, unchanged: 0, putBack: 0, remoteFiles: 0, skippedTotal: 0, warningsTotal: 0 };
+  return {
+    ...counts,
+    unchanged: 0,
+    putBack: 0,
+    mended: 0,
+    blogSettings: [],
+    remoteFiles: 0,
+    skippedTotal: 0,
+    warningsTotal: 0,
+  };
 }
 
 type Notice = typeof importNotices.$inferInsert;
@@ -86,6 +103,7 @@ const nothingNoted: Omit<Required<Made>, "recordId"> = {
   fingerprint: null,
   sourceKey: null,
   sourceDate: null,
+  sourceDigest: null,
   stamp: null,
   filled: null,
   before: null,
@@ -124,7 +142,9 @@ export class Run {
   }
 
   get source(): Source {
-    return { files: this.files, notes: this.scratch, timeZone: this.state.task.timeZone };
+    const { timeZone, options } = this.state.task;
+    const { addressPattern, encoding } = options ?? {};
+    return { files: this.files, notes: this.scratch, timeZone, addressPattern, encoding };
   }
 
   /** A preview decides and counts everything as the import would, and makes nothing. */

@@ -1,7 +1,8 @@
 import { inArray } from "drizzle-orm";
 import { index, integer, primaryKey, sqliteTable, text } from "drizzle-orm/sqlite-core";
-import type { ImportSummary, ImportTotals, SourceKind } from "#core/api/imports.ts";
+import type { ImportOptions, ImportSummary, ImportTotals } from "#core/api/imports.ts";
 import type { ChangeCounts, RestoreChange, RestoreChoice, RestoreSummary } from "#core/api/restores.ts";
+import type { SourceKind } from "#core/imports/sources.ts";
 import type { Text } from "#core/language.ts";
 import { ownerColumn } from "../accounts/table.ts";
 
@@ -57,7 +58,9 @@ export const importTasks = sqliteTable(
     status: text({ enum: ["queued", "running", "succeeded", "failed"] }).notNull(),
     mode: text({ enum: ["import", "preview", "undo"] }).notNull(),
     filename: text().notNull(),
-    kind: text().$type<SourceKind>(),
+    /** `remoteImages` has no upload: it copies in the images that the account's posts show from other sites. */
+    kind: text().$type<SourceKind | "remoteImages">(),
+    options: text({ mode: "json" }).$type<ImportOptions>(),
     fetchMedia: integer({ mode: "boolean" }).notNull(),
     timeZone: text().notNull(),
     /** The site's own, by which absolute addresses of its uploads are recognised. */
@@ -132,6 +135,8 @@ export const importedRecords = sqliteTable(
     fingerprint: text(),
     sourceKey: text(),
     sourceDate: text(),
+    /** A digest of a Markdown file's own text, which is the same whichever files came with it. */
+    sourceDigest: text(),
     /** The record's version or `updatedAt` as it was left, to tell whether it has been edited since. */
     stamp: text(),
     /** The fields of an object that were set. */

@@ -25,7 +25,7 @@ export const messageFor = ({ id, userId }: Pick<TaskRow, "id" | "userId">): JobM
 });
 
 type NewTask = Pick<TaskRow, "userId" | "mode" | "filename" | "fetchMedia" | "origin"> &
-  Partial<Pick<TaskRow, "uploadId" | "undoes" | "kind" | "restore">>;
+  Partial<Pick<TaskRow, "uploadId" | "undoes" | "kind" | "restore" | "options">>;
 
 export async function ownTask(db: Database, userId: number, id: number): Promise<TaskRow> {
   const mine = and(eq(importTasks.id, id), eq(importTasks.userId, userId));

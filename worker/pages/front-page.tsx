@@ -3,6 +3,7 @@ import { lookTraits } from "#core/blog/looks.ts";
 import { blogPath } from "#core/blog/paths.ts";
 import { htmlText } from "#core/markdown/stored-html.ts";
 import { opening } from "#core/markdown/text.ts";
+import { hasTellingQuery } from "#core/old-addresses.ts";
 import { PagedList } from "#core/templates/lists.tsx";
 import { messages } from "#core/templates/messages.ts";
 import { Pager, withPage } from "#core/templates/pager.tsx";
@@ -131,8 +132,8 @@ export async function frontPage(visit: Visit): Promise<Document | Response> {
 /** `/`: the front page of the blog at the root, or everyone's newest posts. */
 export async function rootPage(visit: Visit): Promise<Document | Response> {
   const { c, url } = visit;
-  // WordPress's plain addresses are `/?p=12` and `/?page_id=12`.
-  const moved = (url.searchParams.get("p") || url.searchParams.get("page_id")) && (await fromOldSite(c));
+  // WordPress's plain addresses are `/?p=12`, `/?cat=3`, `/?feed=rss2` and the like.
+  const moved = hasTellingQuery(url.searchParams) && (await fromOldSite(c));
   if (moved) return moved;
   const values = { ...visit.values, page: pageIn(visit) };
   const [[site], newest, [author], posts, [article], ...sectionItems] = await readTogether(

@@ -1,17 +1,16 @@
 import { setCookie } from "hono/cookie";
 import { blogBase, blogPostPath } from "#core/blog/paths.ts";
 import { languageCookie, languageOf } from "#core/language.ts";
+import { spellingsOf } from "#core/old-addresses.ts";
 import { decodePart } from "#core/paths.ts";
 import { DAY, SECOND } from "#core/units.ts";
+import { followOldAddress } from "../old-addresses/follow.ts";
 import { type AppContext, isWrite, originOf } from "../platform/context.ts";
 import { found, notFound } from "../platform/errors.ts";
 import { type Addressed, renamedAuthorRead } from "./reads/author.ts";
 import { movedPostRead } from "./reads/post.ts";
 import { firstAuthorRead } from "./reads/site.ts";
 import { type Visit, visitOf } from "./visit.ts";
-
-/** Where other blogs keep their feeds. Subscribers follow the redirect and are not lost in a move. */
-const oldFeed = /^\/(feed|rss2?|atom|index|feed\/(atom|rss2?))(\.xml|\.rss|\/)?$/;
 
 /** Keeps the query. A 308 has the browser send a comment again, where a 301 would drop it. */
 export const redirectTo = ({ c, url }: Visit, path: string): Response =>
@@ -52,25 +51,19 @@ export async function movedPost(visit: Visit, slug: string, ending = ""): Promis
   return detour(visit, post, post && blogPostPath(post, post) + ending);
 }
 
-/** An address as the old site may have written it: servers take these spellings for one another. */
-function spellings(c: AppContext): string[] {
-  const path = decodePart(c.var.url.pathname);
-  const byNumber = ["p", "page_id"]
-    .filter((name) => c.req.query(name))
-    .map((name) => `${path.replace(/index\.php$/, "")}?${name}=${c.req.query(name)}`);
-  if (byNumber.length > 0) return byNumber;
-  const stem = path.normalize("NFC").replace(/(\/index\.html?|\.html?|\/)$/, "");
-  return [path, stem, `${stem}/`, `${stem}.html`, `${stem}/index.html`];
-}
-
-/** The post or feed that the first author's imported blog served at this address. */
+/** The post, list, feed or upload that the first author's imported blog served at this address. */
 export async function fromOldSite(c: AppContext): Promise<Response | undefined> {
   const blog = await firstAuthorRead.first(c.var.db, {});
   if (!blog) return undefined;
-  if (oldFeed.test(c.req.path)) return c.redirect(`${blogBase(blog)}/feed.xml`, 301);
-  const values = { ...visitOf(c, blog.authorSlug).values, paths: JSON.stringify(spellings(c)) };
-  const post = await movedPostRead.first(c.var.db, values);
-  return post && c.redirect(blogPostPath(post, post), 301);
+  const { pathname, search } = c.var.url;
+  const address = decodePart(pathname) + search;
+  const values = { ...visitOf(c, blog.authorSlug).values, paths: JSON.stringify(spellingsOf(address)) };
+  const [post, other] = await Promise.all([
+    movedPostRead.first(c.var.db, values),
+    followOldAddress(c.var.db, blog, address),
+  ]);
+  const path = post ? blogPostPath(post, post) : other;
+  return path && path !== pathname ? c.redirect(path, 301) : undefined;
 }
 
 /** The language switch, which works without a script: it sets the cookie and goes back. */

@@ -61,7 +61,7 @@ export async function openExport<Head>(
     bytes = bytes.subarray(0, bytes.findLastIndex((byte) => byte < 0x30) + 1);
   }
   try {
-    const { encoding, warnings } = sniffEncoding(bytes);
+    const { encoding, warnings } = sniffEncoding(bytes, source.encoding);
     const head = readHead(decodeRange(bytes, encoding).text);
     return head === undefined ? undefined : { encoding, head, warnings };
   } catch (error) {

@@ -1,3 +1,4 @@
+import type { Text } from "../../language.ts";
 import type { Source } from "../reader.ts";
 import type { SourceRecord } from "../records.ts";
 
@@ -47,17 +48,25 @@ export interface Indexing {
   count(name: string): void;
 }
 
-/** A blog's export format: large files of rows that refer to each other, with media beside them. */
-export interface BlogFormat<Head, State, Row> {
-  extension: RegExp;
-  /** Undefined when a file that starts like this is not of this format. */
-  readHead(text: string): Head | undefined;
+/** Finds an export's rows a window at a time, without parsing them. */
+export interface Scanner<State> {
   scanStart: State;
   scan(window: Window, state: State): Scan<State>;
   /** Whether a scan that ends in this state saw the whole export. */
   isComplete(state: State): boolean;
+}
+
+/** A blog's export format: large files of rows that refer to each other, with media beside them. */
+export interface BlogFormat<Head, State, Row> extends Scanner<State> {
+  extension: RegExp;
+  /** Said of an export with no row to import, if its rows are not posts. */
+  nothingFound?: Text;
+  /** Undefined when a file that starts like this is not of this format. */
+  readHead(text: string): Head | undefined;
   /** The rows in a span: one, unless damage hid a boundary. `isCut` when it has only the span's start. */
   parse(text: string, head: Head, isCut: boolean): Row[];
+  /** Called once for each export, before its rows. */
+  begin?(file: ExportFile<Head>, indexing: Indexing): void;
   /** The first pass: notes what other rows will need. Only a post gives a result. */
   index(table: string, row: Row, file: ExportFile<Head>, indexing: Indexing): Sighting | undefined;
   /** The second pass. */

@@ -56,7 +56,7 @@ export async function indexWindow<Head, State, Row>(
   if (isLast) {
     if (!format.isComplete(state)) step.report({ type: "warning", item: path, text: messages.cutShort });
     if (totals.posts === 0 && nextFile.pass?.name === "posts")
-      step.report({ type: "warning", item: path, text: messages.noPosts });
+      step.report({ type: "warning", item: path, text: format.nothingFound ?? messages.noPosts });
     return nextFile;
   }
   const offset = pass.offset + characterStart(text, consumed) * width;
@@ -79,6 +79,7 @@ async function open<Head, State, Row>(
 ): Promise<Opened<Head> | undefined> {
   const opened = await openExport(step.source, path, step.format.readHead);
   if (opened) step.exports.set(path, opened);
+  if (opened) step.format.begin?.({ source: step.source, path, head: opened.head }, step);
   for (const text of opened?.warnings ?? []) step.report({ type: "warning", item: path, text });
   return opened;
 }

@@ -27,3 +27,6 @@ export function parseJson(text: string): unknown {
     return undefined;
   }
 }
+
+/** A line or two may stand before the JSON, as when it was pasted with a comment. */
+export const looksLikeJson = (text: string): boolean => /^\s*(?:(?:\/\/|#|```).*\n\s*){0,2}[[{]/.test(text);

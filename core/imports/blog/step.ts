@@ -90,7 +90,7 @@ export function parseRows<Head, Row>(
 }
 
 /** One bad row never stops the rest. A `RangeError` is a row too large for a library to walk. */
-export function orSkip(step: Indexing, item: string, work: () => void): void {
+export function orSkip(step: Pick<Indexing, "report">, item: string, work: () => void): void {
   try {
     work();
   } catch (error) {

@@ -1,3 +1,4 @@
+import { limits } from "../../limits.ts";
 import { truncate } from "../../slug.ts";
 import { documentIn, type Json, textOf } from "../blog/json.ts";
 import { messages as blogMessages } from "../blog/messages.ts";
@@ -5,7 +6,11 @@ import { checkHtmlSize, type PostParts } from "../blog/post.ts";
 import type { Relink } from "../html/attributes.ts";
 import { escapeHtml } from "../html/build.ts";
 import { htmlToMarkdown } from "../html/convert.ts";
+import { markMath } from "../html/math.ts";
+import { parseHtml } from "../html/parse.ts";
 import { htmlToText } from "../html/plain.ts";
+import { attribute, descendants, element, textOf as textOfNode } from "../html/tree.ts";
+import type { OriginalText } from "../records.ts";
 import type { Piece } from "./cards.ts";
 import { lexicalPieces } from "./lexical.ts";
 import { adoptMarkdown } from "./markdown.ts";
@@ -39,7 +44,7 @@ export function bodyToMarkdown(
   const labels = new Set<string>();
   let html = "";
   const convertHtml = (): void => {
-    const { markdown, warnings } = htmlToMarkdown(html, { relink });
+    const { markdown, warnings } = htmlToMarkdown(markMath(html), { relink });
     parts.warn(...warnings);
     sections.push(markdown);
     html = "";
@@ -58,4 +63,18 @@ export function bodyToMarkdown(
   }
   convertHtml();
   return sections.filter(Boolean).join("\n\n");
+}
+
+/** Cards that Ghost draws with wording of its own: a player's buttons, a form's messages, a file's size. */
+const DRESSED_CARD = /\bkg-(audio|video|file|signup|embed|bookmark|product|nft)-card\b/;
+
+/** The page as Ghost showed it, for the last check. */
+export function originalOf(post: Json, pieces: Piece[]): OriginalText {
+  const body = truncate(textOf(post.html), limits.blogHtmlCharacters);
+  const cards = DRESSED_CARD.test(body) ? descendants(element("div", parseHtml(body).nodes)) : [];
+  const omitted = [
+    ...cards.filter((node) => DRESSED_CARD.test(attribute(node, "className"))).map(textOfNode),
+    ...pieces.flatMap((piece) => ("withheld" in piece ? piece.withheld : [])),
+  ];
+  return { format: "html", body, omitted };
 }

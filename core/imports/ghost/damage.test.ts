@@ -7,7 +7,7 @@ import { damaged } from "../blog/testing/damage.ts";
 import { scanInWindows } from "../blog/testing/windows.ts";
 import { memorySource, readAll } from "../testing/source.ts";
 import { ghostReader } from "./reader.ts";
-import { scanRows, scanStart } from "./scan.ts";
+import { scanner } from "./scan.ts";
 import { ghostExport, lexical, post } from "./testing/export.ts";
 
 const read = (file: string | Uint8Array, files = {}) =>
@@ -55,7 +55,9 @@ describe("files as they really are", () => {
     const data = { roles: [{ posts: [{}] }], posts: [post(1, { title: '\\"}]\\' })], tags: [{ name: "{" }] };
     const rows = [`posts ${JSON.stringify(data.posts[0])}`, 'tags {"name":"{"}'];
     for (let size = 40; size < 200; size++) {
-      expect(scanInWindows(scanRows, scanStart, JSON.stringify({ db: [{ data }] }), size)).toEqual(rows);
+      expect(
+        scanInWindows(scanner.scan, scanner.scanStart, JSON.stringify({ db: [{ data }] }), size),
+      ).toEqual(rows);
     }
   });
 

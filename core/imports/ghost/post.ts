@@ -1,12 +1,12 @@
 import { dayIn, isTimeZone } from "../../text/time-zone.ts";
 import { decodeAddress } from "../blog/addresses.ts";
 import { isSet, type Json, listOf, objectOf, textOf } from "../blog/json.ts";
+import type { Row } from "../blog/json-row.ts";
 import { messages as blogMessages } from "../blog/messages.ts";
 import { PostParts } from "../blog/post.ts";
 import type { SourcePost } from "../records.ts";
-import { bodyToMarkdown, piecesOf } from "./body.ts";
+import { bodyToMarkdown, originalOf, piecesOf } from "./body.ts";
 import { messages } from "./messages.ts";
-import type { Row } from "./row.ts";
 import { fileLink, type GhostSite, relinker } from "./site.ts";
 
 export const nameOf = (post: Json): string =>
@@ -55,6 +55,10 @@ export function translatePost({ fields: post, wasRepaired }: Row, key: string, s
     commentsOpen: kind === "post",
     comments: [],
     warnings: parts.warnings,
+    original: originalOf(post, pieces),
+    pinned: kind === "post" && isSet(post.featured),
+    // Ghost 0.x numbered its posts, and named them in the feed by their uuid.
+    feedId: (/^[\da-f]{24}$/.test(textOf(post.id)) ? textOf(post.id) : textOf(post.uuid)) || undefined,
   };
 }
 

@@ -206,3 +206,45 @@ test("the content folder gives the images and the library, and its old backups a
   expect(posts[0].warnings).toEqual([blogMessages.missingFiles(["/content/images/2024/03/gone.jpg"])]);
   expect(uploads).toMatchObject([{ link: { path: "content/files/2024/03/unused.pdf" } }]);
 });
+
+test("the blog's settings, featured posts, feed ids and addresses come too", async () => {
+  const navigation = [
+    { label: "Tea", url: "__GHOST_URL__/tag/%E8%8C%B6/" },
+    { label: "Join", url: "#/portal/" },
+  ];
+  const settings = {
+    title: "Tea house",
+    locale: "zh_CN",
+    timezone: "Asia/Tokyo",
+    navigation: JSON.stringify(navigation),
+  };
+  const id = "0123456789abcdef01234567";
+  const { posts, records } = await read(
+    ghostExport({
+      posts: [post(1, { id, featured: 1 }), post(2, { id: 2 })],
+      tags: [{ id: 1, name: "Tea", slug: "茶" }],
+      posts_tags: [
+        { post_id: id, tag_id: 1 },
+        { post_id: 2, tag_id: 1 },
+      ],
+      settings: Object.entries(settings).map(([key, value]) => ({ key, value })),
+    }),
+    { "content/images/2024/a.jpg": "picture" },
+  );
+  expect(posts.map(({ pinned, feedId }) => [pinned, feedId])).toEqual([
+    [true, id],
+    [false, "uuid2"],
+  ]);
+  expect(records.filter(({ type }) => type === "blog" || type === "address")).toMatchObject([
+    {
+      title: "Tea house",
+      language: "zh-CN",
+      timeZone: "Asia/Tokyo",
+      menu: [{ label: "Tea", url: "/tag/茶/" }],
+    },
+    { path: "/" },
+    { path: "/rss/", target: { to: "feed" } },
+    { path: "/tag/茶/", target: { to: "tag", tag: "Tea" } },
+    { path: "/content/images/2024/a.jpg", target: { to: "upload" } },
+  ]);
+});

@@ -2,49 +2,44 @@ import { limits } from "../../limits.ts";
 import { truncate } from "../../slug.ts";
 import { decodeAddress, usedFiles } from "../blog/addresses.ts";
 import { counted, type Indexing, type Sighting, type Tally } from "../blog/format.ts";
-import { isSet, type Json, textOf } from "../blog/json.ts";
+import { isSet, type Json, looksLikeJson, textOf } from "../blog/json.ts";
+import { parseRow } from "../blog/json-row.ts";
 import { messages as blogMessages } from "../blog/messages.ts";
 import { type Notebook, notebook } from "../blog/notes.ts";
 import { blogReader } from "../blog/reader.ts";
 import type { Source } from "../reader.ts";
 import type { SourceNotice } from "../records.ts";
 import { nameOf, translatePost } from "./post.ts";
-import { parseRow } from "./row.ts";
-import { scanRows, scanStart } from "./scan.ts";
+import { scanner } from "./scan.ts";
+import { describeBlog, settingNames } from "./settings.ts";
 import { type GhostSite, siteOf } from "./site.ts";
 
 /** Reads the JSON that Ghost exports, from 0.11 to 6, alone or with the content folder. */
 export const ghostReader = blogReader({
   extension: /\.json$/i,
   readHead: (text) => (looksLikeGhost(text) ? true : undefined),
-  scanStart,
-  scan: scanRows,
-  isComplete: (state) => state.path.length === 0 && !state.inString && !state.isDamaged,
+  ...scanner,
   parse: (text, _, isCut) => [parseRow(text, isCut)],
   index: (table, row, { source, path }, indexing) =>
     indexRow(table, row.fields, siteOf(source, path), indexing),
-  translate: (row, key, { source, path }) => [translatePost(row, key, siteOf(source, path))],
+  translate(row, key, { source, path }) {
+    const site = siteOf(source, path);
+    const post = translatePost(row, key, site);
+    return [post, ...describeBlog(site, post)];
+  },
   leftover: addToLibrary,
   summarize,
 });
 
 function looksLikeGhost(text: string): boolean {
-  // A line or two may stand before the JSON, as when it was pasted with a comment.
-  if (!/^\s*(?:(?:\/\/|#|```).*\n\s*){0,2}[[{]/.test(text)) return false;
+  if (!looksLikeJson(text)) return false;
   const isExport = /"exported_on"\s*:|"db"\s*:\s*\[\s*\{\s*"(meta|data)"/.test(text);
   return (
     isExport || (/"posts"\s*:\s*\[\s*\{/.test(text) && /"(mobiledoc|lexical|html|markdown)"\s*:/.test(text))
   );
 }
 
-const settingNames = new Map([
-  ["is_private", "is_private"],
-  ["isPrivate", "is_private"],
-  ["timezone", "timezone"],
-  ["active_timezone", "timezone"],
-  ["activeTimezone", "timezone"],
-  ["permalinks", "permalinks"],
-]);
+const SETTING_CHARACTERS = 20_000;
 
 const authorNames = (source: Source): Notebook<string> => notebook(source.notes, "author");
 
@@ -77,6 +72,7 @@ function indexRow(table: string, row: Json, site: GhostSite, indexing: Indexing)
       break;
     }
     case "tags":
+      site.tagSlugs.set(short("name").trim(), decodeAddress(short("slug")));
       site.tagNames.set(
         short("id"),
         (row.visibility === "internal" && !short("name").startsWith("#") ? "#" : "") + short("name"),
@@ -87,7 +83,11 @@ function indexRow(table: string, row: Json, site: GhostSite, indexing: Indexing)
       break;
     case "settings": {
       const name = settingNames.get(short("key"));
-      if (name) site.settings.set(name, row.value === true ? "true" : short("value"));
+      if (name)
+        site.settings.set(
+          name,
+          row.value === true ? "true" : truncate(textOf(row.value), SETTING_CHARACTERS),
+        );
     }
   }
   return undefined;
@@ -95,7 +95,14 @@ function indexRow(table: string, row: Json, site: GhostSite, indexing: Indexing)
 
 /** Ghost has no list of uploads: its content folder is the library, less the copies Ghost made itself. */
 function addToLibrary(path: string, source: Source, indexing: Indexing): boolean {
-  if (usedFiles(source).get(path)) return true;
+  const served = /(?:^|\/)((?:images|media|files)\/.+)/.exec(path)?.[1];
+  const link = { to: "file", path, fallback: "" } as const;
+  const keepAddress = (): void =>
+    indexing.report({ type: "address", path: `/content/${served}`, target: { to: "upload", link } });
+  if (usedFiles(source).get(path)) {
+    if (served) keepAddress();
+    return true;
+  }
   if (
     !/^([^/]+\/)?(content\/)?(images|media|files)\//.test(path) ||
     /(^|\/)(themes|assets)\/|\/README\.md$/.test(path)
@@ -105,7 +112,8 @@ function addToLibrary(path: string, source: Source, indexing: Indexing): boolean
     /(^|\/)images\/(size|icon|thumbnail)\//.test(path) ||
     (/_o\.\w+$/.test(path) && source.files.find(path.replace(/_o(\.\w+)$/, "$1")));
   if (isCopy) return false;
-  indexing.report({ type: "upload", link: { to: "file", path, fallback: "" } });
+  indexing.report({ type: "upload", link });
+  keepAddress();
   return true;
 }
 

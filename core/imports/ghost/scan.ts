@@ -1,28 +1,4 @@
-import { SatchelError } from "../../errors.ts";
-import { limits } from "../../limits.ts";
-import type { Scan, Span, Window } from "../blog/format.ts";
-import { MARKER_MARGIN } from "../blog/window.ts";
-import { messages } from "./messages.ts";
-
-export interface ScanState {
-  /** For each object or array that is open around the scan, the key it stands under. */
-  path: string[];
-  lastString: string;
-  inString: boolean;
-  row: { start: number; depth: number } | null;
-  /** Something outside the rows is not JSON, so rows may have been missed. */
-  isDamaged: boolean;
-}
-
-export const scanStart: ScanState = {
-  path: [],
-  lastString: "",
-  inString: false,
-  row: null,
-  isDamaged: false,
-};
-
-const BETWEEN_STRINGS = " \t\r\n,:0123456789+-.Etruefalsn";
+import { jsonScanner } from "../blog/json-scan.ts";
 
 const tables = new Set([
   "posts",
@@ -36,60 +12,6 @@ const tables = new Set([
 ]);
 
 /** An export keeps its tables under `data`, and the API gives them at the top. */
-const inTable = (path: string[]): boolean =>
-  tables.has(path.at(-1) ?? "") && (path.at(-2) === "data" || path.length === 2);
-
-function isEscaped(text: string, at: number, from: number): boolean {
-  let first = at;
-  while (first > from && text[first - 1] === "\\") first--;
-  return (at - first) % 2 === 1;
-}
-
-function closingQuote(text: string, from: number): number {
-  let at = text.indexOf('"', from);
-  while (at >= 0 && isEscaped(text, at, from)) at = text.indexOf('"', at + 1);
-  return at;
-}
-
-/** Finds each row of the tables we read, without parsing anything. */
-export function scanRows({ text, start, isLast }: Window, saved: ScanState): Scan<ScanState> {
-  const state = structuredClone(saved);
-  const { path } = state;
-  const spans: Span[] = [];
-  const limit = isLast ? text.length : text.length - MARKER_MARGIN;
-  const endRow = (end: number): void => {
-    if (state.row) spans.push({ table: path.at(-1) ?? "", start: state.row.start, end: start + end });
-    state.row = null;
-  };
-
-  let at = 0;
-  while (at < limit || state.inString) {
-    if (state.inString) {
-      const end = closingQuote(text, at);
-      if (end < 0) {
-        at = text.length - Number(isEscaped(text, text.length, at));
-        break;
-      }
-      if (!state.row) state.lastString = end - at < MARKER_MARGIN ? text.slice(at, end) : "";
-      state.inString = false;
-      at = end + 1;
-      continue;
-    }
-    const character = text[at++];
-    const opens = character === "{" || character === "[";
-    const closes = character === "}" || character === "]";
-    if (character === '"') state.inString = true;
-    else if (state.row) {
-      state.row.depth += Number(opens) - Number(closes);
-      if (state.row.depth === 0) endRow(at);
-    } else if (character === "{" && inTable(path)) state.row = { start: start + at - 1, depth: 1 };
-    else if (opens || closes) {
-      if (closes) state.isDamaged = path.pop() === undefined || state.isDamaged;
-      else if (path.push(state.lastString) > limits.blogNestingDepth)
-        throw new SatchelError(400, "TOO_DEEP", messages.tooDeep);
-      state.lastString = "";
-    } else if (path.length > 0 && !BETWEEN_STRINGS.includes(character ?? "")) state.isDamaged = true;
-  }
-  if (isLast) endRow(text.length);
-  return { spans, consumed: at, state };
-}
+export const scanner = jsonScanner(
+  (path) => tables.has(path.at(-1) ?? "") && (path.at(-2) === "data" || path.length === 2),
+);

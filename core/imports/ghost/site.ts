@@ -10,6 +10,8 @@ export interface GhostSite {
   source: Source;
   settings: Notebook<string>;
   tagNames: Notebook<string>;
+  /** For each tag's name. */
+  tagSlugs: Notebook<string>;
   /** For each post's id. */
   tagIds: Notebook<[id: string, order: number][]>;
   emailOnly: Notebook<true>;
@@ -24,6 +26,7 @@ export function siteOf(source: Source, path: string): GhostSite {
     source,
     settings: book("setting"),
     tagNames: book("tag"),
+    tagSlugs: book("tag slug"),
     tagIds: book("tags of"),
     emailOnly: book("email only"),
     coverCaptions: book("cover caption"),

@@ -2,6 +2,7 @@ import type { Element, ElementContent, Properties } from "hast";
 import { names } from "../../markdown/tree.ts";
 import { cleanAttributes, type Relink, tagsForStyle } from "./attributes.ts";
 import { intoParagraphs, isSpacing, liftEdges, sinkIntoBlocks } from "./inline.ts";
+import { formulaIn } from "./math.ts";
 import { attribute, blockTags, contains, element, hasClass, isBlock, isTag, text, textOf } from "./tree.ts";
 
 export interface Cleaning {
@@ -54,6 +55,9 @@ const verbatim = (markdown: string): Element => element("span", [text(markdown)]
 function cleanElement(node: Element, cleaning: Cleaning): ElementContent[] {
   const tag = synonyms.get(node.tagName) ?? node.tagName;
   if (tag === "span" && "dataVerbatim" in node.properties) return [verbatim(textOf(node))];
+  const formula = formulaIn(node);
+  if (formula)
+    return [formula.isDisplay ? element("p", [verbatim(formula.markdown)]) : verbatim(formula.markdown)];
   if (tag === "math") return [node];
   if (tag === "picture")
     return clean(

@@ -11,7 +11,7 @@ import { messages } from "./messages.ts";
 import { parseHtml } from "./parse.ts";
 import { simplify } from "./simplify.ts";
 import { translate } from "./translate.ts";
-import { attribute, contains, descendants, element } from "./tree.ts";
+import { attribute, contains, descendants, element, textOf } from "./tree.ts";
 import { writeMarkdown } from "./write.ts";
 
 export interface Converted {
@@ -48,6 +48,7 @@ export function htmlToMarkdown(
   const cleaned = intoParagraphs(clean(prepared, cleaning));
   const markdown = writeMarkdown(translate(forComment ? simplify(cleaned) : cleaned), {
     escapeDollars: dollars > 1 && !forComment,
+    escapeEquals: textOf(element("div", cleaned)).split("==", 3).length > 2 && !forComment,
     allowHtml: !forComment,
   });
 

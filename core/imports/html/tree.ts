@@ -71,3 +71,22 @@ export function mapRuns(
   }
   return [...parts, onRun(run)].flat();
 }
+
+/** The tree with each element that `replace` has an answer for replaced. What it answers is not searched. */
+export function rewrite(
+  nodes: ElementContent[],
+  replace: (node: Element) => ElementContent[] | undefined,
+): ElementContent[] {
+  return nodes.flatMap((node) =>
+    node.type === "element"
+      ? (replace(node) ?? { ...node, children: rewrite(node.children, replace) })
+      : node,
+  );
+}
+
+export const withClass = (node: Nodes, name: string): Element | undefined =>
+  descendants(node).find((child) => hasClass(child, name));
+
+/** A node's text as one line. */
+export const lineOf = (node: Nodes | undefined): string =>
+  node ? textOf(node).replace(/\s+/g, " ").trim() : "";

@@ -14,11 +14,13 @@ import {
 export interface Dialect {
   /** Two of them could be read as math. */
   escapeDollars: boolean;
+  /** Two pairs of them could be read as marked text. */
+  escapeEquals: boolean;
   allowHtml: boolean;
 }
 
 /** Writes a Markdown tree the way a person would. */
-export function writeMarkdown(tree: Root, { escapeDollars, allowHtml }: Dialect): string {
+export function writeMarkdown(tree: Root, { escapeDollars, escapeEquals, allowHtml }: Dialect): string {
   return toMarkdown(tree, {
     bullet: "-",
     rule: "-",
@@ -33,7 +35,7 @@ export function writeMarkdown(tree: Root, { escapeDollars, allowHtml }: Dialect)
       emphasis: marked("em", ["*", "_"], allowHtml),
       delete: marked("del", ["~~"], allowHtml),
     },
-    unsafe: escapeDollars ? [dollar] : [],
+    unsafe: [...(escapeDollars ? [dollar] : []), ...(escapeEquals ? [doubleEquals] : [])],
     join: [aroundHtml],
   }).trimEnd();
 }
@@ -43,6 +45,8 @@ const dollar: Unsafe = {
   inConstruct: "phrasing",
   notInConstruct: ["destinationLiteral", "destinationRaw", "titleQuote"],
 };
+
+const doubleEquals: Unsafe = { ...dollar, character: "=", after: "=(?:[^\\s=]|$)" };
 
 /** An HTML block runs to the next empty line, so it needs one after it even in a tight list. */
 const aroundHtml: Join = (left, right) => {

@@ -54,6 +54,7 @@ export function contentOf(archive) {
       postId: post(record.postId),
       settings: { ...record.settings, coverMediaId: media(record.settings.coverMediaId) },
     })),
+    oldAddresses: archive.data("oldAddresses").map(({ path, target }) => `${path} ${text(target)}`),
     timeline: archive.data("timeline").map(body),
     comments: comments.map((record) => ({
       ...without(record, "id"),

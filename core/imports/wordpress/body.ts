@@ -1,22 +1,22 @@
 import { checkHtmlSize } from "../blog/post.ts";
 import type { Relink } from "../html/attributes.ts";
 import { type Converted, htmlToMarkdown } from "../html/convert.ts";
-import { expandBlocks, hasBlocks, withFootnotes } from "./blocks.ts";
+import { markMath } from "../html/math.ts";
 import { markParagraphs } from "./paragraphs.ts";
 import { expandShortcodes, type PostContext } from "./shortcodes.ts";
 
 export function bodyToMarkdown(
   content: string,
-  footnotes: string,
+  isBlocks: boolean,
   context: PostContext,
   relink: Relink,
 ): Converted {
-  const isClassic = !hasBlocks(content);
-  const blocks = withFootnotes(expandBlocks(checkHtmlSize(content), context), footnotes);
-  const html = expandShortcodes(escapeTypedCode(blocks), context);
+  // These marks only switch a plugin on, and QuickLaTeX's makes `$…$` a formula.
+  const plain = escapeTypedCode(content).replace(/(?<!\[)\[(?:latexpage|mathjax)\]/g, "");
+  const html = expandShortcodes(markMath(plain, content.includes("[latexpage]")), context);
   return htmlToMarkdown(checkHtmlSize(html), {
     relink,
-    prepare: (nodes) => markParagraphs(nodes, isClassic),
+    prepare: (nodes) => markParagraphs(nodes, !isBlocks),
   });
 }
 

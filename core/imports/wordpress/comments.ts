@@ -1,10 +1,11 @@
 import { limits } from "../../limits.ts";
 import { messages as blogMessages } from "../blog/messages.ts";
 import type { PostParts } from "../blog/post.ts";
+import { threaded } from "../blog/threads.ts";
+import type { Fields } from "../blog/xml.ts";
 import { htmlToText } from "../html/plain.ts";
 import type { SourceComment, SourceNotice } from "../records.ts";
 import { commentToMarkdown } from "./body.ts";
-import type { Fields } from "./item.ts";
 import { messages } from "./messages.ts";
 
 interface ReadComments {
@@ -35,14 +36,14 @@ export function readComments(all: Fields[], item: string, timeZone: string, part
       continue;
     }
     if (field("comment_content").length > limits.blogCommentCharacters) {
-      skipped.push({ type: "skipped", item, text: messages.inAComment(blogMessages.tooComplex) });
+      skipped.push({ type: "skipped", item, text: blogMessages.inAComment(blogMessages.tooComplex) });
       continue;
     }
     const id = field("comment_id");
     const key = id && !keys.has(id) ? id : `#${index}`;
     keys.add(key);
     const { markdown, warnings } = commentToMarkdown(field("comment_content"));
-    parts.warn(...warnings.map(messages.inAComment));
+    parts.warn(...warnings.map(blogMessages.inAComment));
     comments.push({
       key,
       parentKey: field("comment_parent"),
@@ -55,17 +56,6 @@ export function readComments(all: Fields[], item: string, timeZone: string, part
       createdAt: parts.date([field("comment_date_gmt"), "UTC"], [field("comment_date"), timeZone]),
     });
   }
-  if (discarded > 0) skipped.push({ type: "skipped", item, text: messages.spam(discarded) });
-  return { comments: threaded(comments, keys), skipped };
-}
-
-/** Parents first. A reply to a comment that was left out, or to one of its own replies, stands alone. */
-function threaded(comments: SourceComment[], keys: Set<string>): SourceComment[] {
-  const replies = Map.groupBy(comments, ({ parentKey }) => (keys.has(parentKey ?? "") ? parentKey : null));
-  const ordered = new Set(
-    (replies.get(null) ?? []).map((comment) => Object.assign(comment, { parentKey: null }) as SourceComment),
-  );
-  for (const { key } of ordered) for (const reply of replies.get(key) ?? []) ordered.add(reply);
-  const circular = comments.filter((comment) => !ordered.has(comment));
-  return [...ordered, ...circular.map((comment) => ({ ...comment, parentKey: null }))];
+  if (discarded > 0) skipped.push({ type: "skipped", item, text: blogMessages.spam(discarded) });
+  return { comments: threaded(comments), skipped };
 }

@@ -7,9 +7,9 @@ import { STEP_BYTES } from "../blog/step.ts";
 import { damaged } from "../blog/testing/damage.ts";
 import { scanInWindows } from "../blog/testing/windows.ts";
 import { memorySource, readAll } from "../testing/source.ts";
+import { scanner } from "./item.ts";
 import { messages } from "./messages.ts";
 import { wordpressReader } from "./reader.ts";
-import { scanItems, scanStart } from "./scan.ts";
 import { attachment, comment, item, wxr } from "./testing/wxr.ts";
 
 const read = (file: string | Uint8Array) => readAll(wordpressReader, memorySource({ "export.xml": file }));
@@ -90,7 +90,7 @@ describe("a large file", () => {
   test("has the same items in windows of any size", () => {
     const items = [item(1, { body: "</item><item>]]><!--" }), item(2)];
     for (let size = 40; size < 200; size++) {
-      expect(scanInWindows(scanItems, scanStart, wxr(...items), size)).toEqual(
+      expect(scanInWindows(scanner.scan, scanner.scanStart, wxr(...items), size)).toEqual(
         items.map((each) => `item ${each.trim()}`),
       );
     }

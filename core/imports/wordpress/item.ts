@@ -2,8 +2,19 @@ import { limits } from "../../limits.ts";
 import { truncate } from "../../slug.ts";
 import { messages as blogMessages } from "../blog/messages.ts";
 import { unreadable } from "../blog/post.ts";
+import {
+  attributeIn,
+  closeCdata,
+  elementsIn,
+  type Fields,
+  fieldsOf,
+  localName,
+  textIn,
+  withoutControls,
+  type XmlElement,
+} from "../blog/xml.ts";
+import { xmlScanner } from "../blog/xml-scan.ts";
 import { htmlToText } from "../html/plain.ts";
-import { attributeIn, closeCdata, elementsIn, textIn, type XmlElement } from "./xml.ts";
 
 export interface Head {
   /** The blog's address with a final slash, or "" when the export does not give it. */
@@ -11,16 +22,16 @@ export interface Head {
   /** The file's prefix for the namespace of excerpts, which share the name `encoded` with bodies. */
   excerptPrefix: string;
   declaresEntities: boolean;
+  title: string;
+  description: string;
+  language: string;
 }
-
-/** The text of a child by its name without a prefix, or "" when it is absent. */
-export type Fields = (name: string) => string;
 
 export interface Item {
   field: Fields;
   /** Custom fields, each with all its values. */
   meta: Map<string, string[]>;
-  terms: { taxonomy: string; name: string }[];
+  terms: { taxonomy: string; name: string; slug: string }[];
   comments: Fields[];
   damage: "repaired" | "cut" | null;
 }
@@ -35,27 +46,29 @@ export function readHead(start: string): Head | undefined {
   const addressIn = (name: string): string =>
     new RegExp(`${name}>\\s*(?:<!\\[CDATA\\[\\s*)?(https?://[^\\s<\\]]+)`).exec(top)?.[1] ?? "";
   const site = URL.parse(addressIn(":base_blog_url") || addressIn("<link") || addressIn(":base_site_url"));
+  // Further on, the blog's icon has a title too.
+  const channel = fieldsOf(elementsIn(top.slice(top.search(/<channel[\s>]/) + 1).split("<wp:", 1)[0] ?? ""));
+  const line = (name: string): string => truncate(htmlToText(channel(name)), limits.excerptCharacters);
   return {
+    title: line("title"),
+    description: line("description"),
+    language: line("language"),
     site: site ? `${site.origin}${site.pathname.replace(/\/?$/, "/")}` : "",
     excerptPrefix: /xmlns:([\w-]+)\s*=\s*["'][^"']{0,200}\/excerpt\/?["']/.exec(top)?.[1] ?? "excerpt",
     declaresEntities: text.slice(0, rss).includes("<!ENTITY"),
   };
 }
 
-/** The items in a span of the file. */
+const rowNames = ["item", "wp:category", "wp:tag", "wp:term"];
+
+export const scanner = xmlScanner(rowNames, ["channel", "rss"]);
+
+/** The items in a span of the file. A category or a tag is read as an item with only fields. */
 export function parseItems(text: string, head: Head, isCut: boolean): Item[] {
-  // XML forbids control characters, but they get into posts by pasting.
-  const pasted = text.replace(/[\v\f]/g, " ").replace(/[^\P{Cc}\t\n]|[\uFFFE\uFFFF]/gu, "");
+  const pasted = withoutControls(text);
   const xml = closeCdata(pasted);
-  const items = elementsIn(xml).filter(({ name }) => name === "item");
+  const items = elementsIn(xml).filter(({ name }) => rowNames.includes(name));
   return items.map((item) => readItem(item, head, isCut, xml !== pasted));
-}
-
-const localName = (name: string): string => name.slice(name.indexOf(":") + 1).toLowerCase();
-
-function fieldsOf(elements: XmlElement[], nameOf: (name: string) => string = localName): Fields {
-  const contents = new Map(elements.toReversed().map(({ name, content }) => [nameOf(name), content]));
-  return (name) => textIn(contents.get(name) ?? "").trim();
 }
 
 function readItem(item: XmlElement, head: Head, isCut: boolean, wasRepaired: boolean): Item {
@@ -85,6 +98,7 @@ function readItem(item: XmlElement, head: Head, isCut: boolean, wasRepaired: boo
     terms: named("category").map(({ attributes, content }) => ({
       taxonomy: attributeIn(attributes, "domain") ?? "category",
       name: htmlToText(textIn(content)),
+      slug: attributeIn(attributes, "nicename") ?? "",
     })),
     comments: named("comment")
       .slice(0, isCut ? -1 : undefined)

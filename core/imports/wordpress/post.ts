@@ -1,8 +1,9 @@
 import { decodeAddress } from "../blog/addresses.ts";
 import { messages as blogMessages } from "../blog/messages.ts";
-import { PostParts } from "../blog/post.ts";
+import { checkHtmlSize, newPost, PostParts } from "../blog/post.ts";
 import { htmlToText } from "../html/plain.ts";
 import type { SourceLink, SourcePost, SourceRecord } from "../records.ts";
+import { expandBlocks, hasBlocks, withFootnotes } from "./blocks.ts";
 import { bodyToMarkdown } from "./body.ts";
 import { readComments } from "./comments.ts";
 import type { Item } from "./item.ts";
@@ -26,8 +27,17 @@ export function translatePost(item: Item, key: string, site: WordPressSite): Sou
 
   const context = { site, postId: field("post_id"), parts };
   const relink = relinker(site, field("link"), parts);
-  const body = bodyToMarkdown(field("encoded"), meta.get("footnotes")?.[0] ?? "", context, relink);
+  const { shown, hidden } = expandBlocks(checkHtmlSize(field("encoded")), context);
+  const notes = meta.get("footnotes")?.[0] ?? "";
+  const body = bodyToMarkdown(
+    withFootnotes(shown, notes, hidden),
+    hasBlocks(field("encoded")),
+    context,
+    relink,
+  );
   parts.warn(...body.warnings);
+  const draftTitle = `${name} ${/\p{sc=Han}/u.test(name) ? "（隐藏的区块）" : "(hidden blocks)"}`;
+  if (hidden) parts.warn(messages.hiddenBlocks(draftTitle));
   // A post with no date gets a `pubDate` in the year -1 or 1970.
   const feedDate = /-0001|1970|1999 00:00:00/.test(field("pubdate")) ? "" : field("pubdate");
   const publishedAt = parts.date(
@@ -60,8 +70,35 @@ export function translatePost(item: Item, key: string, site: WordPressSite): Sou
     commentsOpen: field("comment_status") !== "closed",
     comments,
     warnings: parts.warnings,
+    original: { format: "html", body: field("encoded"), omitted: [hidden] },
+    pinned: field("is_sticky") === "1",
+    feedId: field("guid") || undefined,
   };
-  return [post, ...skipped];
+  if (!hidden) return [post, ...skipped];
+  const draft = hiddenDraft(post, draftTitle, withFootnotes(hidden, notes, shown), item, site);
+  return [post, draft, ...skipped];
+}
+
+/** Anyone can download a public post's Markdown, so not even a comment in it could hold these. */
+function hiddenDraft(
+  post: SourcePost,
+  title: string,
+  html: string,
+  { field }: Item,
+  site: WordPressSite,
+): SourcePost {
+  const parts = new PostParts();
+  const context = { site, postId: field("post_id"), parts };
+  const body = bodyToMarkdown(html, true, context, relinker(site, field("link"), parts));
+  parts.warn(...body.warnings);
+  return newPost(parts, {
+    key: `${post.key} hidden`,
+    title,
+    status: "draft",
+    slug: post.slug && `${post.slug}-hidden`,
+    bodyMarkdown: body.markdown,
+    updatedAt: post.updatedAt ?? post.publishedAt,
+  });
 }
 
 /** Plugins hid what these enclose from strangers. Here it would be plain to see. */
@@ -78,7 +115,7 @@ function statusOf(item: Item, publishedAt: string | null, parts: PostParts): Sou
   const status = field("status").toLowerCase();
   if (status === "draft" || status === "private") return status;
   if (status !== "publish" && status !== "future") {
-    parts.warn(status === "trash" ? messages.trashed : blogMessages.unknownStatus(status));
+    parts.warn(status === "trash" ? blogMessages.trashed : blogMessages.unknownStatus(status));
     return "draft";
   }
   if (field("post_password") || isForMembers(item)) {

@@ -61,7 +61,7 @@ describe("a post", () => {
       [messages.shortcodesKept(["hide"]), blogMessages.forMembers],
     ],
     [{ more: meta("_jetpack_newsletter_access", "paid_subscribers") }, "private", [blogMessages.forMembers]],
-    [{ status: "trash" }, "draft", [messages.trashed]],
+    [{ status: "trash" }, "draft", [blogMessages.trashed]],
   ])("%j is %s", async (fields, status, warnings) =>
     expect(await one(fields)).toMatchObject({ status, warnings }),
   );
@@ -187,7 +187,7 @@ test("comments are threaded, parents first, and the rest are reported", async ()
   ]);
   expect(skipped.map(({ text }) => text)).toEqual([
     messages.ping("pingback", "https://p.example/"),
-    messages.spam(1),
+    blogMessages.spam(1),
   ]);
 });
 

@@ -2,34 +2,65 @@ import { limits } from "../../limits.ts";
 import { truncate } from "../../slug.ts";
 import { decodeAddress, usedFiles } from "../blog/addresses.ts";
 import { counted, type ExportFile, type Indexing, type Sighting, type Tally } from "../blog/format.ts";
+import { homeAddresses } from "../blog/listings.ts";
 import { messages as blogMessages } from "../blog/messages.ts";
+import { type Notebook, notebook } from "../blog/notes.ts";
 import { blogReader } from "../blog/reader.ts";
 import { htmlToText } from "../html/plain.ts";
 import type { Source } from "../reader.ts";
-import type { SourceNotice } from "../records.ts";
-import { type Head, type Item, parseItems, readHead } from "./item.ts";
+import type { SourceNotice, SourceRecord } from "../records.ts";
+import { indexTerm, oldAddressesOf } from "./addresses.ts";
+import { type Head, type Item, parseItems, readHead, scanner } from "./item.ts";
+import { indexMenuItem, indexNavigation, menuOf } from "./menu.ts";
 import { messages } from "./messages.ts";
 import { nameOf, oldPathsOf, translatePost, typeOf } from "./post.ts";
-import { scanItems, scanStart } from "./scan.ts";
-import { fileLink, pathKey, relatedPaths, resolve, siteName, siteOf, type WordPressSite } from "./site.ts";
+import {
+  fileLink,
+  homeOf,
+  pathKey,
+  relatedPaths,
+  resolve,
+  siteName,
+  siteOf,
+  type WordPressSite,
+} from "./site.ts";
+import { noteClock, timeZoneOf } from "./time-zone.ts";
 
 /** Reads WXR, the XML that WordPress exports: one file or several, alone or with the uploads folder. */
 export const wordpressReader = blogReader({
   extension: /\.(xml|wxr)$/i,
   readHead,
-  scanStart,
-  scan: scanItems,
-  isComplete: (state) => state.sawEnd,
+  ...scanner,
   parse: parseItems,
-  index: (_, item, file, indexing) => indexItem(item, file, indexing),
-  translate: (item, key, file) => translatePost(item, key, siteOf(file)),
+  begin,
+  index(table, item, file, indexing) {
+    if (table === "item") return indexItem(item, file, indexing);
+    indexTerm(table, item, siteOf(file));
+    return undefined;
+  },
+  translate(item, key, file) {
+    const site = siteOf(file);
+    const records = translatePost(item, key, site);
+    const [post] = records;
+    return post?.type === "post" ? [...records, ...oldAddressesOf(item, post, site)] : records;
+  },
   leftover: (path, source) => isAccountedFor(path, source),
   summarize,
 });
 
+function begin(file: ExportFile<Head>, indexing: Indexing): void {
+  const { title, description, language } = file.head;
+  indexing.report({ type: "blog", title, description, language });
+  const feeds = ["feed/", "?feed=rss2", "?feed=rss", "?feed=atom", "?feed=rdf", "wp-rss2.php", "wp-atom.php"];
+  for (const record of homeAddresses(homeOf(siteOf(file)), feeds)) indexing.report(record);
+  firstHead(file.source).set("", firstHead(file.source).get("") ?? file.head);
+}
+
+/** Of several blogs in one upload, the first gives the settings. */
+const firstHead = (source: Source): Notebook<Head> => notebook(source.notes, "first head");
+
 /** Types that WordPress uses for its own settings. Each is reported as a count. */
-const settingTypes =
-  /^(nav_menu_item|revision|auto-draft|custom_css|customize_changeset|oembed_cache|wp_\w+|acf-[\w-]+)$/;
+const settingTypes = /^(revision|auto-draft|custom_css|customize_changeset|oembed_cache|wp_\w+|acf-[\w-]+)$/;
 
 const shortName = (name: string): string => truncate(name, limits.nameCharacters);
 
@@ -43,7 +74,9 @@ function indexItem(item: Item, file: ExportFile<Head>, indexing: Indexing): Sigh
   if (type === "wp_block" && field("status") === "publish" && !field("post_password")) {
     site.patterns.set(field("post_id"), truncate(field("encoded"), limits.postCharacters));
   }
-  if (type === "attachment") indexAttachment(item, site, indexing);
+  if (type === "wp_navigation") indexNavigation(item, site);
+  else if (type === "nav_menu_item") indexMenuItem(item, site);
+  else if (type === "attachment") indexAttachment(item, site, indexing);
   else if (settingTypes.test(type)) indexing.count(`type ${shortName(type)}`);
   else indexing.report({ type: "skipped", item: nameOf(item), text: messages.customType(shortName(type)) });
   return undefined;
@@ -62,6 +95,11 @@ function indexPost(item: Item, site: WordPressSite, indexing: Indexing): Sightin
     const url = path.includes("?") ? null : resolve(site, path);
     // A slug that a post once had may be another's now.
     if (url && (place === 0 || !site.ids.get(pathKey(url)))) site.ids.set(pathKey(url), shortName(id));
+  }
+  if (field("status") === "publish" && !field("post_password")) {
+    const [path = "/"] = oldPathsOf(item, site);
+    site.pages.set(shortName(id), { label: shortName(nameOf(item)), url: path });
+    noteClock(item, site);
   }
   if (field("creator")) indexing.count(`author ${shortName(field("creator"))}`);
   if ([...item.meta.keys()].some((name) => !/^(_|footnotes$|enclosure$)/.test(name)))
@@ -97,7 +135,10 @@ function indexAttachment(item: Item, site: WordPressSite, indexing: Indexing): v
   }
 
   const { link } = fileLink(site, url);
-  if (link) indexing.report({ type: "upload", link });
+  if (link) {
+    indexing.report({ type: "upload", link });
+    indexing.report({ type: "address", path: decodeAddress(url.pathname), target: { to: "upload", link } });
+  }
   if (link?.to !== "file") indexing.count("absent");
   if (item.comments.length > 0) {
     indexing.report({
@@ -113,7 +154,18 @@ function isAccountedFor(path: string, source: Source): boolean {
   return relatedPaths(path).some((related) => usedFiles(source).get(related));
 }
 
-function summarize(tally: Tally): SourceNotice[] {
+function settingsOf(source: Source): SourceRecord[] {
+  const head = firstHead(source).get("");
+  if (!head) return [];
+  const site = siteOf({ source, head, path: "" });
+  const { menu, leftOut } = menuOf(site);
+  const blog: SourceRecord = { type: "blog", menu, timeZone: timeZoneOf(site) };
+  return leftOut > 0
+    ? [blog, { type: "skipped", item: "nav_menu_item", text: messages.menuItemsLeftOut(leftOut) }]
+    : [blog];
+}
+
+function summarize(tally: Tally, source: Source): SourceRecord[] {
   const notices = counted(tally, "type ").map(
     ([type, count]): SourceNotice => ({ type: "skipped", item: type, text: messages.settings(type, count) }),
   );
@@ -125,5 +177,5 @@ function summarize(tally: Tally): SourceNotice[] {
     tally.entities && messages.entitiesNotExpanded,
   ];
   for (const text of warnings) if (text) notices.push({ type: "warning", item: "WordPress", text });
-  return notices;
+  return [...notices, ...settingsOf(source)];
 }

@@ -1,15 +1,8 @@
 import { decodeHTML } from "entities/decode";
 import { limits } from "../../limits.ts";
 import { checkHtmlSize, type PostParts } from "../blog/post.ts";
-import {
-  codeHtml,
-  escapeHtml,
-  figureHtml,
-  imageHtml,
-  linkHtml,
-  playerHtml,
-  verbatimHtml,
-} from "../html/build.ts";
+import { codeHtml, escapeHtml, figureHtml, imageHtml, linkHtml, playerHtml } from "../html/build.ts";
+import { mathHtml } from "../html/math.ts";
 import { messages } from "./messages.ts";
 import type { Attachment, WordPressSite } from "./site.ts";
 
@@ -99,7 +92,10 @@ const sourceCode: Expand = (code) => {
   return codeHtml(typed.replace(/^\n+/, ""), language);
 };
 
-const math = (source: string): string => verbatimHtml(`$${decodeHTML(source).replace(/\s+/g, " ").trim()}$`);
+const formula: Expand = ({ content, values }) => {
+  const isDisplay = values.get("display") === "true" || values.get(0) === "display";
+  return content.trim() ? mathHtml(content, isDisplay) : undefined;
+};
 
 const each = (names: string, expand: Expand): [string, Expand][] =>
   names.split(" ").map((name) => [name, expand]);
@@ -117,7 +113,7 @@ const expansions = new Map<string, Expand>([
     "code sourcecode bash cpp csharp css html java javascript js php python ruby shell sql xml",
     sourceCode,
   ),
-  ["latex", ({ content }) => (content.trim() ? math(content) : undefined)],
+  ...each("latex katex math tex", formula),
 ]);
 
 function valuesIn(attributes: string): Shortcode["values"] {
@@ -135,7 +131,7 @@ function valuesIn(attributes: string): Shortcode["values"] {
 /** Replaces the shortcodes we know with HTML. The rest stay as visible text, with a warning. */
 export function expandShortcodes(html: string, context: PostContext): string {
   const tokens =
-    /<(pre|code)[\s>][\s\S]*?(?:<\/\1>|$)|<[a-z][^<>]*>|\$latex ([^$]+)\$|\[(\[?)(\/?)([a-z][\w-]{0,40})([\s=:/][^[\]]{0,4000})?\]/gi;
+    /<(pre|code)[\s>][\s\S]*?(?:<\/\1>|$)|<span data-verbatim>[^<]*|<[a-z][^<>]*>|\$latex ([^$]+)\$|\[(\[?)(\/?)([a-z][\w-]{0,40})([\s=:/][^[\]]{0,4000})?\]/gi;
   const unknown = new Set<string>();
   const endOf = endFinder(html);
   let expanded = "";
@@ -143,7 +139,8 @@ export function expandShortcodes(html: string, context: PostContext): string {
   for (let token = tokens.exec(html); token; token = tokens.exec(html)) {
     const [, , latex, doubled, closing, name = "", attributes = ""] = token;
     const expand = expansions.get(name);
-    let replacement = latex && math(latex.replace(/(?:&(?:amp;|#038;)?(?:s|bg|fg)=-?\w+){1,3}\s?$/, ""));
+    let replacement =
+      latex && mathHtml(latex.replace(/(?:&(?:amp;|#038;)?(?:s|bg|fg)=-?\w+){1,3}\s?$/, ""), false);
     const from = tokens.lastIndex;
     const close = expand && !closing ? endOf(name, from) : -1;
     let to = close < 0 ? from : close + `[/${name}]`.length;

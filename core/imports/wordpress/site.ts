@@ -4,7 +4,7 @@ import { type Notebook, notebook } from "../blog/notes.ts";
 import type { PostParts } from "../blog/post.ts";
 import type { Relink } from "../html/attributes.ts";
 import type { Source } from "../reader.ts";
-import type { SourceLink } from "../records.ts";
+import type { SourceLink, SourceMenuItem } from "../records.ts";
 import type { Head } from "./item.ts";
 
 export interface Attachment {
@@ -30,6 +30,10 @@ export interface WordPressSite {
   postKeys: Notebook<string>;
   /** The HTML of each reusable block. */
   patterns: Notebook<string>;
+  /** The title and path of each public post and page, by its id. */
+  pages: Notebook<SourceMenuItem>;
+  /** Notes of a kind that only one file needs. */
+  book<Value>(name: string): Notebook<Value>;
 }
 
 const hostOf = (url: URL): string => url.hostname.replace(/^www\./, "");
@@ -52,6 +56,8 @@ export function siteOf({ source, head }: ExportFile<Head>): WordPressSite {
     ids: book("id"),
     postKeys: book("post"),
     patterns: book("pattern"),
+    pages: book("page"),
+    book,
   };
 }
 
@@ -61,9 +67,12 @@ const NO_SITE = "http://site.invalid/";
 export const resolve = (site: WordPressSite, address: string, base = ""): URL | null =>
   URL.parse(address, URL.canParse(base) ? base : site.address || NO_SITE);
 
+/** The path that the blog lived under, with a final slash. */
+export const homeOf = (site: WordPressSite): string => decodeAddress(resolve(site, "./")?.pathname ?? "/");
+
 export const pathKey = (url: URL): string => decodeAddress(url.pathname).toLowerCase().replace(/\/$/, "");
 
-const isOnSite = (site: WordPressSite, url: URL): boolean =>
+export const isOnSite = (site: WordPressSite, url: URL): boolean =>
   hostOf(url) === hostOf(new URL(site.address || NO_SITE));
 
 /** A path, then those of the files WordPress may have made it from or made from it. */

@@ -7,9 +7,9 @@ import type { importNotices, TaskRow } from "../table.ts";
 
 /** A task's stored totals, parted into those of any import and those of a restore. */
 export function summaryOf(task: TaskRow, language: Language): Pick<ImportSummary, "totals" | "restore"> {
-  // The totals that 0.1.0 stored have no `putBack`.
-  const { restore: tally, putBack = 0, ...rest } = task.totals;
-  const totals = { ...rest, putBack };
+  // The totals that 0.1.0 stored lack the later figures.
+  const { restore: tally, putBack = 0, mended = 0, blogSettings = [], ...rest } = task.totals;
+  const totals = { ...rest, putBack, mended, blogSettings };
   if (!tally) return { totals, restore: null };
   const sets = setNames.flatMap((set) => {
     const counts = tally.sets[set];

@@ -59,7 +59,12 @@ export class UploadedFiles implements SourceFiles {
     const folded = path.toLowerCase();
     const { rowsWritten } = this.#scratch.sql.exec(
       "insert or ignore into import_files values (?, ?, ?, ?, ?, ?, ?, null)",
-      ...[path, folded, lastPart(folded), bytes, modifiedAt, ...where],
+      path,
+      folded,
+      lastPart(folded),
+      bytes,
+      modifiedAt,
+      ...where,
     );
     return (
       rowsWritten > 0 ||
@@ -115,7 +120,7 @@ export class UploadedFiles implements SourceFiles {
   }
 
   /** The file as an object of its own, which lasts until the job ends. */
-  async unpack(file: IndexedFile): Promise<StoredObject> {
+  async #unpack(file: IndexedFile): Promise<StoredObject> {
     if (!file.location) return file.container;
     const key = `${file.container.key}-${this.#taskId}-${file.location.offset}`;
     if (!this.#scratch.get(`unpacked ${key}`)) {
@@ -136,7 +141,7 @@ export class UploadedFiles implements SourceFiles {
       return this.#unpacked.bytes.subarray(offset, offset + length);
     }
     if (offset === 0 && length <= SMALL_BYTES) return collect(first(this.chunks(file), length));
-    return readRange(objectSource(this.#bucket, await this.unpack(file)), offset, length);
+    return readRange(objectSource(this.#bucket, await this.#unpack(file)), offset, length);
   }
 }
 

@@ -1,4 +1,5 @@
 import { MiB } from "#core/units.ts";
+import type { Chunks } from "#core/zip/bytes.ts";
 import { type ByteSource, readAhead } from "#core/zip/source.ts";
 import { retrying } from "../../platform/faults.ts";
 import { uploadGone } from "../errors.ts";
@@ -6,16 +7,41 @@ import { uploadGone } from "../errors.ts";
 export interface StoredObject {
   key: string;
   bytes: number;
+  /** It is kept as numbered objects, so that no step has to write all of it. */
+  inPieces?: true;
 }
 
-export function objectSource(bucket: R2Bucket, { key, bytes }: StoredObject): ByteSource {
+export const PIECE_BYTES = 8 * MiB;
+
+export const pieceKey = ({ key }: StoredObject, piece: number): string => `${key}.${piece}`;
+
+async function rangeOf(bucket: R2Bucket, key: string, offset: number, length: number): Promise<Chunks> {
+  const object = await retrying(() => bucket.get(key, { range: { offset, length } }));
+  if (!object) throw uploadGone();
+  return object.body;
+}
+
+async function* acrossPieces(
+  bucket: R2Bucket,
+  object: StoredObject,
+  offset: number,
+  end: number,
+): AsyncGenerator<Uint8Array> {
+  for (let at = offset; at < end; ) {
+    const within = at % PIECE_BYTES;
+    const length = Math.min(PIECE_BYTES - within, end - at);
+    yield* await rangeOf(bucket, pieceKey(object, Math.floor(at / PIECE_BYTES)), within, length);
+    at += length;
+  }
+}
+
+export function objectSource(bucket: R2Bucket, object: StoredObject): ByteSource {
   return {
-    size: bytes,
-    async read(offset, length) {
-      const object = await retrying(() => bucket.get(key, { range: { offset, length } }));
-      if (!object) throw uploadGone();
-      return object.body;
-    },
+    size: object.bytes,
+    read: (offset, length) =>
+      object.inPieces
+        ? acrossPieces(bucket, object, offset, offset + length)
+        : rangeOf(bucket, object.key, offset, length),
   };
 }
 

@@ -15,12 +15,14 @@ import {
 } from "#core/zip/directory.ts";
 import { assertReadable } from "#core/zip/entry.ts";
 import { DEFLATE64 } from "#core/zip/format.ts";
+import { beginEntry, beginGzip, looksLikeGzip } from "#core/zip/resumable.ts";
 import { readRange } from "#core/zip/source.ts";
-import { nestedTooDeep, tooManyInnerZips } from "../errors.ts";
+import { badGzip, nestedTooDeep, tooManyInnerZips } from "../errors.ts";
 import { messages } from "../messages.ts";
 import { finished, type Phase, type Run } from "../run.ts";
 import { type IndexedFile, lastPart } from "./files.ts";
 import { objectSource, type StoredObject } from "./objects.ts";
+import { startUnpacking, type UnpackJob, unpackPiece } from "./unpack.ts";
 
 interface Cursor {
   /** How many ZIPs deep the ones being opened lie. */
@@ -28,6 +30,8 @@ interface Cursor {
   /** Inner ZIPs that are still to be opened at this depth. */
   waiting: IndexedFile[];
   zip: { object: StoredObject; directory: DirectoryCursor; nameEncoding: string | null } | null;
+  /** The inner ZIP, or the gzip file, that is being unpacked. */
+  unpacking?: UnpackJob;
   /** In the ZIPs that have been read to their end. */
   used: ZipLimits;
 }
@@ -126,32 +130,52 @@ function unwrap({ state, files, scratch }: Run): void {
   state.root = goesAllTheWay ? innermost : (wrapping[firstTelling - 1] ?? "");
 }
 
-async function begin(run: Run): Promise<Cursor | null> {
-  const { upload, task } = run.state;
-  if (
-    looksLikeZip(await readRange(objectSource(run.env.BUCKET, upload), 0, 4)) ||
-    /\.zip$/i.test(task.filename)
-  ) {
-    return enter(run, { depth: 1, waiting: [], zip: null, used: { entries: 0, unpackedBytes: 0 } }, upload);
-  }
-  const place = entryPath(task.filename);
+function addOnlyFile(run: Run, name: string, container: StoredObject): null {
+  const place = entryPath(name);
   const path = place.kind === "file" ? lastPart(place.path) : "import";
-  run.files.add({ path, bytes: upload.bytes, modifiedAt: null, container: upload, location: null });
+  run.files.add({ path, bytes: container.bytes, modifiedAt: null, container, location: null });
   run.state.fileCount = 1;
   return null;
 }
 
+async function begin(run: Run): Promise<Cursor | null> {
+  const { upload, task } = run.state;
+  const source = objectSource(run.env.BUCKET, upload);
+  const start = await readRange(source, 0, 4);
+  const cursor: Cursor = { depth: 1, waiting: [], zip: null, used: { entries: 0, unpackedBytes: 0 } };
+  if (looksLikeZip(start) || /\.zip$/i.test(task.filename)) return enter(run, cursor, upload);
+  if (!looksLikeGzip(start)) return addOnlyFile(run, task.filename, upload);
+  // Disqus sends its export so.
+  const rest = await beginGzip(source, task.filename);
+  if (rest.expected.bytes > allowance(run, cursor.used).unpackedBytes) throw badGzip(task.filename);
+  return { ...cursor, depth: 0, unpacking: startUnpacking(run, upload, rest) };
+}
+
+async function goOnUnpacking(run: Run, cursor: Cursor, job: UnpackJob): Promise<Cursor | null> {
+  const unpacking = await unpackPiece(run, job);
+  if (unpacking) return { ...cursor, unpacking };
+  if (cursor.depth > 0) return enter(run, { ...cursor, unpacking: undefined }, job.target);
+  return addOnlyFile(
+    run,
+    run.state.task.filename.replace(/\.gz$/i, "").replace(/\.tgz$/i, ".tar"),
+    job.target,
+  );
+}
+
 async function advance(run: Run, cursor: Cursor): Promise<Cursor | null> {
+  if (cursor.unpacking) return goOnUnpacking(run, cursor, cursor.unpacking);
   if (cursor.zip) return indexPage(run, cursor, cursor.zip);
   const [next, ...waiting] = cursor.waiting;
-  if (next) {
+  if (next?.location) {
     // Deleting it again, when this step is repeated, changes nothing.
     run.scratch.sql.exec(
       "delete from import_files where path = ? and container = ?",
-      ...[next.path, JSON.stringify(next.container)],
+      next.path,
+      JSON.stringify(next.container),
     );
     run.state.fileCount -= 1;
-    return enter(run, { ...cursor, waiting }, await run.files.unpack(next));
+    const rest = await beginEntry(objectSource(run.env.BUCKET, next.container), next.location);
+    return goOnUnpacking(run, { ...cursor, waiting }, startUnpacking(run, next.container, rest));
   }
   const inner = innerZips(run);
   if (inner.length > 0 && cursor.depth >= limits.importZipDepth) throw nestedTooDeep();

@@ -1,9 +1,11 @@
+import { gzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { limits } from "#core/limits.ts";
 import { MiB } from "#core/units.ts";
 import { author, watch } from "../../testing/site.ts";
-import { image, page, postsOf, runImport, strayObjects, zip } from "../testing/imports.ts";
+import { bytesOf, image, page, postsOf, runImport, strayObjects, zip } from "../testing/imports.ts";
 import { wxr } from "../testing/wordpress.ts";
+import { PIECE_BYTES } from "./objects.ts";
 
 /** The ZIP with every run of `from` swapped for `to`, which is as long. */
 function patched(bytes, from, to) {
@@ -68,11 +70,33 @@ test("the parts of a Notion export, ZIPs in a ZIP, are one source", async () => 
   expect(await strayObjects(alice)).toEqual([]);
 });
 
+test.each([0, 1])("a ZIP inside a ZIP of level %i is unpacked a piece at a time", async (level) => {
+  const alice = await author();
+  const puts = [];
+  watch.before = ({ method, key }) =>
+    void (method === "put" && /imports\/.*-\d+\.\d+$/.test(key) && puts.push(key));
+  // The picture lies across the end of the first piece.
+  const padding = "x".repeat(PIECE_BYTES - 1_000);
+  const picture = image("y".repeat(5_000));
+  const inner = zip({ "padding.txt": padding, "a.gif": picture, "a.md": page({}, "![](a.gif)") }, 0);
+  const { report } = await runImport(alice, zip({ "inner.zip": inner }, level));
+  expect(report.created).toMatchObject({ posts: 1, media: 1 });
+  expect(puts).toHaveLength(2);
+  expect(await strayObjects(alice)).toEqual([]);
+});
+
+test("a gzip file is read as the file that it holds", async () => {
+  const alice = await author();
+  const task = await runImport(alice, gzipSync(bytesOf(wxr([{ id: 1 }]))), { filename: "blog.xml.gz" });
+  expect(task).toMatchObject({ kind: "wordpress", report: { created: { posts: 1 } } });
+  expect(await strayObjects(alice)).toEqual([]);
+});
+
 test("a large deflated export is unpacked once, read in ranges, and cleared away", async () => {
   const alice = await author();
   const unpacked = [];
   watch.before = ({ method, key }) =>
-    void (method === "put" && /imports\/\d+-/.test(key) && unpacked.push(key));
+    void (method === "put" && /imports\/.*-\d+-\d+$/.test(key) && unpacked.push(key));
   const items = [1, 2, 3, 4, 5, 6].map((id) => ({ id, padding: "x".repeat(0.6 * MiB) }));
   expect((await runImport(alice, zip({ "export.xml": wxr(items) }))).report.created.posts).toBe(6);
   expect(unpacked).toHaveLength(1);

@@ -43,7 +43,10 @@ export function plan(run: Run, source: StagedPost, place: PostPlace, freshRevisi
   const isPublic = source.status === "published" || source.status === "unlisted";
   const publishedAt = source.publishedAt ?? (isPublic ? (source.updatedAt ?? now) : null);
   const written = [publishedAt, source.updatedAt].find((date) => date && date <= now) ?? now;
-  const remoteCover = fitting(archived?.remoteCover);
+  const coverMediaId = imageIdOf(run, source.cover);
+  const remoteCover = fitting(
+    source.cover?.to === "remote" && !coverMediaId ? source.cover.url : archived?.remoteCover,
+  );
   const post: PostWrite = {
     id: place.id,
     userId: run.userId,
@@ -57,10 +60,10 @@ export function plan(run: Run, source: StagedPost, place: PostPlace, freshRevisi
     commentsOpen: source.commentsOpen,
     publishedAt,
     bodyMarkdown: resolveLinks(run, source),
-    coverMediaId: imageIdOf(run, source.cover),
+    coverMediaId,
     remoteCover: remoteCover && isWebAddress(remoteCover) ? remoteCover : null,
     permanentId: (!place.idHeld && fitting(archived?.permanentId)) || newPermanentId(),
-    feedId: fitting(source.feedId),
+    feedId: run.notes.changedAtSource.get(source.key) ? null : fitting(source.feedId),
     pinned: source.pinned ?? false,
     version: archived?.version ?? 1,
     revisionId: (archived && archivedRevisionId(run, archived.revisionKey)) ?? freshRevisionId,

@@ -100,6 +100,7 @@ function store(run: Run, ready: Ready[]): void {
       fingerprint: source.fingerprint,
       sourceKey: source.key,
       sourceDate: source.publishedAt,
+      sourceDigest: source.sourceDigest ?? null,
     })),
   );
 }

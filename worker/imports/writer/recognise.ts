@@ -2,10 +2,13 @@ import { and, eq, or } from "drizzle-orm";
 import { DAY } from "#core/units.ts";
 import { among } from "../../platform/statements.ts";
 import { posts } from "../../posts/table.ts";
+import { stageMending } from "../mend/mend.ts";
+import { asImported, mendingOf } from "../mend/sent-again.ts";
 import { messages } from "../messages.ts";
 import type { Run } from "../run.ts";
 import { importedRecords } from "../table.ts";
 import { stageUpload } from "./links.ts";
+import { redirectStatements } from "./redirects.ts";
 import { passOver, type StagedPost } from "./staged.ts";
 
 interface Earlier {
@@ -16,6 +19,7 @@ interface Earlier {
   fingerprint: string | null;
   sourceKey: string | null;
   sourceDate: string | null;
+  sourceDigest: string | null;
 }
 
 function earlierPosts({ db, userId }: Run, batch: StagedPost[]): Promise<Earlier[]> {
@@ -32,6 +36,7 @@ function earlierPosts({ db, userId }: Run, batch: StagedPost[]): Promise<Earlier
       fingerprint,
       sourceKey,
       sourceDate,
+      sourceDigest: importedRecords.sourceDigest,
     })
     .from(importedRecords)
     .crossJoin(posts)
@@ -60,7 +65,9 @@ function keep(run: Run, post: StagedPost, { taskId, id, slug, deletedAt, sourceD
   else if (datesDiffer(sourceDate, post.publishedAt)) run.warn(post.item, messages.otherDate, id);
 }
 
-/** Finds the posts that an earlier import made, and asks for the files that the others use. */
+const COMPARED = 2;
+
+/** Finds the posts that an earlier import made and what they lack, and asks for the files that the others use. */
 export const recognisePhase = passOver(
   {
     over: "post",
@@ -68,23 +75,52 @@ export const recognisePhase = passOver(
     stage: "reading",
     weight: 3,
     records: 300,
-    characters: 2_000_000,
+    characters: 1_000_000,
   },
   async (run, batch) => {
     const earlier = await earlierPosts(run, batch);
-    for (const post of batch) {
-      const sameKey = (row: Earlier): boolean => row.sourceKey === post.key;
-      const sameDate = (row: Earlier): boolean => row.sourceDate === post.publishedAt;
+    const matches = batch.map((post) => {
+      const sameKey = earlier.filter((row) => row.sourceKey === post.key);
       const alike = earlier.filter((row) => row.fingerprint === post.fingerprint);
-      const same = alike.find(sameKey) ?? alike.find(sameDate);
-      if (same) {
-        keep(run, post, same);
+      const same =
+        alike.find((row) => sameKey.includes(row)) ??
+        alike.find((row) => row.sourceDate === post.publishedAt);
+      const showsRemote = [post.cover, ...post.links].some((link) => link?.to === "remote");
+      // Of several imports of one post, the latest is the likeliest to have this text.
+      const compared = same
+        ? showsRemote
+          ? [same]
+          : []
+        : sameKey.toSorted((a, b) => b.id - a.id).slice(0, COMPARED);
+      return { post, sameKey, same, compared };
+    });
+    const texts = await asImported(
+      run,
+      matches.flatMap(({ post, compared }) => compared.map(({ id }): [number, StagedPost] => [id, post])),
+    );
+    const oldPaths: { postId: number; path: string }[] = [];
+    for (const { post, sameKey, same, compared } of matches) {
+      const [found] = compared.flatMap((row) => {
+        const text = texts.get(row.id);
+        const isSameText = post.sourceDigest !== undefined && row.sourceDigest === post.sourceDigest;
+        const mending =
+          text && mendingOf(post, text, same ? "sameFiles" : isSameText ? "sameText" : "nothing");
+        return mending ? { row, mending } : [];
+      });
+      await run.pace.item(compared.length * post.bodyMarkdown.length);
+      const kept = same ?? found?.row;
+      if (kept) {
+        keep(run, post, kept);
+        if (found && !kept.deletedAt) stageMending(run, found.mending);
+        // It may be sent again with the pattern of its old addresses.
+        oldPaths.push(...post.oldPaths.map((path) => ({ postId: kept.id, path })));
         continue;
       }
-      if (post.publishedAt && earlier.some((row) => sameKey(row) && sameDate(row))) {
+      if (post.publishedAt && sameKey.some((row) => row.sourceDate === post.publishedAt)) {
         run.notes.changedAtSource.set(post.key, true);
       }
       for (const link of [...post.links, post.cover]) if (link) stageUpload(run, { type: "upload", link });
     }
+    run.write(redirectStatements(run, oldPaths));
   },
 );

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { checked } from "#core/imports/check/check.ts";
 import type { AccountRecord, ArchivedRecord, SourceLink, SourcePost } from "#core/imports/records.ts";
 import type { Text } from "#core/language.ts";
 import { limits } from "#core/limits.ts";
@@ -7,7 +8,10 @@ import { tidyTags } from "#core/tags.ts";
 import { recordSetNamed } from "../../platform/record-set.ts";
 import { messages } from "../messages.ts";
 import type { Run } from "../run.ts";
+import { stageAddressedComment } from "./addressed-comments.ts";
+import { stageBlog } from "./blog.ts";
 import { stageUpload } from "./links.ts";
+import { stageAddress } from "./old-addresses.ts";
 import { stage } from "./staged.ts";
 
 export const digestOf = (...parts: unknown[]): string =>
@@ -50,11 +54,38 @@ function fingerprintOf(run: Run, post: SourcePost): string {
   return `${digest}:${run.scratch.count(`alike ${digest}`)}`;
 }
 
+function sourceDigestOf({
+  original,
+  kind,
+  status,
+  title,
+  slug,
+  excerpt,
+  tags,
+}: SourcePost): string | undefined {
+  return original?.format === "markdown"
+    ? digestOf(kind, status, title, slug, excerpt, tags, original.body)
+    : undefined;
+}
+
 function stagePost(run: Run, source: SourcePost): void {
   const namesakes = run.scratch.count(`key ${source.key}`);
   const key = namesakes === 0 ? source.key : `${source.key}\n${namesakes}`;
-  const post = { ...withinLimits(source), key, comments: [] };
-  if (!stage(run, "post", { ...post, fingerprint: fingerprintOf(run, post) })) {
+  // A feed reader shows only one of two posts with the same id.
+  const isIdTaken = source.feedId && !source.archived && run.scratch.count(`feed id ${source.feedId}`) > 0;
+  const post = {
+    ...withinLimits(checked(source)),
+    key,
+    comments: [],
+    feedId: isIdTaken ? undefined : source.feedId,
+  };
+  if (
+    !stage(run, "post", {
+      ...post,
+      fingerprint: fingerprintOf(run, post),
+      sourceDigest: sourceDigestOf(source),
+    })
+  ) {
     run.skip(post.item, messages.longPost);
     return;
   }
@@ -70,10 +101,12 @@ function stageArchived(run: Run, { set, record }: ArchivedRecord): void {
 }
 
 export function stageRecord(run: Run, record: AccountRecord): void {
-  if (record.type === "blog" || record.type === "address") return;
   if (record.type === "revision") run.notes.revisions.set(record.key, run.state.staged.revision ?? 0);
   if (record.type === "post") stagePost(run, record);
   else if (record.type === "upload") stageUpload(run, record);
+  else if (record.type === "blog") stageBlog(run, record);
+  else if (record.type === "address") stageAddress(run, record);
+  else if (record.type === "addressedComment") stageAddressedComment(run, record);
   else if (record.type === "archived") stageArchived(run, record);
   else if ("text" in record) run[record.type === "skipped" ? "skip" : "warn"](record.item, record.text);
   else if (!stage(run, record.type, record)) {

@@ -1,17 +1,21 @@
 import type { ImportStage } from "#core/api/imports.ts";
 import type {
+  SourceAddress,
+  SourceAddressedComment,
   SourcePost,
   SourcePostComment,
   SourceRedirect,
   SourceRevision,
   SourceUpload,
 } from "#core/imports/records.ts";
+import type { Mending } from "../mend/mend.ts";
 import { packed } from "../packed.ts";
 import type { ImportState, Phase, Run } from "../run.ts";
 import type { BatchSize } from "../scratch.ts";
 
 export interface StagedPost extends SourcePost {
   fingerprint: string;
+  sourceDigest?: string;
 }
 
 /** The records that wait in the object's SQLite between reading and writing. */
@@ -21,6 +25,9 @@ export interface Staged {
   revision: SourceRevision;
   redirect: SourceRedirect;
   comment: SourcePostComment & { waits?: number };
+  address: SourceAddress;
+  addressedComment: SourceAddressedComment;
+  mending: Mending;
   /** A post that has another slug until the one it wants is free. */
   lateSlug: { id: number; has: string; wanted: string; item: string };
   /** The records of a set that restores itself. */

@@ -36,7 +36,7 @@ export const siteRead = new Select(siteFields);
 
 /** Whose old addresses the site answers. They keep working when others join, who may only want to comment. */
 export const firstAuthorRead = new Select(
-  { authorSlug: profiles.publicSlug, short: hasShortAddresses(profiles.userId) },
+  { userId: profiles.userId, authorSlug: profiles.publicSlug, short: hasShortAddresses(profiles.userId) },
   sql`from ${profiles} where ${profiles.userId} = (select min(${users.id}) from ${users}
     where ${users.standing} = 'active')`,
 );

@@ -1,6 +1,6 @@
-import { type Json, objectOf, parseJson } from "../blog/json.ts";
-import { messages } from "../blog/messages.ts";
-import { unreadable } from "../blog/post.ts";
+import { type Json, objectOf, parseJson } from "./json.ts";
+import { messages } from "./messages.ts";
+import { unreadable } from "./post.ts";
 
 /** A string runs to the first quote that something of JSON's own follows. */
 const stringsAndLitter =

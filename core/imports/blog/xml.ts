@@ -1,7 +1,7 @@
 import { decodeHTMLStrict } from "entities/decode";
 
 /**
- * WXR is flat, and often not well-formed: bare ampersands, HTML outside CDATA, `]]>` inside it. So an
+ * Exports and feeds are flat, and often not well-formed: bare ampersands, HTML outside CDATA, `]]>` inside it. So an
  * element is taken to run to its own end tag, whatever lies between, where an XML parser would stop or
  * lose text. Only the standard entities exist, so nothing can be expanded from a DOCTYPE or from outside.
  */
@@ -56,7 +56,7 @@ function endTagOf(xml: string, name: string, from: number): number {
 
 /** An item or a comment runs to the next one, and a field to the next field. */
 function endWithoutTag(xml: string, name: string, from: number): number {
-  const isRecord = /^item$|:comment$|meta$/.test(name);
+  const isRecord = /^(item|entry|post|thread)$|:comment$|meta$/.test(name);
   const next = new RegExp(
     `<!\\[CDATA\\[[^]*?(?:\\]\\]>|$)|(${isRecord ? `<${name}[\\s>]` : "</?(?:\\w+:|(?:link|pubDate|guid|description|category)\\b)"})`,
     "g",
@@ -111,5 +111,21 @@ export function textIn(content: string): string {
 }
 
 export function attributeIn(attributes: string, name: string): string | undefined {
-  return new RegExp(`\\s${name}\\s*=\\s*["']?([^"'\\s]*)`).exec(attributes)?.[1];
+  const match = new RegExp(`\\s${name}\\s*=\\s*(?:"([^"]*)"|'([^']*)'|["']?([^"'\\s]*))`).exec(attributes);
+  return match ? decodeHTMLStrict(match[1] ?? match[2] ?? match[3] ?? "") : undefined;
+}
+
+/** XML forbids control characters, but they get into posts by pasting. */
+export const withoutControls = (xml: string): string =>
+  xml.replace(/[\v\f]/g, " ").replace(/[^\P{Cc}\t\n]|[\uFFFE\uFFFF]/gu, "");
+
+/** The text of a child by its name, or "" when it is absent. */
+export type Fields = (name: string) => string;
+
+/** In lower case, with no prefix. */
+export const localName = (name: string): string => name.slice(name.indexOf(":") + 1).toLowerCase();
+
+export function fieldsOf(elements: XmlElement[], nameOf: (name: string) => string = localName): Fields {
+  const contents = new Map(elements.toReversed().map(({ name, content }) => [nameOf(name), content]));
+  return (name) => textIn(contents.get(name) ?? "").trim();
 }
