@@ -89,7 +89,9 @@ test("the preview matches the public page", async () => {
         }),
       }));
   // The reader's script would add its Copy buttons.
-  await page.route("**/prose-extras-*.js", (route) => route.fulfill({ contentType: "text/javascript", body: "" }));
+  await page.route("**/prose-extras-*.js", (route) =>
+    route.fulfill({ contentType: "text/javascript", body: "" }),
+  );
   await page.goto(post.url);
   const published = await drawn();
 

@@ -31,7 +31,7 @@ test("code is copied, a picture is enlarged, and a video's site hears nothing un
   const dot = page.getByRole("main").getByRole("img", { name: "Dot" });
   for (const enlarge of [() => dot.click(), () => dot.press("Enter")]) {
     await enlarge();
-    console.log(await page.evaluate(()=>document.querySelector("dialog")?.outerHTML)); //DEBUG
+    console.log(await page.evaluate(() => document.querySelector("dialog")?.outerHTML)); //DEBUG
     await page.getByRole("dialog").getByRole("img", { name: "Dot" }).waitFor();
     await page.keyboard.press("Escape");
     await page.locator("dialog").waitFor({ state: "detached" });

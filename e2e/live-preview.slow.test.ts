@@ -64,9 +64,13 @@ test("moving through and editing a text gives the same text as in source mode", 
   }
 
   // No line may wrap, which it would do at different places in the two modes.
-  await page.evaluate(() => {const sheet = new CSSStyleSheet();
-    sheet.replaceSync(".cm-content { white-space: pre !important } .cm-line :is(.lp-picture, .formula, math) { display: inline !important }");
-    document.adoptedStyleSheets.push(sheet);});
+  await page.evaluate(() => {
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync(
+      ".cm-content { white-space: pre !important } .cm-line :is(.lp-picture, .formula, math) { display: inline !important }",
+    );
+    document.adoptedStyleSheets.push(sheet);
+  });
   // Each of these lost text: the first its hidden marks, and the others a line break, in @codemirror/view 6.44.
   const examples = [
     ["ab\ncd \\* **e**", 1, ["Shift+End", "Shift+ArrowRight", "x"]],
@@ -85,7 +89,11 @@ test("moving through and editing a text gives the same text as in source mode", 
   });
   await fc.assert(property, { seed: 1, numRuns: 15, examples, endOnFailure: true });
   // Chromium tries to style what is composed over a selection, and the page's policy refuses that.
-  browser.problems.splice(0, Infinity, ...browser.problems.filter((problem) => !problem.includes("inline style")));
+  browser.problems.splice(
+    0,
+    Infinity,
+    ...browser.problems.filter((problem) => !problem.includes("inline style")),
+  );
 }, 400_000);
 
 test("each kind of content looks as it will, and opens where it is clicked", async () => {

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { test } from "vitest";
 import { startFirefox, startWebKit } from "./harness/other-browsers.ts";
 import { suiteSite, until } from "./harness/suite.ts";
 import { eventually } from "./testing/writing.ts";
@@ -12,7 +12,8 @@ const control = "\uE009";
 
 /** A person at the browser: real clicks and real keys. */
 function personAt({ send }) {
-  const run = (script, ...args) => send("ExecuteScript", { script: `return (${script})(...arguments)`, args });
+  const run = (script, ...args) =>
+    send("ExecuteScript", { script: `return (${script})(...arguments)`, args });
   const keys = (actions) => send("PerformActions", { actions: [{ type: "key", id: "keys", actions }] });
   const stroke = (value) => ["keyDown", "keyUp"].map((type) => ({ type, value }));
 
@@ -32,7 +33,7 @@ function personAt({ send }) {
         words,
       ),
     ).catch(async () => {
-      throw new Error(`No ${selector} with "${words}" in: ${await run(() => document.body.innerText)}`);
+      throw new Error(`No ${selector} with "${words}" in: ${await run(() => document.body.textContent)}`);
     });
 
   return {
@@ -52,50 +53,58 @@ function personAt({ send }) {
 test.each([
   ["webkit", startWebKit],
   ["firefox", startFirefox],
-])("in %s a writer signs in, saves a note, writes and publishes a post, and downloads it", async (name, start) => {
-  const writer = await site.signUp(name);
-  await using browser = await start();
-  const { open, click, type, withControl, find, run } = personAt(browser);
+])(
+  "in %s a writer signs in, saves a note, writes and publishes a post, and downloads it",
+  async (name, start) => {
+    const writer = await site.signUp(name);
+    await using browser = await start();
+    const { open, click, type, withControl, find, run } = personAt(browser);
 
-  await open("/login");
-  await click("input[name=login]");
-  await type(name);
-  await click("input[type=password]");
-  await type(`${writer.password}\n`);
+    await open("/login");
+    await click("input[name=login]");
+    await type(name);
+    await click("input[type=password]");
+    await type(`${writer.password}\n`);
 
-  await click("button", "Quick Note");
-  await find("dialog .cm-focused");
-  await type("- milk\ntea");
-  await click("dialog button", "Save");
-  await eventually(async () => (await writer.api("GET", "/api/me/quick-note")).quickNote.content).toBe("- milk\n- tea");
-  await find("dialog [role=status]", "Saved");
-  await run(() => history.back());
-  await until(() => run(() => !document.querySelector("dialog")));
+    await click("button", "Quick Note");
+    await find("dialog .cm-focused");
+    await type("- milk\ntea");
+    await click("dialog button", "Save");
+    await eventually(async () => (await writer.api("GET", "/api/me/quick-note")).quickNote.content).toBe(
+      "- milk\n- tea",
+    );
+    await find("dialog [role=status]", "Saved");
+    await run(() => history.back());
+    await until(() => run(() => !document.querySelector("dialog")));
 
-  await click("a", "Write Article");
-  await click(".post-title");
-  await type("Tea\n## Pot\n\nsay ");
-  await withControl("b");
-  await type("loud");
-  await withControl("b");
-  await type(" $x^2$\n\n- [ ] boil\n\n| a | b |\n| - | - |\n1\t2\n\n```js\nlet a\n```\n\nend");
-  for (const part of ["math", "td", ".hljs-keyword"]) await find(`.cm-content ${part}`);
-  await run(() => { window.L=[]; for (const t of ["mousedown","click"]) addEventListener(t,(e)=>L.push([t,e.target.outerHTML?.slice(0,60),e.clientX,e.clientY,e.ctrlKey]),true)}); console.log(await find(".cm-content input")); //DEBUG
-  await click(".cm-content input");
-  console.log(await run(() => JSON.stringify([L, document.querySelector(".cm-content").cmTile.root.view.state.selection.main.head]))); //DEBUG
-  await click(".cm-content td", "2");
-  await type("0");
-  const body = "## Pot\n\nsay **loud** $x^2$\n\n- [x] boil\n\n| a | b |\n| - | - |\n| 1 | 20 |\n\n```js\nlet a\n```\n\nend";
-  const inEditor = () => run(() => document.querySelector(".cm-content").cmTile.root.view.state.doc.toString());
-  await eventually(inEditor).toBe(body);
+    await click("a", "Write Article");
+    await click(".post-title");
+    await type("Tea\n## Pot\n\nsay ");
+    await withControl("b");
+    await type("loud");
+    await withControl("b");
+    await type(" $x^2$\n\n- [ ] boil\n\n| a | b |\n| - | - |\n1\t2\n\n```js\nlet a\n```\n\nend");
+    for (const part of ["math", "td", ".hljs-keyword"]) await find(`.cm-content ${part}`);
+    await click(".cm-content input");
+    await click(".cm-content td", "2");
+    await type("0");
+    const body =
+      "## Pot\n\nsay **loud** $x^2$\n\n- [x] boil\n\n| a | b |\n| - | - |\n| 1 | 20 |\n\n```js\nlet a\n```\n\nend";
+    const inEditor = () =>
+      run(() => document.querySelector(".cm-content").cmTile.root.view.state.doc.toString());
+    await eventually(inEditor).toBe(body);
 
-  await click("main button", "Publish");
-  await click("dialog button", "Publish");
-  const post = await until(async () => (await writer.api("GET", "/api/me/posts?status=published")).items[0]);
-  await find("a[href$='/tea']");
-  await open(post.url);
-  await find(".prose strong", "loud");
-  await click("button", "Export .md");
-  await eventually(() => readdirSync(browser.downloads)).toEqual(["tea.md"]);
-  await eventually(() => readFileSync(join(browser.downloads, "tea.md"), "utf8")).toBe(body);
-}, 300_000);
+    await click("main button", "Publish");
+    await click("dialog button", "Publish");
+    const post = await until(
+      async () => (await writer.api("GET", "/api/me/posts?status=published")).items[0],
+    );
+    await find("a[href$='/tea']");
+    await open(post.url);
+    await find(".prose strong", "loud");
+    await click("button", "Export .md");
+    await eventually(() => readdirSync(browser.downloads)).toEqual(["tea.md"]);
+    await eventually(() => readFileSync(join(browser.downloads, "tea.md"), "utf8")).toBe(body);
+  },
+  300_000,
+);

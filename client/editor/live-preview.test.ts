@@ -2,11 +2,11 @@ import { ensureSyntaxTree } from "@codemirror/language";
 import { EditorState } from "@codemirror/state";
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { markdownSyntax } from "./syntax.ts";
-import { documents } from "./testing/documents.ts";
 import { blocks } from "./live/blocks.ts";
 import { dress } from "./live/marks.ts";
 import { hold, revealed } from "./live/revealed.ts";
+import { markdownSyntax } from "./syntax.ts";
+import { documents } from "./testing/documents.ts";
 
 function stateOf(doc, cursor) {
   const state = EditorState.create({ doc, extensions: [markdownSyntax, revealed, blocks] });

@@ -29,13 +29,17 @@ interface Surroundings {
   stack: AsyncDisposableStack;
 }
 
-async function startWith(open: (around: Surroundings) => Promise<OtherBrowser["send"]>): Promise<OtherBrowser> {
+async function startWith(
+  open: (around: Surroundings) => Promise<OtherBrowser["send"]>,
+): Promise<OtherBrowser> {
   await using stack = new AsyncDisposableStack();
   const home = mkdtempSync(join(tmpdir(), "satchel-browser-"));
   stack.defer(() => rmSync(home, { recursive: true, force: true, maxRetries: 5 }));
   const downloads = join(home, "Downloads");
   mkdirSync(downloads);
-  const refuser = stack.adopt(await startMock((_, response) => response.writeHead(403).end()), (mock) => mock.stop());
+  const refuser = stack.adopt(await startMock((_, response) => response.writeHead(403).end()), (mock) =>
+    mock.stop(),
+  );
 
   async function start(program: string, args: string[]): Promise<void> {
     const env = { PATH: process.env.PATH, HOME: home, TMPDIR: home, LANG: "C.UTF-8", NO_AT_BRIDGE: "1" };
@@ -60,8 +64,19 @@ export function startWebKit(): Promise<OtherBrowser> {
   return startWith(async ({ proxy, start, stack }) => {
     const spare = await startMock(() => {});
     await spare.stop();
-    await start("xvfb-run", ["-a", "-s", "-screen 0 1280x900x24", "WebKitWebDriver", `--port=${new URL(spare.url).port}`]);
-    await until(() => fetch(`${spare.url}/status`).then(({ ok }) => ok, () => false));
+    await start("xvfb-run", [
+      "-a",
+      "-s",
+      "-screen 0 1280x900x24",
+      "WebKitWebDriver",
+      `--port=${new URL(spare.url).port}`,
+    ]);
+    await until(() =>
+      fetch(`${spare.url}/status`).then(
+        ({ ok }) => ok,
+        () => false,
+      ),
+    );
 
     async function call(method: string, path: string, body?: object): Promise<Json> {
       const response = await fetch(spare.url + path, { method, body: JSON.stringify(body) });
@@ -69,8 +84,15 @@ export function startWebKit(): Promise<OtherBrowser> {
       if (!response.ok) throw new Error(`${path}: ${JSON.stringify(value)}`);
       return value;
     }
-    const blocking = { proxyType: "manual", httpProxy: proxy.host, sslProxy: proxy.host, noProxy: ["localhost"] };
-    const { sessionId } = await call("POST", "/session", { capabilities: { alwaysMatch: { proxy: blocking } } });
+    const blocking = {
+      proxyType: "manual",
+      httpProxy: proxy.host,
+      sslProxy: proxy.host,
+      noProxy: ["localhost"],
+    };
+    const { sessionId } = await call("POST", "/session", {
+      capabilities: { alwaysMatch: { proxy: blocking } },
+    });
     stack.defer(() => call("DELETE", `/session/${sessionId}`).catch(() => {}));
     return (command, parameters) => call("POST", `/session/${sessionId}/${paths[command]}`, parameters);
   });
@@ -111,7 +133,9 @@ export function startFirefox(): Promise<OtherBrowser> {
     };
     const profile = join(home, "profile");
     mkdirSync(profile);
-    const lines = Object.entries(preferences).map(([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});\n`);
+    const lines = Object.entries(preferences).map(
+      ([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});\n`,
+    );
     writeFileSync(join(profile, "user.js"), lines.join(""));
     await start("firefox-esr", ["--headless", "--marionette", "--no-remote", "--profile", profile]);
     const portFile = join(profile, "MarionetteActivePort");

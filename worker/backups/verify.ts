@@ -52,12 +52,12 @@ async function compareLists(sql: SqlStorage, source: ByteSource, lists: Verifyin
   });
   for await (const { file, sha256 } of readChecksums(chunksOf(CHECKSUMS)))
     note(sql, "inChecksums", file, sha256);
-  for (const row of sql.exec<{ name: string } & Record<keyof Digests, string | null>>(
-    "select * from backup_digests",
-  )) {
-    const fault = checksumFault(row.name, row);
-    if (fault) throw archiveError(fault);
-  }
+  // The first fault is thrown only after the last row: a cursor left half read locks the database.
+  let fault: ReturnType<typeof checksumFault> | undefined;
+  const query = "select * from backup_digests";
+  for (const row of sql.exec<{ name: string } & Record<keyof Digests, string | null>>(query))
+    fault ??= checksumFault(row.name, row);
+  if (fault) throw archiveError(fault);
 }
 
 /** Reads a stored archive back, a step's worth at a time. Null once it is found whole; damage throws. */

@@ -2,7 +2,7 @@ import { expect, test, vi } from "vitest";
 import { DAY } from "#core/units.ts";
 import { author, env, runCron, travel, watch } from "../testing/site.ts";
 import { archiveKey } from "./storage.ts";
-import { download, exported, leftBehind, nothing, taskRow } from "./testing/exports.ts";
+import { download, exported, leftBehind, nothing, taskRow, workspaceTables } from "./testing/exports.ts";
 
 const run = (query, ...values) =>
   env.DB.prepare(query)
@@ -64,4 +64,18 @@ test("an abort that keeps failing holds up no other expiry, and is given up once
   travel(8 * DAY);
   await runCron();
   expect(await leftBehind(alice, stuck)).toEqual(nothing);
+});
+
+test("an offline list longer than one piece leaves nothing locked, so the next export works", async () => {
+  const alice = await author();
+  const bodyMarkdown = "A long day. ".repeat(700);
+  for (let day = 0; day < 50; day++)
+    await alice.api("POST", "/api/me/timeline", {
+      title: `Day ${day}`,
+      occurredOn: "2020-01-01",
+      bodyMarkdown,
+    });
+  expect((await exported(alice)).task.status).toBe("succeeded");
+  expect(await workspaceTables(alice)).toEqual([]);
+  expect((await exported(alice)).data("timeline")).toHaveLength(50);
 });

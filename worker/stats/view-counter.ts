@@ -3,9 +3,12 @@ import { limits } from "#core/limits.ts";
 import { DAY, MiB, SECOND } from "#core/units.ts";
 import type { Env } from "../env.ts";
 import { openDatabase } from "../platform/database.ts";
+import { rowsUpTo } from "../platform/objects/rows.ts";
 import { reportFault } from "../platform/troubles.ts";
 import { type Batch, storeBatches } from "./store.ts";
 import type { Period } from "./tally.ts";
+
+type BatchRow = { number: number; periods: string };
 
 const STORED_AT_ONCE_BYTES = 2 * MiB;
 /** How long batches are kept while D1 refuses them. */
@@ -55,19 +58,18 @@ export class ViewCounter extends DurableObject<Env> {
   }
 
   async #storeOldest(): Promise<boolean> {
-    const batches: Batch[] = [];
-    let bytes = 0;
-    const query = "select number, periods from batches order by number";
-    for (const { number, periods } of this.#sql.exec<{ number: number; periods: string }>(query)) {
-      batches.push({ number, periods: JSON.parse(periods) });
-      bytes += periods.length;
-      if (bytes > STORED_AT_ONCE_BYTES) break;
-    }
+    const query = "select number, periods from batches where number > ? order by number limit 16";
+    const rows = rowsUpTo<BatchRow>(
+      (last) => this.#sql.exec<BatchRow>(query, last?.number ?? 0).toArray(),
+      ({ periods }) => periods.length,
+      STORED_AT_ONCE_BYTES,
+    );
+    const batches = rows.map(({ number, periods }): Batch => ({ number, periods: JSON.parse(periods) }));
     const last = batches.at(-1);
     if (!last) return false;
     await storeBatches(openDatabase(this.env.DB), this.#name(), batches);
     this.#sql.exec("delete from batches where number <= ?", last.number);
-    return bytes > STORED_AT_ONCE_BYTES;
+    return rows.reduce((bytes, { periods }) => bytes + periods.length, 0) > STORED_AT_ONCE_BYTES;
   }
 
   /** Kept with the batches' numbers, so that if those are ever lost and begin again, it does too. */

@@ -110,7 +110,8 @@ function enterBlock(down: boolean, extend: boolean): Command {
         if (from < to) edges.push(down ? from : to);
       });
     // The picture below the source that is being edited is not a line to stop on.
-    const isOnPicture = head === view.state.doc.lineAt(main.head).to && enclosing(view.state, head, /^Image$/)?.to === head;
+    const isOnPicture =
+      head === view.state.doc.lineAt(main.head).to && enclosing(view.state, head, /^Image$/)?.to === head;
     if (down && isOnPicture && head < view.state.doc.length) edges.push(head + 1);
     const edge = edges.at(down ? 0 : -1);
     if (edge === undefined) return false;

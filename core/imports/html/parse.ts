@@ -34,7 +34,7 @@ function parseWithinLimits(html: string): ElementContent[] | undefined {
   try {
     const body = defaultTreeAdapter.createElement("body", htmlNames.NS.HTML, []);
     const root = fromParse5(parseFragment(body, html, { treeAdapter, scriptingEnabled: false })) as Root;
-    return root.children.filter((node) => node.type !== "doctype" && node.type !== "mdxjsEsm");
+    return root.children.filter((node) => node.type !== "doctype") as ElementContent[];
   } catch (error) {
     if (error instanceof PastLimit) return undefined;
     throw error;

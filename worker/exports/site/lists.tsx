@@ -43,11 +43,10 @@ function lines(path: string): Section {
   return async (build, place) => {
     let last = build.workspace.line(place);
     let html = "";
-    for (const line of build.workspace.linesAfter(path, last?.key ?? "")) {
+    for (const line of build.workspace.linesAfter(path, last?.key ?? "", PIECE_CHARACTERS)) {
       if (line.heading !== last?.heading) html += groupOf(last)[1] + groupOf(line)[0];
       html += `${line.html}\n`;
       last = line;
-      if (html.length >= PIECE_CHARACTERS) break;
     }
     const nothing = <p class="aside">{messages.nothing[copyIn(build).language]}</p>;
     await appendAll(build, [html || (last ? groupOf(last)[1] : renderToString(nothing))]);

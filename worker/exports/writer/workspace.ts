@@ -1,5 +1,6 @@
 import type { LostUpload } from "#core/api/exports.ts";
 import { MiB } from "#core/units.ts";
+import { rowsUpTo } from "../../platform/objects/rows.ts";
 
 export type Upload = {
   id: number;
@@ -32,6 +33,7 @@ const tables = {
 // A value in the object's SQLite is at most 2 MB.
 const BLOB_BYTES = MiB;
 const BATCH_ROWS = 2000;
+const LINES_AT_ONCE = 32;
 
 /**
  * What an export keeps out of memory, in its user's Durable Object. Writes are safe to repeat, except
@@ -80,12 +82,9 @@ export class Workspace {
   }
 
   /** The bytes written since the last full part. */
-  *tail(): Generator<Uint8Array> {
-    for (const { bytes } of this.#sql.exec<{ bytes: ArrayBuffer }>(
-      "select bytes from export_tail order by number",
-    )) {
-      yield new Uint8Array(bytes);
-    }
+  tail(): Uint8Array[] {
+    const rows = this.#rows<{ bytes: ArrayBuffer }>("select bytes from export_tail order by number");
+    return rows.map(({ bytes }) => new Uint8Array(bytes));
   }
 
   /** A new part has used up the old tail. Without one, `bytes` are added to it. */
@@ -157,10 +156,14 @@ export class Workspace {
     return this.#rows<Line>("select * from export_lines where number = ?", number)[0];
   }
 
-  /** In key order, read as they are asked for. */
-  linesAfter(list: string, key: string): Iterable<Line> {
-    const query = "select * from export_lines where list = ? and key > ? order by key";
-    return this.#sql.exec<Line>(query, list, key);
+  /** In key order, until their HTML passes `characters`. */
+  linesAfter(list: string, key: string, characters: number): Line[] {
+    const query = "select * from export_lines where list = ? and key > ? order by key limit ?";
+    return rowsUpTo<Line>(
+      (last) => this.#rows(query, list, last?.key ?? key, LINES_AT_ONCE),
+      ({ html }) => html.length,
+      characters,
+    );
   }
 
   addComment(postId: number, { id, parentId }: ThreadedComment, html: string): void {

@@ -5,8 +5,8 @@ import { recordSetNamed, recordSets } from "../../platform/record-set.ts";
 import type { RowsRestore } from "../../platform/restore.ts";
 import { among, guard, insertRows, type Statement } from "../../platform/statements.ts";
 import { posts } from "../../posts/table.ts";
+import { digestOf } from "../digest.ts";
 import type { Run } from "../run.ts";
-import { digestOf } from "../writer/stage.ts";
 import { accountOf, type Values } from "./restoring.ts";
 
 export const rowsRestoreOf = (set: SetName): RowsRestore<object> =>

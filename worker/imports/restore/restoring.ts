@@ -2,9 +2,9 @@ import type { SetName } from "#core/archive/record-sets.ts";
 import { linkText, ownerOf, uploadLink } from "#core/imports/satchel/addresses.ts";
 import { recordSetNamed } from "../../platform/record-set.ts";
 import type { Account, Restoring } from "../../platform/restore.ts";
+import { digestOf } from "../digest.ts";
 import type { Run } from "../run.ts";
 import { imageIdOf, placeOfPost, resolveLinks } from "../writer/links.ts";
-import { digestOf } from "../writer/stage.ts";
 
 export type Values = Record<string, unknown>;
 

@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { checked } from "#core/imports/check/check.ts";
 import type { AccountRecord, ArchivedRecord, SourceLink, SourcePost } from "#core/imports/records.ts";
 import type { Text } from "#core/language.ts";
@@ -6,6 +5,7 @@ import { limits } from "#core/limits.ts";
 import { slugify, tidySlug, truncate } from "#core/slug.ts";
 import { tidyTags } from "#core/tags.ts";
 import { recordSetNamed } from "../../platform/record-set.ts";
+import { digestOf } from "../digest.ts";
 import { messages } from "../messages.ts";
 import type { Run } from "../run.ts";
 import { stageAddressedComment } from "./addressed-comments.ts";
@@ -13,9 +13,6 @@ import { stageBlog } from "./blog.ts";
 import { stageUpload } from "./links.ts";
 import { stageAddress } from "./old-addresses.ts";
 import { stage } from "./staged.ts";
-
-export const digestOf = (...parts: unknown[]): string =>
-  createHash("sha256").update(JSON.stringify(parts)).digest("base64url").slice(0, 24);
 
 /** The post as the editor would accept it. Whatever has to go is named in a warning. */
 function withinLimits(post: SourcePost): SourcePost {

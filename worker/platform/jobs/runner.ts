@@ -51,7 +51,9 @@ export class JobRunner {
   /** Takes the job on unless it has it already, and says what it is waiting for. */
   add({ kind, userId, taskId }: JobMessage): Waiting {
     const { sql } = this.#storage;
-    const [row] = sql.exec<JobRow>("select * from jobs where kind = ? and taskId = ?", kind, taskId);
+    const [row] = sql
+      .exec<JobRow>("select * from jobs where kind = ? and taskId = ?", kind, taskId)
+      .toArray();
     if (!row) {
       const first = JSON.stringify({ phase: "step", checkpoint: null } satisfies Progress);
       sql.exec("insert into jobs values (?, ?, ?, ?, 0, 0, ?)", kind, userId, taskId, first, Date.now());
