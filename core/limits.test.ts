@@ -23,7 +23,7 @@ const units = {
 function amount(name) {
   if (name.endsWith("Bytes")) return formatBytes(limits[name]);
   const unit = Object.entries(units).find(([ending]) => name.endsWith(ending))?.[1] ?? "";
-  return `${limits[name].toLocaleString("en")} ${unit}`.trim();
+  return `${limits[name].toLocaleString("en")} ${limits[name] === 1 ? unit.replace(/s$/, "") : unit}`.trim();
 }
 
 test("the manual's page states every limit", async () => {
