@@ -166,7 +166,7 @@ test("in the app: switch on, name a bucket, see a failure on the dashboard, and 
   const page = await browser.page(fay, { viewport: phone });
   await page.goto("/me/export");
   await page.getByLabel("How often").selectOption("daily");
-  await page.getByText("Up to date on").waitFor();
+  await page.getByText("Up to date as of").waitFor();
   await page.getByRole("button", { name: "Set up a bucket" }).click();
   const fields = {
     Endpoint: s3.endpoint,

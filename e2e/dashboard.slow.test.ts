@@ -84,7 +84,7 @@ test("a comment that is being typed carries over to Reply, and is gone once sent
   const post = await alice.post();
   await alice.api("POST", `/api/posts/${post.id}/comments`, { body: "First." });
   const page = await browser.page(site, { locale: "zh-CN" });
-  const [text, name] = [page.locator("textarea"), page.getByLabel("名字")];
+  const [text, name] = [page.locator("textarea"), page.getByLabel("昵称")];
   await page.goto(post.url);
   await Promise.all([
     page.waitForEvent("requestfinished", (request) => request.url().includes("carry")),

@@ -84,8 +84,8 @@ test("an author watches a slow sending, stops it, and sends the rest", async () 
   onTestFinished(speedUp);
   const admin = await browser.page(alice);
   await admin.goto("/me/admin");
-  await admin.getByLabel("Mails an hour").fill("1");
-  await admin.getByLabel("Mails an hour").press("Enter");
+  await admin.getByLabel("Emails an hour").fill("1");
+  await admin.getByLabel("Emails an hour").press("Enter");
   await admin.getByText("Saved").waitFor();
   await admin.getByRole("listitem").filter({ hasText: "carol" }).getByRole("button").click();
   await admin.getByLabel("May send a newsletter").check();
@@ -126,7 +126,7 @@ test("a forgotten password is reset by mail, with a link to this site whatever h
   const page = await browser.page(site);
   await page.goto(`${site.url.replace("localhost", "127.0.0.1")}/reset`);
   await page.getByLabel("Your account's email or username").fill("dave");
-  await button(page, "Mail me a reset link").click();
+  await button(page, "Email me a reset link").click();
   const link = linkIn(await mailTo(dave.email, "Reset"), "reset");
   expect(new URL(link).origin).toBe(site.url);
   await page.goto(link);
@@ -142,7 +142,7 @@ test("a commenter who ticks the box is asked to confirm", async () => {
   await form.locator("textarea").fill("A question");
   await form.locator("[name=authorName]").fill("Erin");
   await form.locator("[name=authorEmail]").fill("erin@example.com");
-  await form.getByLabel("Mail me when someone replies").check();
+  await form.getByLabel("Email me when someone replies").check();
   expect(await axeViolations(page)).toEqual([]);
   await form.getByRole("button").click();
   expect((await mailTo("erin@example.com", "Confirm")).text).toContain("/mail/confirm-replies/");

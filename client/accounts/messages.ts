@@ -20,11 +20,11 @@ export const messages = {
   register: { en: "Create account", zh: "注册" },
   registerFirst: {
     en: "This is the site's first account, so it will be the admin.",
-    zh: "这是本站的第一个账号，它将成为管理员。",
+    zh: "这是本站的第一个账号，将自动成为管理员。",
   },
   needsSetupLink: {
     en: "This site has no account yet. Open the first-account link that was printed when it was started or deployed.",
-    zh: "本站还没有账号。请打开启动或部署时打印出的首个账号链接。",
+    zh: "本站还没有账号。请打开启动或部署时终端里显示的注册链接。",
   },
   needsInvitation: {
     en: "Signing up here is by invitation. Ask the site's admin for a link.",
@@ -38,19 +38,19 @@ export const messages = {
   },
   email: { en: "Email", zh: "邮箱" },
   emailHint: {
-    en: "Only for signing in. It is never shown, and no mail is sent.",
-    zh: "仅用于登录，不会公开，也不会收到邮件。",
+    en: "For signing in, and for notices about your account. It is never shown.",
+    zh: "用于登录和接收账号通知，不会公开。",
   },
 
   resetTitle: { en: "Get back into your account", zh: "找回账号" },
   resetIntro: {
     en: "Use one of your recovery codes. Without one, ask the site's admin for a reset link.",
-    zh: "请使用一个恢复码。如果没有，请向管理员索取重置链接。",
+    zh: "请输入任意一个恢复码。如果没有，请向管理员索取重置链接。",
   },
   orRecoveryCode: { en: "Or use one of your recovery codes.", zh: "也可以使用恢复码。" },
   resetEffect: {
     en: "This signs out every device and removes the account's passkeys and API tokens.",
-    zh: "此操作会退出所有设备，并移除该账号的通行密钥和 API 令牌。",
+    zh: "所有设备都将退出登录，同时会移除该账号的通行密钥和 API 令牌。",
   },
   recoveryCode: { en: "Recovery code", zh: "恢复码" },
   setPassword: { en: "Set password", zh: "设置密码" },
@@ -78,7 +78,7 @@ export const messages = {
   gotIt: { en: "Got it", zh: "知道了" },
   suspended: {
     en: "This account is suspended, and its pages are hidden.",
-    zh: "此账号已被停用，其页面已隐藏。",
+    zh: "此账号已被停用，博客暂时无法访问。",
   },
   stillExport: { en: "You can still export your data.", zh: "你仍然可以导出自己的数据。" },
 } satisfies Messages;

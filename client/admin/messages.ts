@@ -18,10 +18,10 @@ export const messages = {
   noInvitations: { en: "No invitations are waiting.", zh: "没有待使用的邀请。" },
   sendLink: (until: string): Text => ({
     en: `Send this link. It works once, until ${until}, and is not shown again.`,
-    zh: `请发送此链接。它只能使用一次，${until} 前有效，且不会再次显示。`,
+    zh: `请把链接发给对方。链接只显示这一次，${until} 前有效，用过即失效。`,
   }),
   expires: (when: string): Text => ({ en: `Expires ${when}`, zh: `${when} 过期` }),
-  withdraw: { en: "Withdraw", zh: "撤回" },
+  withdraw: { en: "Withdraw", zh: "撤销" },
 
   users: { en: "Users", zh: "用户" },
   manage: { en: "Manage", zh: "管理" },
@@ -32,7 +32,7 @@ export const messages = {
   suspended: { en: "Suspended", zh: "已停用" },
   suspendedHint: {
     en: "Their pages are hidden and they cannot write. They can still export.",
-    zh: "其页面将被隐藏且无法写作，但仍可导出数据。",
+    zh: "停用后博客会被隐藏，该用户不能再写作，但仍可导出数据。",
   },
   quota: { en: "Upload quota, in GB", zh: "上传配额（GB）" },
   quotaHint: { en: "Leave it empty for the site's quota.", zh: "留空则使用站点的默认配额。" },
@@ -43,7 +43,7 @@ export const messages = {
   resetLink: { en: "Make a reset link", zh: "生成重置链接" },
   resetLinkHint: {
     en: "Whoever opens a reset link takes over the account. Its use is shown to the user.",
-    zh: "打开重置链接的人将接管该账号，使用记录会向该用户显示。",
+    zh: "任何人拿到重置链接都能接管该账号。该用户可以看到使用记录。",
   },
 
   storage: { en: "Storage in use", zh: "存储用量" },
@@ -52,14 +52,14 @@ export const messages = {
   database: { en: "Database", zh: "数据库" },
   failedJobs: { en: "Failed jobs", zh: "失败的任务" },
   noFailedJobs: { en: "No job has failed.", zh: "没有失败的任务。" },
-  limitsMet: { en: "Limits met this week", zh: "本周触及的上限" },
+  limitsMet: { en: "Limits reached this week", zh: "本周超限记录" },
   DATABASE_FULL: {
     en: "The database was full, and saves failed. Empty the trash, or get more room: a larger disk, or Cloudflare's Paid plan.",
     zh: "数据库已满，保存失败。请清空回收站，或扩容（更大的磁盘，或 Cloudflare 付费套餐）。",
   },
   DAILY_LIMIT: {
     en: "A daily allowance of Cloudflare's Free plan ran out. Saves failed and jobs waited until 00:00 UTC. The Paid plan has no daily limit.",
-    zh: "Cloudflare 免费套餐的每日额度已用完，额度恢复（北京时间 8:00）之前无法保存，任务暂停。付费套餐没有每日上限。",
+    zh: "Cloudflare 免费套餐的每日额度已用完，北京时间 8:00 额度恢复前无法保存，任务也会暂停。付费套餐没有每日上限。",
   },
   TOO_MANY_SUBREQUESTS: {
     en: "A request made more calls than the Cloudflare plan allows. The logs name its route.",

@@ -73,7 +73,7 @@ export const routes: Route[] = [
   {
     path: "/me/stats",
     access: "member",
-    link: { label: { en: "Readers", zh: "统计" }, shownTo: (me) => me.blog.countViews },
+    link: { label: { en: "Readers", zh: "访问统计" }, shownTo: (me) => me.blog.countViews },
     load: async () => (await import("../stats/stats-page.tsx")).StatsPage,
   },
   {

@@ -25,14 +25,14 @@ export const messages = {
   look: { en: "Look", zh: "外观" },
   accent: { en: "Accent colour", zh: "强调色" },
   accentHint: {
-    en: "It is darkened or lightened as far as it takes to stay readable.",
+    en: "It is darkened or lightened as needed to stay readable.",
     zh: "会按需自动加深或调亮，保证文字清晰。",
   },
   looksOwn: { en: "Reset", zh: "恢复默认" },
 
   identity: { en: "Identity", zh: "基本信息" },
   title: { en: "Title", zh: "博客名称" },
-  description: { en: "Description", zh: "简介" },
+  description: { en: "Description", zh: "博客简介" },
   descriptionHint: {
     en: "One line, also for feeds and link previews.",
     zh: "一句话即可，也会用于订阅源和链接预览。",
@@ -44,14 +44,14 @@ export const messages = {
   },
   uploadIcon: { en: "Upload", zh: "上传" },
   removeIcon: { en: "Remove", zh: "移除" },
-  notImage: { en: "The icon must be a picture.", zh: "图标须为图片。" },
+  notImage: { en: "The icon must be a picture.", zh: "图标必须是图片。" },
   footer: { en: "Footer", zh: "页脚" },
   footerHint: {
     en: "Markdown, at the foot of every page: a copyright line, say, or an ICP number.",
     zh: "支持 Markdown，显示在每页底部，可填写版权声明或 ICP 备案号。",
   },
   language: { en: "Language of buttons and dates", zh: "按钮和日期的语言" },
-  followReader: { en: "Each reader's own", zh: "跟随读者" },
+  followReader: { en: "Follow the reader", zh: "跟随读者" },
 
   navigation: { en: "Navigation", zh: "导航" },
   frontPageShows: { en: "The front page shows", zh: "首页显示" },
@@ -86,10 +86,10 @@ export const messages = {
   }),
   keepLineBreaks: { en: "Keep single line breaks", zh: "保留单个换行" },
   keepLineBreaksHint: {
-    en: "As a poem needs. Once saved, it applies to the posts you already have too.",
+    en: "One Enter starts a new line, as in a poem. This applies to existing posts too.",
     zh: "按一次回车即换行。保存后，已有文章也会随之更新。",
   },
-  countViews: { en: "Count views", zh: "统计阅读量" },
+  countViews: { en: "Count views", zh: "访问统计" },
   countViewsHint: {
     en: "With no script, no cookie and no stored IP address.",
     zh: "不使用脚本和 Cookie，也不保存 IP 地址。",
@@ -104,7 +104,7 @@ export const messages = {
   cssRules: { en: "Rules", zh: "样式规则" },
   cssHint: {
     en: "Pictures and fonts must be your own uploads. These names are a good start:",
-    zh: "图片和字体须先上传到媒体库。可以从这些变量和类名入手：",
+    zh: "图片和字体需要先上传到媒体库。可以从这些变量和类名入手：",
   },
   leftOut: { en: "These parts are left out. The rest applies.", zh: "以下部分不会生效，其余照常。" },
   onLine: (line: number, message: string): Text => ({

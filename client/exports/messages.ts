@@ -38,8 +38,8 @@ export const messages = {
     en: "You can keep writing, or leave this page. The archive shows your account as it was when the export began.",
     zh: "你可以继续写作或离开本页，归档记录的是导出开始那一刻的内容。",
   },
-  expires: (when: string): Text => ({ en: `Expires ${when}`, zh: `${when} 到期` }),
-  lapsed: (when: string): Text => ({ en: `Was kept until ${when}`, zh: `保留至 ${when}` }),
+  expires: (when: string): Text => ({ en: `Expires ${when}`, zh: `${when} 过期` }),
+  lapsed: (when: string): Text => ({ en: `Was kept until ${when}`, zh: `已于 ${when} 过期` }),
   download: { en: "Download", zh: "下载" },
   missing: (count: number): Text => ({
     en: `${count === 1 ? "One upload is" : `${count} uploads are`} missing from this archive. Everything else is in it.`,

@@ -12,7 +12,7 @@ export const messages = {
   done: { en: "Done: ", zh: "已完成：" },
   writeFirst: { en: "Publish your first post", zh: "发布第一篇文章" },
   or: { en: ", or ", zh: "，或" },
-  importBlog: { en: "bring your old blog", zh: "迁入原来的博客" },
+  importBlog: { en: "bring your old blog", zh: "导入原来的博客" },
   nameBlog: { en: "Name your blog and choose its look", zh: "给博客起个名字，选一款外观" },
   introduceYourself: { en: "Tell readers who you are", zh: "向读者介绍自己" },
 
@@ -33,12 +33,12 @@ export const messages = {
     zh: `${name} 评论了《${title}》`,
   }),
 
-  views: { en: "Views", zh: "访问量" },
+  views: { en: "Views", zh: "浏览量" },
   viewsIn: (count: string, days: number): Text => ({
     en: `${count} in the last ${days} days`,
     zh: `最近 ${days} 天共 ${count} 次`,
   }),
-  mostRead: (title: string): Text => ({ en: `Most read: ${title}`, zh: `阅读最多：${title}` }),
+  mostRead: (title: string): Text => ({ en: `Most read: ${title}`, zh: `浏览最多：${title}` }),
 
   export: { en: "Data export", zh: "数据导出" },
   exportLine: { en: "Everything you have here, in one ZIP file.", zh: "把你的全部内容打包成一个 ZIP 文件。" },
@@ -49,21 +49,21 @@ export const messages = {
     zh: `最近 ${days} 天没有备份`,
   }),
   unchangedUntil: (date: string): Text => ({
-    en: `Still up to date on ${date}`,
+    en: `Still up to date as of ${date}`,
     zh: `截至 ${date} 内容没有变化`,
   }),
   seeBackups: { en: "See your backups", zh: "查看备份" },
-  exportFailed: { en: "The latest export failed.", zh: "最近一次导出失败了。" },
+  exportFailed: { en: "The latest export failed.", zh: "最近一次导出失败。" },
 } satisfies Messages;
 
 export const backupTroubles = {
-  failed: { en: "The latest automatic backup failed.", zh: "最近一次自动备份失败了。" },
+  failed: { en: "The latest automatic backup failed.", zh: "最近一次自动备份失败。" },
   overdue: {
     en: "The automatic backup is more than a day late. The site's scheduled tasks may not be running.",
-    zh: "自动备份已推迟一天以上，站点的定时任务可能没有运行。",
+    zh: "自动备份已超过一天未按时执行，站点的定时任务可能没有运行。",
   },
   incomplete: {
     en: "The latest backup lacks uploads that were lost from the site's storage.",
-    zh: "最新的备份缺少一些文件，它们已从站点存储中丢失。",
+    zh: "站点存储中有文件丢失，最新的备份未能包含这些文件。",
   },
 } satisfies Messages;

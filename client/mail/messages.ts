@@ -25,14 +25,14 @@ export const messages = {
   }),
   confirmAddress: { en: "Send a confirmation link", zh: "发送验证邮件" },
   checkInbox: { en: "On its way. Check your inbox.", zh: "邮件正在发送，请留意收件箱。" },
-  commentNotices: { en: "Tell me of new comments", zh: "有新评论时通知我" },
-  commentNoticesHint: { en: "One mail an hour at most.", zh: "每小时最多一封。" },
+  commentNotices: { en: "Tell me about new comments", zh: "有新评论时通知我" },
+  commentNoticesHint: { en: "One email an hour at most.", zh: "每小时最多一封。" },
   backupNotices: { en: "Tell me when a backup fails", zh: "备份失败时通知我" },
-  toSubscribers: { en: "Subscribers and newsletter", zh: "订阅者与邮件订阅" },
+  toSubscribers: { en: "Subscribers and newsletter", zh: "管理邮件订阅" },
 
   // A forgotten password
   whoseAccount: { en: "Your account's email or username", zh: "账号的邮箱或用户名" },
-  mailResetLink: { en: "Mail me a reset link", zh: "发送重置链接" },
+  mailResetLink: { en: "Email me a reset link", zh: "发送重置链接" },
   resetAsked: {
     en: "If that account has a confirmed address, a link is on its way to it.",
     zh: "如果该账号的邮箱已验证，重置链接会发送到该邮箱。",
@@ -42,7 +42,7 @@ export const messages = {
   subscribers: { en: "Subscribers", zh: "订阅者" },
   readers: (count: number) => ({
     en: `A post that you send goes to ${people(count)}.`,
-    zh: `你发送的文章会送达 ${count} 位订阅者。`,
+    zh: `目前有 ${count} 位订阅者可以收到你发送的文章。`,
   }),
   noMail: {
     en: "This site has no mail set up, so nothing can be sent.",
@@ -106,19 +106,19 @@ export const messages = {
   sent: (count: number) => ({ en: `Sent to ${people(count)}.`, zh: `已发送给 ${count} 位订阅者。` }),
   stopped: (count: number) => ({
     en: `Stopped after ${people(count)}.`,
-    zh: `已停止，此前发送了 ${count} 位。`,
+    zh: `已停止，此前已发送给 ${count} 位订阅者。`,
   }),
   failed: (count: number) => ({
-    en: `The mail server took nothing for a day, so sending ended after ${people(count)}.`,
-    zh: `邮件服务器持续一天无法使用，发送已中止，此前发送了 ${count} 位。`,
+    en: `The mail server accepted nothing for a day, so sending ended after ${people(count)}.`,
+    zh: `邮件服务器持续一天无法使用，发送已中止，此前已发送给 ${count} 位订阅者。`,
   }),
   notTaken: (count: number) => ({ en: `${en(count)} could not be delivered.`, zh: `${count} 封未能送达。` }),
   outage: {
-    en: "The mail server is not taking mail just now. It is tried again for a day.",
+    en: "The mail server is unavailable. Satchel keeps trying for a day.",
     zh: "邮件服务器暂时不可用，会在一天内自动重试。",
   },
   halt: {
-    en: "The mail server refuses this site. Mail waits until the admin has mended that.",
+    en: "The mail server refuses this site. Mail waits until the admin has fixed that.",
     zh: "邮件服务器拒绝了本站的请求，需管理员处理后才会继续发送。",
   },
 
@@ -129,20 +129,20 @@ export const messages = {
   }),
   toFolder: { en: "Mail is written to a folder, and not sent.", zh: "邮件只写入文件夹，不会真正发出。" },
   haltAdmin: {
-    en: "Mail has stopped, because the mail server refuses this site. Mend the login or the sender, then send a test to start it again.",
-    zh: "邮件服务器拒绝了本站的请求，邮件已暂停发送。请修正登录信息或发件地址，然后发送测试邮件以恢复。",
+    en: "Mail has stopped, because the mail server refuses this site. Fix the login or the sender, then send a test to start it again.",
+    zh: "邮件服务器拒绝了本站的请求，邮件已暂停发送。请修正登录信息或发件地址，再发一封测试邮件，成功后即可恢复。",
   },
   waiting: (count: number) => ({ en: `Waiting to be sent: ${en(count)}`, zh: `待发送：${count} 封` }),
   lastTrouble: (when: string) => ({ en: `Last problem, ${when}:`, zh: `最近一次问题（${when}）：` }),
   testTo: { en: "Send a test to", zh: "测试收件地址" },
   test: { en: "Send a test", zh: "发送测试邮件" },
-  testTaken: { en: "The server took it:", zh: "服务器已接收：" },
+  testTaken: { en: "The server accepted it:", zh: "服务器已接收：" },
   testRefused: { en: "It was not sent:", zh: "发送失败：" },
   noConnection: {
     en: "No secure connection could be made. Check the host, the port and the server's certificate.",
     zh: "无法建立安全连接。请检查主机名、端口和服务器证书。",
   },
-  rate: { en: "Mails an hour", zh: "每小时发送上限" },
+  rate: { en: "Emails an hour", zh: "每小时发送上限" },
   rateHint: { en: "Keep a little under your provider's limit.", zh: "请略低于邮件服务商的限额。" },
   maySend: { en: "May send a newsletter", zh: "允许向订阅者发送邮件" },
   maySendHint: { en: "An admin always may.", zh: "管理员始终可以发送。" },

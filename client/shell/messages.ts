@@ -12,6 +12,6 @@ export const messages = {
   notFound: { en: "There is no such page", zh: "页面不存在" },
   backToDashboard: { en: "Back to your dashboard", zh: "返回个人中心" },
   dashboard: { en: "Dashboard", zh: "个人中心" },
-  mySite: { en: "My site", zh: "我的主页" },
+  mySite: { en: "My site", zh: "我的博客" },
   signOut: { en: "Sign out", zh: "退出登录" },
 } satisfies Messages;

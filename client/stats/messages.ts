@@ -16,7 +16,7 @@ export const messages = {
   date: { en: "Date", zh: "日期" },
   posts: { en: "Most read", zh: "热门文章" },
   post: { en: "Post", zh: "文章" },
-  noPosts: { en: "No post was read in this time.", zh: "这段时间还没有文章被阅读。" },
+  noPosts: { en: "No post was read in this period.", zh: "这段时间还没有人浏览文章。" },
   referrers: { en: "Where readers came from", zh: "访问来源" },
   site: { en: "Site", zh: "网站" },
   noReferrers: { en: "No reader followed a link from another site.", zh: "还没有从其他网站点进来的读者。" },
@@ -27,6 +27,6 @@ export const messages = {
   start: { en: "Start counting", zh: "开启统计" },
   exactness: {
     en: "These are views of pages, not people: a reload counts again. Your own visits while signed in are left out, and so are feed readers and bots that say what they are. A few seconds of views can be lost when the site restarts.",
-    zh: "这里统计的是页面浏览次数，不是访客人数，刷新会重复计数。你登录后的访问、订阅器和表明身份的爬虫不计入。站点重启时可能丢失几秒内的浏览。",
+    zh: "这里统计的是页面浏览次数，不是访客人数，刷新会重复计数。你登录后的访问，以及 RSS 阅读器和可识别的爬虫，都不计入。站点重启时可能漏记最后几秒的浏览量。",
   },
 } satisfies Messages;

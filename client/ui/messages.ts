@@ -23,15 +23,15 @@ export const common = {
   failed: { en: "Something went wrong. Try again.", zh: "出错了，请重试。" },
   notFetched: {
     en: "Part of the app could not be loaded. Check your connection, then retry or reload the page.",
-    zh: "应用的一部分未能加载。请检查网络，然后重试或刷新页面。",
+    zh: "部分功能加载失败。请检查网络，然后重试或刷新页面。",
   },
   signInExpired: {
-    en: "Your sign-in has expired. Nothing on this page is lost: sign in again to go on.",
+    en: "Your sign-in has expired. Nothing on this page is lost: sign in again to continue.",
     zh: "登录已过期。本页内容不会丢失，重新登录即可继续。",
   },
   signInAgain: { en: "Sign in again", zh: "重新登录" },
   otherAccount: (username: string): Text => ({
-    en: `This page holds the work of ${username}. Sign in as ${username} to go on.`,
+    en: `This page holds the work of ${username}. Sign in as ${username} to continue.`,
     zh: `本页是 ${username} 的内容，请用该账号登录后继续。`,
   }),
   discardTitle: { en: "Discard unsaved changes?", zh: "放弃未保存的修改？" },
@@ -49,7 +49,7 @@ export const waitingFor = {
     zh: `等待中：站点的存储服务暂时没有响应，内容不会丢失。下次尝试：${until}。`,
   }),
   DAILY_LIMIT: (until: string): Text => ({
-    en: `Waiting: the site has used up today's free allowance at Cloudflare. This goes on by itself. Next try: ${until}.`,
+    en: `Waiting: the site has used up today's free allowance at Cloudflare. This resumes by itself. Next try: ${until}.`,
     zh: `等待中：站点今天的 Cloudflare 免费额度已用完，额度恢复后会自动继续。下次尝试：${until}。`,
   }),
 } satisfies Messages;

@@ -163,7 +163,7 @@ test.each([
     const raw = toMime({ ...envelope, ...letter }).toString();
     expect(raw.length - raw.indexOf("Content-Type: text/html")).toBeLessThan(102_000);
     expect(Buffer.byteLength(letter.html)).toBeGreaterThan(55_000);
-    expect(letter.html).toMatch(/(Continue reading|继续阅读全文)<\/a>.*unsubscribe/);
+    expect(letter.html).toMatch(/(Continue reading|阅读全文)<\/a>.*unsubscribe/);
     expect(letter.html.isWellFormed()).toBe(true);
   },
 );

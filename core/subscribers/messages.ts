@@ -17,7 +17,7 @@ export const messages = {
   badAddress: { en: "That is not a valid email address.", zh: "邮箱地址无效。" },
   neverConfirmed: { en: "Never confirmed their subscription.", zh: "尚未确认订阅。" },
   noAddresses: {
-    en: "No email addresses were found. Give a CSV file with a column of them.",
+    en: "No email addresses were found. Choose a CSV file with a column of them.",
     zh: "没有找到邮箱地址。请上传含有邮箱列的 CSV 文件。",
   },
   headerNeeded: (line: number, value: string) => ({
@@ -26,7 +26,7 @@ export const messages = {
   }),
   workbook: {
     en: "This is a workbook or a ZIP file. Save the list as CSV, or unpack it, and choose that.",
-    zh: "这是工作簿或 ZIP 文件。请另存为 CSV 或先解压，再重新选择。",
+    zh: "这是 Excel 工作簿或 ZIP 文件。请另存为 CSV 或先解压，再重新选择。",
   },
   openQuote: (line: number) => ({
     en: `A quotation mark on or after line ${line} is never closed.`,

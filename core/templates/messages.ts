@@ -2,7 +2,7 @@ import type { Messages, Text } from "../language.ts";
 import { counted, number } from "./counts.ts";
 
 export const messages = {
-  yourAccount: { en: "Your account", zh: "你的账号" },
+  yourAccount: { en: "Your account", zh: "我的账号" },
   dashboard: { en: "Dashboard", zh: "个人中心" },
   tags: { en: "Tags", zh: "标签" },
   pages: { en: "Pages", zh: "页面" },
@@ -41,11 +41,11 @@ export const messages = {
   private: { en: "This is private. Only you can see it.", zh: "这是私密文章，只有你能看到。" },
   scheduled: {
     en: "This is scheduled. Until its time comes, only you can see it.",
-    zh: "这篇文章已定时发布，到时间之前只有你能看到。",
+    zh: "这篇文章将定时发布，发布前只有你能看到。",
   },
   unlisted: {
     en: "This is unlisted. Anyone who has its address can read it.",
-    zh: "这篇文章不公开列出，知道地址的人都能阅读。",
+    zh: "这篇文章不公开列出，知道链接的人都能阅读。",
   },
   exportMarkdown: { en: "Export .md", zh: "导出 .md" },
   withImages: { en: "with images", zh: "含图片" },
@@ -64,15 +64,15 @@ export const messages = {
   inReplyTo: (name: string): Text => ({ en: `to ${name}`, zh: `回复 ${name}` }),
   leaveComment: { en: "Leave a comment", zh: "写下你的想法" },
   replyTo: (name: string): Text => ({ en: `Reply to ${name}`, zh: `回复 ${name}` }),
-  mailReplies: { en: "Mail me when someone replies", zh: "有人回复时邮件通知我" },
+  mailReplies: { en: "Email me when someone replies", zh: "有人回复时邮件通知我" },
   cancelReply: { en: "Cancel reply", zh: "取消回复" },
   comment: { en: "Comment", zh: "评论" },
-  name: { en: "Name", zh: "名字" },
+  name: { en: "Name", zh: "昵称" },
   email: { en: "Email (optional, never shown)", zh: "邮箱（选填，不会公开）" },
   send: { en: "Post comment", zh: "发表评论" },
   commentingAs: (name?: string): Text =>
     name
-      ? { en: `As ${name}`, zh: `以 ${name} 的身份` }
+      ? { en: `As ${name}`, zh: `以 ${name} 的身份发表` }
       : { en: "Under your own name", zh: "以你的账号发表" },
   guestsWait: { en: "The author reads each one before it appears.", zh: "评论经作者审核后显示。" },
   commentWaits: {

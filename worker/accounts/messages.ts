@@ -17,14 +17,14 @@ export const messages = {
   },
   inviteNeeded: {
     en: "Signing up here needs an invitation that has not been used or expired.",
-    zh: "在本站注册需要一个未使用且未过期的邀请链接。",
+    zh: "注册需要有效的邀请链接，已使用或已过期的链接无效。",
   },
   usernameTaken: { en: "That username is taken.", zh: "该用户名已被使用。" },
   emailTaken: { en: "An account has that email address already.", zh: "该邮箱已被注册。" },
   passkeyRefused: { en: "That passkey was not accepted.", zh: "通行密钥验证未通过。" },
   lastAdmin: {
     en: "The site needs an admin. Make another user an admin first.",
-    zh: "站点需要一位管理员，请先将另一位用户设为管理员。",
+    zh: "站点至少需要一位管理员，请先将另一位用户设为管理员。",
   },
   tooMany: (limit: number): Text => ({
     en: `You have ${limit} of these, which is the limit. Remove one first.`,

@@ -24,6 +24,6 @@ export const messages = {
     zh: "短地址（仅对站点的第一个账号生效）",
   },
   keepLineBreaks: { en: "Keep single line breaks", zh: "保留单个换行" },
-  countViews: { en: "Count views", zh: "统计阅读量" },
+  countViews: { en: "Count views", zh: "访问统计" },
   newsletter: { en: "Newsletter", zh: "邮件订阅" },
 } satisfies Messages;

@@ -1,7 +1,7 @@
 import type { Messages } from "#core/language.ts";
 
 export const messages = {
-  nameNeeded: { en: "Give a name to comment under.", zh: "请填写你的名字。" },
+  nameNeeded: { en: "Enter a name to comment.", zh: "请填写昵称。" },
   closed: { en: "Comments on this post are closed.", zh: "这篇文章已关闭评论。" },
   noParent: { en: "The comment you are replying to is not here.", zh: "你要回复的评论不存在。" },
   queueFull: {

@@ -3,7 +3,7 @@ import type { Messages } from "#core/language.ts";
 export const messages = {
   otherPolicy: {
     en: "An export of another kind is still running. Wait for it to finish, or cancel it.",
-    zh: "另一种导出仍在进行中，请等它完成或先取消。",
+    zh: "已有其他类型的导出正在进行，请等待完成或先取消。",
   },
   dailyLimit: (times: number, hours: number) => ({
     en: `You can start ${times} exports a day. Try again in ${hours === 1 ? "an hour" : `${hours} hours`}.`,
@@ -12,7 +12,7 @@ export const messages = {
   alreadyEnded: { en: "This export has already ended.", zh: "该导出已经结束。" },
   EXPORT_BUILD_FAILED: {
     en: "The site could not finish the archive, even after several tries. Nothing in your account has changed. Try again, and tell the admin if it keeps failing.",
-    zh: "站点多次尝试后仍未能完成归档，你的数据不受影响。请重试；如果一直失败，请联系管理员。",
+    zh: "多次尝试后仍未能生成归档，你的数据不受影响。请重试；如果一直失败，请联系管理员。",
   },
   EXPORT_DATABASE_FULL: {
     en: "The site's database is full, and your account is too large to export without room in it. Nothing in your account has changed. Ask the admin to free some space, or to run satchel dump.",

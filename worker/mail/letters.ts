@@ -21,10 +21,10 @@ const words = {
   }),
   repliesSubject: (blog: string) => ({
     en: `Confirm that you want replies from ${blog}`,
-    zh: `请确认接收“${blog}”的回复提醒`,
+    zh: `请确认接收“${blog}”的回复通知`,
   }),
   repliesText: (blog: string) => ({
-    en: `Confirm, and you will get a mail when someone replies to your comment on ${blog}.`,
+    en: `Confirm, and you will get an email when someone replies to your comment on ${blog}.`,
     zh: `确认后，当有人回复你在“${blog}”的评论时，你会收到邮件。`,
   }),
   addressSubject: (site: string) => ({
@@ -56,10 +56,10 @@ const words = {
   more: (count: number) => ({ en: `And ${count.toLocaleString("en")} more.`, zh: `另有 ${count} 条。` }),
   seeComments: { en: "See the comments", zh: "查看评论" },
   whyAuthor: (blog: string) => ({
-    en: `You get this mail as the author of ${blog}.`,
+    en: `You are getting this email as the author of ${blog}.`,
     zh: `你收到这封邮件，是因为你是“${blog}”的作者。`,
   }),
-  switchOff: { en: "Stop mail like this", zh: "不再接收此类邮件" },
+  switchOff: { en: "Stop emails like this", zh: "不再接收此类邮件" },
   backupSubject: (blog: string) => ({ en: `A backup of ${blog} failed`, zh: `“${blog}”备份失败` }),
   backupText: {
     en: "A backup or an export could not be completed. Your writing is unharmed. The export page has the reason, and lets you try again.",
@@ -72,13 +72,13 @@ const words = {
   }),
   seeReply: { en: "See the reply", zh: "查看回复" },
   whyCommenter: (blog: string) => ({
-    en: `You asked to hear of replies on ${blog}.`,
-    zh: `你在“${blog}”开启了回复提醒。`,
+    en: `You asked to be told about replies on ${blog}.`,
+    zh: `你在“${blog}”开启了回复通知。`,
   }),
   testSubject: (site: string) => ({ en: `A test from ${site}`, zh: `来自 ${site} 的测试邮件` }),
   testText: {
     en: "Mail works. In this message's headers, check that SPF, DKIM and DMARC all say “pass”.",
-    zh: "邮件发送正常。请查看这封邮件的原始信头，确认 SPF、DKIM 和 DMARC 均为“pass”。",
+    zh: "邮件发送正常。请查看邮件头，确认 SPF、DKIM 和 DMARC 均为“pass”。",
   },
 } satisfies Messages;
 

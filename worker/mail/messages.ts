@@ -22,7 +22,7 @@ export const messages = {
     zh: "无法向这个地址发送邮件，请检查是否填写有误。",
   },
   addressNeeded: {
-    en: "To hear of replies, give your email address.",
-    zh: "要接收回复提醒，请填写有效的邮箱。",
+    en: "To be told about replies, enter your email address.",
+    zh: "要接收回复通知，请填写有效的邮箱。",
   },
 } satisfies Messages;

@@ -9,7 +9,7 @@ export const messages = {
   }),
   inUse: {
     en: "This file is in use. Deleting it breaks the places that show it.",
-    zh: "该文件正在使用中，删除后引用它的地方将无法显示。",
+    zh: "该文件正在使用中，删除后，引用的位置将无法显示。",
   },
   noFilename: {
     en: "Give the file a name, as `filename` in the address.",

@@ -2,7 +2,7 @@ import type { Messages, Text } from "#core/language.ts";
 import { formatBytes } from "#core/units.ts";
 
 export const messages = {
-  notFound: { en: "There is nothing here.", zh: "这里没有内容。" },
+  notFound: { en: "There is nothing here.", zh: "内容不存在。" },
   notJson: { en: "The request's body is not valid JSON.", zh: "请求正文不是有效的 JSON。" },
   notUtf8: { en: "The request's body is not UTF-8 text.", zh: "请求正文不是 UTF-8 文本。" },
   cutShort: {
@@ -10,7 +10,7 @@ export const messages = {
     zh: "文件长度与请求中声明的不符，请重新上传。",
   },
   diskFull: {
-    en: "The server's disk has too little room left to go on. Ask its admin to free some space, then try again.",
+    en: "The server's disk has too little room left to continue. Ask its admin to free some space, then try again.",
     zh: "服务器磁盘空间不足，无法继续。请联系管理员清理空间后重试。",
   },
   tooLarge: (bytes: number): Text => ({

@@ -4,7 +4,7 @@ import { limits } from "#core/limits.ts";
 export const messages = {
   stale: {
     en: "This post was saved somewhere else after you opened it.",
-    zh: "你打开这篇文章之后，它已在其他页面或设备上保存过。",
+    zh: "你编辑期间，这篇文章在其他页面或设备上保存过。",
   },
   changedMeanwhile: {
     en: "One of these posts was saved somewhere else just now. Try again.",
@@ -15,7 +15,7 @@ export const messages = {
     zh: `《${title}》的标签将超过 ${limits.tagsPerPost} 个。`,
   }),
   copyTooLong: {
-    en: "These unsaved changes are too long to keep as a working copy.",
+    en: "These changes are too long to autosave.",
     zh: "这些修改过长，无法自动保存。",
   },
   badPendingSettings: {
@@ -36,7 +36,7 @@ export const messages = {
     en: "This post is in the trash. Restore it first.",
     zh: "这篇文章在回收站中，请先恢复。",
   },
-  notInTrash: { en: "Move this post to the trash first.", zh: "请先将这篇文章移入回收站。" },
+  notInTrash: { en: "Move this post to the trash first.", zh: "请先将这篇文章移到回收站。" },
   tooLong: {
     en: "This post is too long to store as one page. Split it in two.",
     zh: "文章过长，无法存为一个页面，请拆分为两篇。",

@@ -4,7 +4,7 @@ import { counted, number } from "#core/templates/counts.ts";
 
 export const messages = {
   timeline: { en: "Timeline", zh: "时间线" },
-  noEvents: { en: "There are no events here yet.", zh: "这里还没有记录。" },
+  noEvents: { en: "There are no events here yet.", zh: "这里还没有事件。" },
   eventCount: (count: number): Text => ({ en: counted(count, "event"), zh: `共 ${number(count)} 条` }),
   allEvents: (count: number): Text => ({
     en: `${counted(count, "event")} in all`,

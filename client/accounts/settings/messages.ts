@@ -2,7 +2,7 @@ import type { Messages, Text } from "#core/language.ts";
 
 export const messages = {
   title: { en: "Settings", zh: "设置" },
-  intro: { en: "The ways into your account.", zh: "管理登录方式与账号安全。" },
+  intro: { en: "How you sign in, and your account's security.", zh: "管理登录方式与账号安全。" },
   currentPassword: { en: "Current password", zh: "当前密码" },
   name: { en: "Name", zh: "名称" },
   added: (when: string): Text => ({ en: `Added ${when}`, zh: `添加于 ${when}` }),
@@ -48,8 +48,8 @@ export const messages = {
 
   recoveryCodes: { en: "Recovery codes", zh: "恢复码" },
   recoveryIntro: {
-    en: "This site sends no mail. If you forget your password, a code lets you set a new one.",
-    zh: "本站不发送邮件。忘记密码时，可用恢复码设置新密码。",
+    en: "If you forget your password, a code lets you set a new one.",
+    zh: "忘记密码时，可用恢复码设置新密码。",
   },
   codesLeft: (count: number): Text => ({ en: `Unused codes: ${count}`, zh: `未使用的恢复码：${count} 个` }),
   noCodes: { en: "You have no recovery codes. Make some now.", zh: "你还没有恢复码，建议现在生成。" },
@@ -66,21 +66,21 @@ export const messages = {
 
   tokens: { en: "API tokens", zh: "API 令牌" },
   tokensIntro: {
-    en: "For satchel backup, satchel import and your own scripts.",
-    zh: "供 satchel backup、satchel import 和你自己的脚本使用。",
+    en: "For the satchel command and your own scripts.",
+    zh: "供 satchel 命令行工具和你自己的脚本使用。",
   },
   noTokens: { en: "No tokens yet.", zh: "还没有令牌。" },
   makeToken: { en: "Make a token", zh: "创建令牌" },
-  scope: { en: "What it may do", zh: "权限" },
+  scope: { en: "Access", zh: "权限" },
   export: { en: "Export only", zh: "仅导出" },
   write: { en: "Read and write everything", zh: "读写全部内容" },
-  keepToken: { en: "Copy this token now. It is not shown again.", zh: "请立即复制此令牌，它不会再次显示。" },
+  keepToken: { en: "Copy this token now. It is not shown again.", zh: "令牌只显示这一次，请立即复制保存。" },
 
   history: { en: "Resets and recoveries", zh: "重置与找回记录" },
 
   leave: { en: "Delete account", zh: "删除账号" },
   leaveIntro: {
-    en: "Removes your posts, comments, uploads, note and archives for good.",
+    en: "Removes your posts, comments, uploads, quick note and archives for good.",
     zh: "永久删除你的文章、评论、上传的文件、速记和导出的归档。",
   },
   exportFirst: {

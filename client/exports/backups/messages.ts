@@ -3,7 +3,7 @@ import type { Messages, Text } from "#core/language.ts";
 export const messages = {
   title: { en: "Automatic backups", zh: "自动备份" },
   intro: {
-    en: "A whole, unmasked archive, made when something has changed and checked before an older one goes.",
+    en: "A full, unmasked archive, made when something has changed. It is verified before an older one is deleted.",
     zh: "内容有变化时自动生成完整、未脱敏的归档，校验无误后才会删除旧备份。",
   },
   schedule: { en: "How often", zh: "备份频率" },
@@ -13,14 +13,14 @@ export const messages = {
   keep: { en: "How many to keep", zh: "保留份数" },
   runNow: { en: "Back up now", zh: "立即备份" },
   running: { en: "Backing up", zh: "正在备份" },
-  upToDate: (when: string): Text => ({ en: `Up to date on ${when}.`, zh: `截至 ${when}，备份已是最新。` }),
+  upToDate: (when: string): Text => ({ en: `Up to date as of ${when}.`, zh: `截至 ${when}，备份已是最新。` }),
   next: (when: string): Text => ({ en: `Next run: after ${when}.`, zh: `下次备份：${when} 之后。` }),
-  failed: (when: string): Text => ({ en: `The backup of ${when} failed.`, zh: `${when} 的备份失败了。` }),
+  failed: (when: string): Text => ({ en: `The backup of ${when} failed.`, zh: `${when} 的备份失败。` }),
   verified: { en: "Checked", zh: "已校验" },
   copied: { en: "Also in your bucket", zh: "已复制到存储桶" },
   lacks: (count: number): Text => ({
     en: `The newest backup lacks ${count === 1 ? "one upload" : `${count} uploads`}, lost from the site's storage. No older backup is deleted until you restore or delete ${count === 1 ? "it" : "them"}. An export names the files.`,
-    zh: `最新的备份缺少 ${count} 个文件，它们已从站点存储中丢失。在你恢复或删除这些文件之前，旧备份都会保留。发起一次导出可查看文件名。`,
+    zh: `站点存储中丢失了 ${count} 个文件，最新的备份未能包含。恢复或删除这些文件之前，旧备份都会保留。发起一次导出可查看文件名。`,
   }),
   restore: { en: "Restore…", zh: "恢复…" },
   download: { en: "Download", zh: "下载" },
@@ -29,17 +29,17 @@ export const messages = {
     en: "Your posts and uploads stay as they are, and so does any copy in your bucket.",
     zh: "你的文章、上传的文件和存储桶中的副本都不受影响。",
   },
-  elsewhere: { en: "A copy somewhere else", zh: "异地副本" },
+  elsewhere: { en: "A copy somewhere else", zh: "异地备份" },
   elsewhereIntro: {
     en: "A backup here is lost with the site. Send each one to an S3-compatible bucket too: R2 in another account, Backblaze B2, Aliyun OSS or MinIO.",
-    zh: "站点一旦丢失，保存在这里的备份也会丢失。可以把每份备份同时复制到兼容 S3 的存储桶，例如阿里云 OSS、另一个账号的 R2、Backblaze B2 或 MinIO。",
+    zh: "站点一旦出问题，存在站内的备份也可能一起丢失。可以把每份备份同时复制到兼容 S3 的存储桶，例如阿里云 OSS、另一个账号的 R2、Backblaze B2 或 MinIO。",
   },
   sendsTo: (place: string): Text => ({
     en: `Each backup is copied to ${place}.`,
     zh: `每份备份都会复制到 ${place}。`,
   }),
   needsKeys: (place: string): Text => ({
-    en: `Nothing is being copied to ${place}. Enter its keys to go on.`,
+    en: `Nothing is being copied to ${place}. Enter its keys to resume.`,
     zh: `目前没有向 ${place} 复制备份，填写密钥后即可继续。`,
   }),
   connect: { en: "Set up a bucket", zh: "设置存储桶" },
@@ -50,7 +50,7 @@ export const messages = {
   disconnect: { en: "Disconnect", zh: "断开" },
   disconnectQuestion: { en: "Stop copying backups?", zh: "停止复制备份？" },
   disconnectWarning: {
-    en: "The keys are forgotten. The copies in the bucket stay there.",
+    en: "The keys are deleted. The copies in the bucket stay there.",
     zh: "密钥会被删除，存储桶中已有的副本会保留。",
   },
   endpoint: { en: "Endpoint", zh: "Endpoint（访问域名）" },
