@@ -1,70 +1,77 @@
-import { createHash, createHmac } from "node:crypto";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { request as forward } from "node:http";
+import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
-import S3rver from "@20minutes/s3rver";
 import { AwsClient } from "aws4fetch";
+import { decodeXML } from "entities";
+import { until } from "../harness/until.ts";
 
-export const keys = { accessKeyId: "S3RVER", secretAccessKey: "S3RVER" };
+export const keys = { accessKeyId: "satchel-tests", secretAccessKey: "a-secret-for-the-tests" };
+
+const HOST = "s3.example.com";
 
 export const s3Error = (response, status, code) =>
   response
     .writeHead(status)
     .end(`<?xml version="1.0"?><Error><Code>${code}</Code><Message>No</Message></Error>`);
 
-/** Signature V4, worked out apart from the library. The server puts a bucket from the host name into the path it checks. */
-function isSignedAsSent({ method, url, headers }) {
-  const [, scope, signed, signature] = /Credential=\w+\/(.*), SignedHeaders=(.*), Signature=(.*)/.exec(
-    headers.authorization,
-  );
-  const [path, query = ""] = url.split("?");
-  const lines = signed.split(";").map((name) => `${name}:${headers[name]}\n`);
-  const request = [
-    method,
-    path,
-    query.split("&").sort().join("&"),
-    lines.join(""),
-    signed,
-    headers["x-amz-content-sha256"],
-  ];
-  const digest = createHash("sha256").update(request.join("\n")).digest("hex");
-  const steps = [...scope.split("/"), ["AWS4-HMAC-SHA256", headers["x-amz-date"], scope, digest].join("\n")];
-  const sign = (key, text) => createHmac("sha256", key).update(text).digest();
-  return steps.reduce(sign, `AWS4${keys.secretAccessKey}`).toString("hex") === signature;
+async function freePort() {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address();
+  await once(server.close(), "close");
+  return port;
 }
 
-/** A real S3 server on loopback, which checks signatures. A site reaches it as `endpoint`, through `outside`. */
-export async function startS3(buckets) {
-  const directory = mkdtempSync(join(tmpdir(), "satchel-s3-"));
-  const configureBuckets = buckets.map((name) => ({ name }));
-  const server = new S3rver({
-    address: "127.0.0.1",
-    port: 0,
-    silent: true,
-    directory,
-    configureBuckets,
-    serviceEndpoint: "example.com",
+async function startMinio() {
+  const [directory, port] = [mkdtempSync(join(tmpdir(), "satchel-s3-")), await freePort()];
+  const child = spawn("minio", ["server", "--quiet", "--address", `127.0.0.1:${port}`, directory], {
+    stdio: "ignore",
+    env: {
+      PATH: process.env.PATH,
+      HOME: directory,
+      MINIO_ROOT_USER: keys.accessKeyId,
+      MINIO_ROOT_PASSWORD: keys.secretAccessKey,
+      MINIO_DOMAIN: HOST,
+      MINIO_BROWSER: "off",
+      MINIO_UPDATE: "off",
+    },
   });
-  const { port } = await server.run();
+  await once(child, "spawn").catch((cause) => {
+    throw new Error("These tests need MinIO's server, `minio`, on the PATH.", { cause });
+  });
+  process.on("exit", () => child.kill());
+  const ready = `http://127.0.0.1:${port}/minio/health/cluster`;
+  await until(async () => (await fetch(ready).catch(() => undefined))?.ok);
+  async function stop() {
+    child.kill("SIGKILL");
+    await once(child, "close");
+    rmSync(directory, { recursive: true, force: true });
+  }
+  return { port, stop };
+}
+
+/** MinIO on loopback. A site reaches it as `endpoint`, through `outside`. */
+export async function startS3(buckets) {
+  const { port, stop } = await startMinio();
   const client = new AwsClient({ ...keys, service: "s3", region: "us-east-1" });
   const direct = (path, init = {}) => client.fetch(`http://127.0.0.1:${port}/${path}`, init);
+  for (const bucket of buckets) await direct(bucket, { method: "PUT" });
 
-  const pass = (request, body) =>
+  const pass = ({ method, url: path, headers }, body) =>
     new Promise((resolve, reject) => {
-      const { method, url } = request;
-      const { authorization, ...unsigned } = request.headers;
-      const headers =
-        unsigned.host !== "s3.example.com" && isSignedAsSent(request) ? unsigned : request.headers;
-      const onward = forward({ host: "127.0.0.1", port, method, path: url, headers }, async (answer) =>
+      const onward = forward({ host: "127.0.0.1", port, method, path, headers }, async (answer) =>
         resolve({ status: answer.statusCode, headers: answer.headers, body: await buffer(answer) }),
       );
       onward.on("error", reject).end(body);
     });
 
   const s3 = {
-    endpoint: "https://s3.example.com",
+    endpoint: `https://${HOST}`,
     /** `METHOD host/path?query` of each request. */
     seen: [],
     /** Gets `{request, response, pass}` first, and answers truthy if it has dealt with the request. */
@@ -78,12 +85,10 @@ export async function startS3(buckets) {
       response.writeHead(answer.status, answer.headers).end(answer.body);
     },
     async list(bucket) {
-      return [...(await (await direct(bucket)).text()).matchAll(/<Key>(.*?)<\/Key>/g)].map(([, key]) => key);
+      const listing = await (await direct(bucket)).text();
+      return [...listing.matchAll(/<Key>(.*?)<\/Key>/g)].map(([, key]) => decodeXML(key));
     },
-    async stop() {
-      await server.close();
-      rmSync(directory, { recursive: true, force: true });
-    },
+    stop,
   };
   return s3;
 }

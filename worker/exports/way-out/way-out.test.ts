@@ -200,12 +200,9 @@ test("a draft leaves with the words and pictures that were only autosaved", asyn
   await dora.api("PUT", `/api/me/posts/${id}/working-copy`, { title: "Newer", bodyMarkdown: `![](${url})` });
   const zip = await exportedFor(dora, "ghost");
   const [post] = JSON.parse(zip.text("ghost.json")).db[0].data.posts;
-  expect(post).toMatchObject({
-    title: "Newer",
-    status: "draft",
-    html: expect.stringContaining(zip.names[0]),
-  });
-  expect(zip.names[0]).toMatch(/new\.png$/);
+  const picture = zip.names.find((name) => name.endsWith("new.png"));
+  expect(picture).toBeDefined();
+  expect(post).toMatchObject({ title: "Newer", status: "draft", html: expect.stringContaining(picture) });
 });
 
 test("an empty blog exports too, a format that does not exist is refused, and two formats do not run at once", async () => {

@@ -29,7 +29,12 @@ export const titlesIn = (html) =>
 /** The trips to D1 that `action` causes, each with its statements. */
 export async function tripsDuring(action) {
   const trips = [];
-  watch.before = (call) => void (call.service === "D1" && trips.push(call.statements));
+  watch.before = ({ service, invocation, statements }) =>
+    void (
+      service === "D1" &&
+      invocation.includes(" /") &&
+      trips.push(statements.map(({ sql, values }) => ({ sql, values })))
+    );
   await action();
   watch.before = undefined;
   return trips;
