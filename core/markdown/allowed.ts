@@ -1,3 +1,4 @@
+import { safeAddress } from "./safe-address.ts";
 import { srcsetSpans } from "./scan-html.ts";
 import { type Attributes, names } from "./tree.ts";
 
@@ -37,11 +38,13 @@ const mathAttributes = names(`
   linethickness lspace mathbackground mathcolor mathsize mathvariant maxsize minsize movablelimits notation
   rowspan rspace scriptlevel separator stretchy symmetric voffset width`);
 
+const sections = names(
+  "address article aside center fieldset footer form header hgroup main nav search section",
+);
+
 /** Elements that mean something on the page they came from, and the nearest thing in a post. */
 export const renamedElements: ReadonlyMap<string, string> = new Map([
-  ...[
-    ...names("address article aside center fieldset footer form header hgroup main nav search section"),
-  ].map((name) => [name, "div"] as const),
+  ...Array.from(sections, (name) => [name, "div"] as const),
   ["acronym", "abbr"],
   ["menu", "ul"],
   ["strike", "s"],
@@ -59,17 +62,6 @@ export const ignoredElements = names(`
 
 export const isAllowed = (name: string): boolean =>
   plainElements.has(name) || Object.hasOwn(htmlElements, name) || mathElements.has(name);
-
-const linkSchemes = names("http https mailto tel sms ftp irc ircs xmpp matrix magnet gemini");
-
-/** The address as a browser would read it, or undefined if following it could run something. */
-export function safeAddress(written: string, use: "link" | "image" | "media"): string | undefined {
-  const address = written.replace(/\p{Cc}/gu, "").trim();
-  const scheme = /^([a-z][a-z\d+.-]*):/i.exec(address)?.[1]?.toLowerCase();
-  if (scheme === undefined || scheme === "http" || scheme === "https") return address;
-  if (use === "link") return linkSchemes.has(scheme) ? address : undefined;
-  return use === "image" && /^data:image\//i.test(address) ? address : undefined;
-}
 
 export const srcsetAddresses = (srcset: string): string[] =>
   srcsetSpans(srcset).map(({ start, end }) => srcset.slice(start, end));

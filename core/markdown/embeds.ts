@@ -1,4 +1,4 @@
-import { safeAddress } from "./allowed.ts";
+import { safeAddress } from "./safe-address.ts";
 import { type Element, element } from "./tree.ts";
 
 /** Players' addresses, and the page on which a person watches the same thing. */

@@ -1,6 +1,6 @@
 import { type EditorView, WidgetType } from "@codemirror/view";
 import type { SyntaxNode } from "@lezer/common";
-import { safeAddress } from "#core/markdown/allowed.ts";
+import { safeAddress } from "#core/markdown/safe-address.ts";
 import { parser } from "../syntax.ts";
 import { cellsOf } from "../table-cells.ts";
 import { showFormula } from "./on-demand.ts";
