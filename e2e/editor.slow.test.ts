@@ -88,10 +88,6 @@ test("the preview matches the public page", async () => {
           return [element.tagName, color, fontSize, fontWeight, lineHeight, marginTop].join();
         }),
       }));
-  // The reader's script would add its Copy buttons.
-  await page.route("**/prose-extras-*.js", (route) =>
-    route.fulfill({ contentType: "text/javascript", body: "" }),
-  );
   await page.goto(post.url);
   const published = await drawn();
 

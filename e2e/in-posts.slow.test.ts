@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { axeViolations, phone, suiteBrowser, suiteSite } from "./harness/suite.ts";
-import { button, pixel } from "./testing/writing.ts";
+import { button, hold, pixel } from "./testing/writing.ts";
 
 const site = await suiteSite();
 const browser = await suiteBrowser();
@@ -23,6 +23,7 @@ test("code is copied, a picture is enlarged, and a video's site hears nothing un
     route.fulfill({ contentType: "text/html", body: "Playing" }),
   );
   await page.goto(post.url);
+  await page.locator("pre").hover();
   await button(page, "Copy").click();
   await button(page, "Copied").waitFor();
   expect(await page.evaluate(() => navigator.clipboard.readText())).toBe('let a = "<";');
@@ -31,7 +32,6 @@ test("code is copied, a picture is enlarged, and a video's site hears nothing un
   const dot = page.getByRole("main").getByRole("img", { name: "Dot" });
   for (const enlarge of [() => dot.click(), () => dot.press("Enter")]) {
     await enlarge();
-    console.log(await page.evaluate(() => document.querySelector("dialog")?.outerHTML)); //DEBUG
     await page.getByRole("dialog").getByRole("img", { name: "Dot" }).waitFor();
     await page.keyboard.press("Escape");
     await page.locator("dialog").waitFor({ state: "detached" });
@@ -41,6 +41,21 @@ test("code is copied, a picture is enlarged, and a video's site hears nothing un
   expect(browser.blocked).toEqual([]);
   await page.getByRole("link", { name: "Film" }).click();
   await page.frameLocator(".prose iframe").getByText("Playing").waitFor();
+});
+
+test("Tab fetches the script for those, and a tap that comes before it is not lost", async () => {
+  const keyboard = await browser.page(site);
+  await keyboard.goto(post.url);
+  await keyboard.keyboard.press("Tab");
+  await button(keyboard, "Copy").waitFor();
+
+  const page = await browser.page(site, { viewport: phone, isMobile: true, hasTouch: true });
+  const script = await hold(page, "**/prose-extras-*.js");
+  await page.goto(post.url);
+  await page.getByRole("img", { name: "Dot" }).tap();
+  await script.arrived;
+  script.release();
+  await page.getByRole("dialog").getByRole("img", { name: "Dot" }).waitFor();
 });
 
 test("on a phone with no script the diagram shows, and an equation's number covers none of it", async () => {

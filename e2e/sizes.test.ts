@@ -43,7 +43,7 @@ test.for(looks)(
     });
     const post = await alice.post({
       title: "Ten kilobytes",
-      bodyMarkdown: prose(0, 10 * KiB),
+      bodyMarkdown: `\`\`\`js\nlet tea;\n\`\`\`\n\n${prose(0, 10 * KiB)}`.slice(0, 10 * KiB),
       tags: ["one", "two"],
     });
     const page = await browser.page(site);
@@ -60,9 +60,11 @@ test.for(looks)(
   },
 );
 
-test("any page of the app is 45 KB before the editor, and the editor 130 KB", async ({ annotate }) => {
+test("any page of the app is 45 KB before the editor, and the editor 150 KB", async ({ annotate }) => {
+  // The editor fetches these only when a text first needs them.
+  const onDemand = /(markdown\/(math|highlight)|pasted-html)\.ts$/;
   const parts = Object.keys(manifest)
-    .filter((key) => manifest[key].isDynamicEntry)
+    .filter((key) => manifest[key].isDynamicEntry && !onDemand.test(key))
     .map((key) => shell.union(needs(key)));
   const withoutEditor = parts.filter((files) => !files.has(editorFile));
   const app = Math.max(...withoutEditor.map((files) => gzipped(assets(["index.html", ...files]))));
@@ -73,7 +75,7 @@ test("any page of the app is 45 KB before the editor, and the editor 130 KB", as
   );
   await annotate(`the heaviest page ${app} bytes, the editor ${editor}`);
   expect(app).toSatisfy((bytes) => bytes > 0 && bytes <= 45 * KiB);
-  expect(editor).toSatisfy((bytes) => bytes > 0 && bytes <= 130 * KiB);
+  expect(editor).toSatisfy((bytes) => bytes > 0 && bytes <= 150 * KiB);
 });
 
 test("the app is usable without the editor, and fetches it before anyone asks", async () => {

@@ -12,7 +12,22 @@ if (quickNote) {
   import("../quick-note/on-public-page.ts").then(() => clickedEarly && quickNote.click());
 }
 
-if (document.querySelector(".prose :is(pre, img, .embed)")) void import("./prose-extras.ts");
+// Copy, enlarging and playing are fetched when the reader reaches for one, with a pointer or with Tab.
+const withExtras = ".prose :is(pre, img:not(a img), .embed)";
+let hasFetched = false;
+const fetchExtras = (): Promise<unknown> => import("./prose-extras.ts").finally(() => (hasFetched = true));
+addEventListener("pointerover", ({ target }) => (target as Element).closest?.(withExtras) && fetchExtras());
+addEventListener(
+  "keydown",
+  ({ key }) => key === "Tab" && document.querySelector(withExtras) && fetchExtras(),
+);
+// A tap is quicker than the network, so it is made again once they are here.
+addEventListener("click", (event) => {
+  const target = event.target as HTMLElement;
+  if (hasFetched || !target.matches(withExtras)) return;
+  event.preventDefault();
+  void fetchExtras().finally(() => target.click());
+});
 
 // A link made for the post's old home names a heading without our prefix.
 if (location.hash && !document.querySelector(":target")) {
