@@ -6,7 +6,9 @@ import { blogs } from "../blog/table.ts";
 import { exported } from "../exports/testing/exports.ts";
 import { archiveOf } from "../imports/testing/archives.ts";
 import { ended, runImport } from "../imports/testing/imports.ts";
-import { author, db, env, origin, travel, until, visitor, watch } from "../testing/site.ts";
+import { SITE } from "../platform/objects/address.ts";
+import { events } from "../platform/table.ts";
+import { author, db, env, jobsDone, origin, travel, until, visitor, watch } from "../testing/site.ts";
 import { storeBatches } from "./store.ts";
 
 const chrome =
@@ -51,6 +53,9 @@ test("nothing is counted until it is switched on", async () => {
 test("views count by post and by host, from the cache too, with no call to D1 and no cookie", async () => {
   const [alice, bob] = [await counting(), await counting("bob")];
   const [tea, rain] = [await alice.post({ title: "Tea" }), await alice.post({ title: "雨" })];
+  // Under a stopped clock, one late write would keep every page out of the cache.
+  await until(async () => (await db.select().from(events)).length === 0);
+  await jobsDone(SITE);
   vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 1000 });
   const { headers } = await view(tea.url, { Referer: "https://www.Example.org/private?q=secret" });
   expect(headers.has("Set-Cookie")).toBe(false);

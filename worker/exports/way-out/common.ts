@@ -31,6 +31,15 @@ export const eachPost = (work: (build: Build, post: PostRecord) => Promise<void>
 export const usageOf = (workspace: Workspace, mediaId: number): "public" | "hidden" | undefined =>
   workspace.fact<"public" | "hidden">(`usage:${mediaId}`);
 
+/** The archive's list of uses leaves out those of working copies, so they are found in the text. */
+function noteUploadsOf(build: Build, post: PostRecord): void {
+  const upload = ({ id }: Upload): string => {
+    build.workspace.setFact(`usage:${id}`, "hidden");
+    return "";
+  };
+  bodyOf(build, post, { upload, post: () => "", tag: () => "", home: "" });
+}
+
 /** Notes the blog, where each post is, and who may see each upload. Both formats begin with it. */
 export const surveySections: Section[] = [
   ...keepForCopy,
@@ -38,12 +47,13 @@ export const surveySections: Section[] = [
   eachRecord("workingCopies", ({ workspace }, copy) => {
     for (const field of textFields) workspace.setFact(`autosaved:${copy.postId} ${field}`, copy[field]);
   }),
-  eachPost(({ workspace, task }, post) => {
+  eachPost((build, post) => {
+    const { workspace, task } = build;
     workspace.setFact(
       `post:${post.id}`,
       audienceOf(post, task.exportCutoffAt) === "public" ? "public" : "hidden",
     );
-    if (post.status === "draft") workspace.setFact(`workingCopy:${post.id}`, "hidden");
+    if (workspace.fact(`autosaved:${post.id} title`) !== undefined) noteUploadsOf(build, post);
     workspace.setFact(`slug:${post.slug}`, post.slug);
     workspace.setFact(`id:${post.slug}`, post.id);
     for (const slug of post.oldSlugs) workspace.setFact(`oldSlug:${slug}`, post.slug);
