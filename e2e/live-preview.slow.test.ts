@@ -17,39 +17,32 @@ async function openPost(bodyMarkdown, options = {}) {
   return { page, editor };
 }
 
+/** How many keys one Undo takes back depends on the time between them, so there is only a most. */
+async function undoTo(text, editor, mostSteps) {
+  for (let step = 0; step < mostSteps && (await textIn(editor)) !== text; step++) {
+    await editor.page().keyboard.press("Control+z");
+  }
+  expect(await textIn(editor)).toBe(text);
+}
+
 test("moving through and editing a text gives the same text as in source mode", async () => {
   const page = await browser.page(alice);
   const { editor } = await openNote(page);
   const pinyin = await inputMethod(page);
   const moves = ["ArrowLeft", "ArrowRight", "Control+ArrowLeft", "Control+ArrowRight", "Home", "End"];
   // Hidden marks move the column that Up and Down aim at, so each is followed by a key that settles it.
-  const keys = fc.constantFrom(
-    ...moves,
-    ...moves.map((move) => `Shift+${move}`),
-    ...["ArrowUp End", "ArrowDown End", "ArrowUp End Home", "ArrowDown End Home"],
-    ...[
-      "Backspace",
-      "Delete",
-      "Control+Backspace",
-      "Enter",
-      "Control+b",
-      "x",
-      "x",
-      "Space",
-      "*",
-      "`",
-      "$",
-      "|",
-      "#",
-      "茶",
-    ],
-  );
+  const settled = ["ArrowUp End", "ArrowDown End", "ArrowUp End Home", "ArrowDown End Home"];
+  const edits = "Backspace Delete Control+Backspace Enter Control+b x x Space * ` $ | # 茶".split(" ");
+  const keys = fc.constantFrom(...moves, ...moves.map((move) => `Shift+${move}`), ...settled, ...edits);
 
   async function play(text, start, strokes) {
     await editor.evaluate(
       (content, [insert, anchor]) => {
         const { view } = content.cmTile.root;
-        view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert }, selection: { anchor } });
+        const changes = { from: 0, to: view.state.doc.length, insert };
+        // Dated long ago, so that Undo does not take it back along with the first key.
+        const annotations = view.state.update().constructor.time.of(0);
+        view.dispatch({ changes, selection: { anchor }, annotations });
       },
       [text, start % (text.length + 1)],
     );
@@ -82,6 +75,7 @@ test("moving through and editing a text gives the same text as in source mode", 
   const property = fc.asyncProperty(documents, fc.nat(), strokes, async (text, number, strokes) => {
     expect(await page.locator(".cm-editor.live").count()).toBe(1);
     const live = await play(text, number, strokes);
+    await undoTo(text, editor, 2 * strokes.length + 1);
     await page.keyboard.press("Control+/");
     expect(await page.locator(".cm-editor.live").count()).toBe(0);
     const source = await play(text, number, strokes).finally(() => page.keyboard.press("Control+/"));
@@ -120,8 +114,7 @@ test("each kind of content looks as it will, and opens where it is clicked", asy
 
   for (const key of ["Control+End", "ArrowUp", "End", "["]) await page.keyboard.press(key);
   await editor.getByText("This diagram has a mistake on line 2").waitFor();
-  for (let step = 0; step < 3; step++) await page.keyboard.press("Control+z");
-  expect(await textIn(editor)).toBe(text);
+  await undoTo(text, editor, 6);
 
   await button(page, "Source mode").click();
   const other = await page.context().newPage();

@@ -43,6 +43,8 @@ function personAt({ send }) {
     type: (text) => keys([...text].flatMap((key) => stroke(keyCodes[key] ?? key))),
     withControl: (key) => keys([stroke(control)[0], ...stroke(key), stroke(control)[1]]),
     async click(selector, words) {
+      // The editor scrolls to its cursor in the frame after a key, which would move the target.
+      await run(() => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))));
       const press = ["pointerDown", "pointerUp"].map((type) => ({ type, button: 0 }));
       const actions = [{ type: "pointerMove", ...(await find(selector, words)) }, ...press];
       await send("PerformActions", { actions: [{ type: "pointer", id: "mouse", actions }] });

@@ -6,13 +6,13 @@ export const messages = {
   saveFailed: { en: "Saving failed. ", zh: "保存失败。" },
   copyFound: (time: string): Text => ({
     en: `This browser holds an unsaved draft from ${time}.`,
-    zh: `此浏览器中有一份 ${time} 未保存的草稿。`,
+    zh: `此浏览器中有一份未保存的草稿（${time}）。`,
   }),
   restoreCopy: { en: "Restore draft", zh: "恢复草稿" },
   discardCopy: { en: "Discard draft", zh: "丢弃草稿" },
   unprotected: {
     en: "This browser cannot keep a copy of your text in case it crashes, so save often.",
-    zh: "此浏览器无法保留用于崩溃恢复的副本，请及时保存。",
+    zh: "此浏览器无法暂存草稿，意外关闭时内容会丢失，请及时保存。",
   },
   conflict: {
     en: "Conflict: this was saved in another tab or on another device while you were editing. Choose what to keep.",

@@ -4,9 +4,9 @@ import type { Media } from "#core/api/media.ts";
 import { markdownFor, type Uploads } from "../media/uploads.ts";
 import { t } from "../shell/language.ts";
 import { toast } from "../ui/prompts.ts";
-import { enclosing, paragraphBreaks } from "./block-commands.ts";
 import { pictureSizes } from "./live/widgets.ts";
 import { messages } from "./messages.ts";
+import { enclosing, paragraphBreaks } from "./structure.ts";
 
 export interface Attacher {
   /** Takes pasted and dropped files. */

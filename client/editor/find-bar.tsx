@@ -19,7 +19,7 @@ import { Button, IconButton } from "../ui/button.tsx";
 import { closeIcon } from "../ui/dialog.tsx";
 import { isComposing } from "../ui/keys.ts";
 import { messages } from "./messages.ts";
-import type { Span } from "./table-cells.ts";
+import type { Span } from "./structure.ts";
 import type { Caret } from "./view.ts";
 
 const countedMatches = 1_000;

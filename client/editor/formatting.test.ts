@@ -4,8 +4,9 @@ import { expect, test } from "vitest";
 import * as blockCommands from "./block-commands.ts";
 import * as formatting from "./formatting.ts";
 import { markdownSyntax } from "./syntax.ts";
+import * as tableCommands from "./table-commands.ts";
 
-const commands = { ...formatting, ...blockCommands, heading: formatting.heading(1) };
+const commands = { ...formatting, ...blockCommands, ...tableCommands, heading: formatting.heading(1) };
 
 /** Runs a command on a text whose selection is written «like this». */
 function run(command, marked) {
@@ -45,9 +46,19 @@ test.each([
   ["enter", "- a\n  - b\n  - «»", "- a\n  - b\n- «»"],
   ["enter", "> a\n> «»", "> a\n\n«»"],
   ["enter", "|a|b|\n|-|-|\n|c|d«»|", "|a|b|\n|-|-|\n|c|d|\n| «» |  |"],
+  ["enter", "|a«»|b|\n|-|-|\n|c|d|", "|a|b|\n|-|-|\n|«c»|d|"],
+  ["enter", "|a|«b»|\n|-|-|\n|c|d|", "|a|b|\n|-|-|\n|«c»|d|"],
+  ["enter", "|a|b«»|c|\n|-|-|-|\n|d|e|f|", "|a|b|c|\n|-|-|-|\n|d|«e»|f|"],
+  ["enter", "|a|b|\n|-|-|\n|c«»|d|", "|a|b|\n|-|-|\n|c|d|\n| «» |  |"],
+  ["enter", "|a«»|b|\n|-|-|", "|a|b|\n|-|-|\n| «» |  |"],
   ["enter", "|a|b|\n|-|-|\n| «» |  |", "|a|b|\n|-|-|\n\n«»"],
   ["tabForward", "|a|b«»|\n|-|-|\n|c\\|d|e|", "|a|b|\n|-|-|\n|«c\\|d»|e|"],
-  ["tabForward", "|a|b|\n|-|-|\n|c|d«»|", "|a|b|\n|-|-|\n|c|d«»|"],
+  ["tabForward", "|a|b|\n|-|-|\n|c|d«»|", "|a|b|\n|-|-|\n|c|d|\n| «» |  |"],
+  ["tabForward", "|a|b|\n|-|-|\n|  | «» |", "|a|b|\n|-|-|\n|  | «» |"],
+  ["tabForward", "```\na«»\n```", "```\n  a«»\n```"],
+  ["tabForward", "```\n«»\n```", "```\n  «»\n```"],
+  ["tabForward", "```«»\na\n```", "```«»\na\n```"],
+  ["tabBack", "```\n  «a\n    b»\n```", "```\n«a\n  b»\n```"],
   ["tabBack", "|a|«b»|\n|-|-|", "|«a»|b|\n|-|-|"],
   ["tabForward", "- a\n- b«»\n  - c", "- a\n  - b«»\n    - c"],
   ["tabForward", "1. a\n2. «»", "1. a\n   1. «»"],

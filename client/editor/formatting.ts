@@ -2,24 +2,19 @@ import {
   type ChangeSpec,
   EditorSelection,
   type EditorState,
-  type Line,
   type SelectionRange,
   type StateCommand,
 } from "@codemirror/state";
-import type { Span } from "./table-cells.ts";
+import { command } from "./command.ts";
+import { linesOf, type Span } from "./structure.ts";
 
 interface Edit {
   changes: ChangeSpec;
   range: SelectionRange;
 }
 
-function command(edit: (state: EditorState, range: SelectionRange) => Edit): StateCommand {
-  return ({ state, dispatch }) => {
-    const edits = state.changeByRange((range) => edit(state, range));
-    dispatch(state.update(edits, { scrollIntoView: true, userEvent: "input.format" }));
-    return true;
-  };
-}
+const rangeCommand = (edit: (state: EditorState, range: SelectionRange) => Edit): StateCommand =>
+  command((state) => state.changeByRange((range) => edit(state, range)));
 
 /** The range without the space at its ends, since `**word **` is not bold. */
 function trimmed(state: EditorState, { from, to }: Span): Span {
@@ -35,13 +30,6 @@ function runAt(state: EditorState, position: number, step: 1 | -1, character: st
     if (state.sliceDoc(at, at + 1) !== character) break;
   }
   return count;
-}
-
-/** The lines a range touches. One that ends at the start of a line leaves that line out. */
-export function linesOf({ doc }: EditorState, { from, to, empty }: Span & { empty: boolean }): Line[] {
-  const first = doc.lineAt(from).number;
-  const last = doc.lineAt(empty ? to : to - 1).number;
-  return Array.from({ length: last - first + 1 }, (_, index) => doc.line(first + index));
 }
 
 const blockMarker = /^([ \t]*)(#{1,6} |[-*+] |\d{1,9}[.)] )?/;
@@ -110,7 +98,7 @@ function toggleMark(state: EditorState, range: SelectionRange, mark: string): Ed
 
 /** Replaces what each selected line starts with. `choose` sees the present markers. */
 function markLines(choose: (markers: string[]) => (index: number) => string): StateCommand {
-  return command((state, range) => {
+  return rangeCommand((state, range) => {
     const touched = linesOf(state, range);
     const lines = touched.length === 1 ? touched : touched.filter((line) => line.text.trim());
     const found = lines.map((line) => {
@@ -132,9 +120,9 @@ function toggleLines(present: RegExp, markerFor: (index: number) => string): Sta
   return markLines((markers) => (markers.every((marker) => present.test(marker)) ? () => "" : markerFor));
 }
 
-export const bold = command((state, range) => toggleMark(state, range, "**"));
-export const italic = command((state, range) => toggleMark(state, range, "*"));
-export const marked = command((state, range) => toggleMark(state, range, "=="));
+export const bold = rangeCommand((state, range) => toggleMark(state, range, "**"));
+export const italic = rangeCommand((state, range) => toggleMark(state, range, "*"));
+export const marked = rangeCommand((state, range) => toggleMark(state, range, "=="));
 export const list = toggleLines(/^[-*+]/, () => "- ");
 export const orderedList = toggleLines(/^\d/, (index) => `${index + 1}. `);
 
@@ -152,7 +140,7 @@ export const nextHeading = markLines(
 );
 
 /** A code span within a line, or a fenced block around several. */
-export const code = command((state, range) => {
+export const code = rangeCommand((state, range) => {
   const lines = linesOf(state, range);
   const [first, last] = [lines[0], lines.at(-1)];
   if (!first || !last || first === last) return toggleMark(state, range, "`");
@@ -166,7 +154,7 @@ export const code = command((state, range) => {
 });
 
 /** Makes a link of the selection, and leaves the cursor on the part still to be written. */
-export const link = command((state, range) => {
+export const link = rangeCommand((state, range) => {
   const { from, to } = trimmed(state, range);
   const text = state.sliceDoc(from, to);
   if (text === "" || /^https?:\/\/\S+$/.test(text)) {

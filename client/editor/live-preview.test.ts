@@ -3,7 +3,7 @@ import { EditorState } from "@codemirror/state";
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { blocks } from "./live/blocks.ts";
-import { dress } from "./live/marks.ts";
+import { decorate } from "./live/marks.ts";
 import { hold, revealed } from "./live/revealed.ts";
 import { markdownSyntax } from "./syntax.ts";
 import { documents } from "./testing/documents.ts";
@@ -19,7 +19,7 @@ function replaced(state) {
   const found = [];
   const sets = [
     state.field(blocks).decorations,
-    dress(state, { from: 0, to: state.doc.length }, () => []).marks,
+    decorate(state, { from: 0, to: state.doc.length }, () => []).marks,
   ];
   for (const set of sets) {
     set.between(0, state.doc.length, (from, to, { point, spec }) => {

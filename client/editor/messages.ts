@@ -1,6 +1,7 @@
 import type { Messages, Text } from "#core/language.ts";
 
 export const messages = {
+  placeholder: { en: "Write here. Markdown works.", zh: "从这里开始写，支持 Markdown" },
   formatting: { en: "Formatting", zh: "格式" },
   bold: { en: "Bold", zh: "加粗" },
   italic: { en: "Italic", zh: "斜体" },

@@ -4,9 +4,9 @@ import { EditorView } from "@codemirror/view";
 import { t } from "../shell/language.ts";
 import { toast } from "../ui/prompts.ts";
 import type { Attacher } from "./attach-files.ts";
-import { enclosing, paragraphBreaks } from "./block-commands.ts";
 import { messages } from "./messages.ts";
 import type { Pasted } from "./pasted-html.ts";
+import { enclosing, paragraphBreaks } from "./structure.ts";
 
 /** Without any of these the plain text says as much, and Markdown copied from a code editor stays as it is. */
 const formatted =
@@ -51,7 +51,8 @@ export function pasteAsMarkdown(attacher: Attacher): Extension {
     // The converter trims, but a few words pasted into a sentence need the spaces they were copied with.
     const spaces = [/^ /.test(plain) ? " " : "", / $/.test(plain) ? " " : ""];
     const [before = "", after = ""] = isBlocks ? paragraphBreaks(view.state, from, to) : spaces;
-    const text = before + markdown + after;
+    // HTML of which nothing converts, such as the label of a button, must not swallow the paste.
+    const text = markdown || pictures.length > 0 ? before + markdown + after : plain;
     view.dispatch(view.state.replaceSelection(text), { userEvent: "input.paste", scrollIntoView: true });
     for (const { at, dataUrl } of pictures)
       attacher.attach(view, fileFrom(dataUrl), from + before.length + at);

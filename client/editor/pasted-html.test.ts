@@ -50,6 +50,10 @@ test("Google Docs' styles become marks, and its pictures are taken out to be upl
   });
 });
 
+test("one cell of a spreadsheet is pasted as its words", () => {
+  expect(fromHtml("<table><col><tr><td><b>42</b> cups</td></tr></table>").markdown).toBe("**42** cups");
+});
+
 test("any tags convert, and leave no script", () => {
   fc.assert(
     fc.property(

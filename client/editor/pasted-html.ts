@@ -96,6 +96,11 @@ function tidy(nodes: ElementContent[]): ElementContent[] {
       return descendants(node).filter((inside) => inside.tagName === "img");
     }
     node.children = tidy(node.children);
+    // A spreadsheet offers even a single cell as a table.
+    const [cell, second] = isTag(node, "table")
+      ? descendants(node).filter((part) => isTag(part, "td", "th"))
+      : [];
+    if (cell && !second) return cell.children;
     if (isTag(node, "ul", "ol")) nestSublists(node);
     if (isTag(node, "table")) plainTable(node);
     for (const inside of isTag(node, "table") ? descendants(node) : [node]) {

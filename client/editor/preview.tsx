@@ -31,7 +31,7 @@ export function placeIn(view: EditorView): ReadingPlace {
   };
 }
 
-/** A link would take the page, and the unsaved text with it, so it opens beside it. */
+/** Links open in a new tab, so that the page and its unsaved text stay. */
 function followLink(event: MouseEvent): void {
   const link = event.target instanceof Element ? event.target.closest("a") : null;
   const address = link?.getAttribute("href");

@@ -1,9 +1,10 @@
 import type { StateCommand } from "@codemirror/state";
 import type { KeyBinding } from "@codemirror/view";
 import type { Text } from "#core/language.ts";
-import { quote, table } from "./block-commands.ts";
+import { quote } from "./block-commands.ts";
 import { bold, code, heading, italic, link, list, marked, nextHeading, orderedList } from "./formatting.ts";
 import { messages } from "./messages.ts";
+import { table } from "./table-commands.ts";
 
 export interface Tool {
   label: Text;

@@ -10,9 +10,10 @@ import { enter, tabBack, tabForward } from "./block-commands.ts";
 import type { Doc } from "./doc.ts";
 import { livePreview } from "./live/live-preview.ts";
 import { hold } from "./live/revealed.ts";
+import { messages } from "./messages.ts";
 import { sourceMode } from "./source-mode.ts";
+import type { Span } from "./structure.ts";
 import { markdownSyntax } from "./syntax.ts";
-import type { Span } from "./table-cells.ts";
 import { shortcuts } from "./tools.ts";
 
 // CodeMirror would put its rules in a <style> element, which the Content-Security-Policy refuses.
@@ -77,7 +78,9 @@ export function createView({ parent, doc, caret, label, extensions }: ViewOption
 
   const stopLabel = effect(() => {
     const named = { "aria-label": t(label), tabindex: "0", spellcheck: "true", autocapitalize: "sentences" };
-    view.dispatch({ effects: attributes.reconfigure(EditorView.contentAttributes.of(named)) });
+    const whenEmpty = { ...named, "aria-placeholder": t(messages.placeholder) };
+    const chosen = EditorView.contentAttributes.of(({ state }) => (state.doc.length > 0 ? named : whenEmpty));
+    view.dispatch({ effects: attributes.reconfigure(chosen) });
   });
   const stopMode = effect(() => {
     const effects = [mode.reconfigure(sourceMode.value ? [] : livePreview), view.scrollSnapshot()];

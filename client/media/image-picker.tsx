@@ -9,12 +9,8 @@ import { Dialog } from "../ui/dialog.tsx";
 import { Loaded, useLoader } from "../ui/loaded.tsx";
 import { Empty } from "../ui/page.tsx";
 import { Pager } from "../ui/pager.tsx";
+import { messages } from "./messages.ts";
 import { Thumbnail } from "./thumbnail.tsx";
-
-const words = {
-  fromLibrary: { en: "From library", zh: "从媒体库选择" },
-  none: { en: "You have uploaded no images yet.", zh: "你还没有上传过图片。" },
-};
 
 interface PickerProps {
   onPick: (image: Media) => void;
@@ -27,7 +23,7 @@ function Images({ onPick }: PickerProps): VNode {
     <Loaded loader={useLoader(() => api.get("/api/me/media", query), [query.page])}>
       {(list) =>
         list.total === 0 ? (
-          <Empty>{t(words.none)}</Empty>
+          <Empty>{t(messages.noImages)}</Empty>
         ) : (
           <>
             <ul class="media-grid">
@@ -50,7 +46,7 @@ function Images({ onPick }: PickerProps): VNode {
 
 export function LibraryDialog({ onPick, onClose }: PickerProps & { onClose: () => void }): VNode {
   return (
-    <Dialog title={t(words.fromLibrary)} wide onClose={onClose}>
+    <Dialog title={t(messages.fromLibrary)} wide onClose={onClose}>
       <Images onPick={onPick} />
     </Dialog>
   );
@@ -65,7 +61,7 @@ export function ImagePicker({ onPick }: PickerProps): VNode {
   }
   return (
     <>
-      <Button onClick={() => (open.value = true)}>{t(words.fromLibrary)}</Button>
+      <Button onClick={() => (open.value = true)}>{t(messages.fromLibrary)}</Button>
       {open.value && <LibraryDialog onPick={pick} onClose={() => (open.value = false)} />}
     </>
   );

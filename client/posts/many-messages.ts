@@ -28,7 +28,7 @@ export const manyMessages = {
   },
   publishesSaved: {
     en: "Drafts go out with everything you have written in them. A post's .md download includes its <!-- comments -->.",
-    zh: "草稿会按你最后写到的内容公开。正文中的 <!-- 注释 --> 会包含在“导出 .md”的文件里。",
+    zh: "草稿将以最新编辑的内容公开。正文中的 <!-- 注释 --> 会包含在“导出 .md”的文件里。",
   },
   addTags: { en: "Add these tags", zh: "添加这些标签" },
   removeTags: { en: "Remove these tags", zh: "移除这些标签" },

@@ -41,7 +41,7 @@ export const messages = {
   purgeTitle: (title: string): Text => ({ en: `Delete “${title}” for good?`, zh: `永久删除“${title}”？` }),
   purgeBody: {
     en: "Its revisions and comments go with it. This cannot be undone.",
-    zh: "它的历史版本和评论会一并删除，且无法撤销。",
+    zh: "它的历史版本和评论会一并删除，且无法恢复。",
   },
 
   newPost: { en: "New post", zh: "新文章" },
@@ -87,8 +87,8 @@ export const messages = {
   sameAsEditor: { en: "The same as the text in the editor", zh: "与编辑器中的内容相同" },
   replaceChangesTitle: { en: "Replace your latest changes?", zh: "覆盖最新的修改？" },
   replaceChangesBody: {
-    en: "What you have written since the last revision is in no other, and will be lost.",
-    zh: "最近一个历史版本之后写的内容没有留存在任何版本中，将会丢失。",
+    en: "What you have written since the last revision will be lost.",
+    zh: "最近的修改还没有存入历史版本，恢复后将会丢失。",
   },
   restoreRevision: { en: "Restore this version", zh: "恢复此版本" },
 } satisfies Messages;

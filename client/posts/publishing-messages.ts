@@ -32,7 +32,7 @@ export const publishingMessages = {
   },
   outdated: {
     en: "The post's text was saved elsewhere after these changes were begun. They replace that text, which stays under Revisions.",
-    zh: "在你开始这些修改之后，文章又在其他地方保存过。继续将覆盖那次保存的内容，你仍可在历史版本中找回。",
+    zh: "在你开始修改之后，这篇文章又在其他地方保存过。继续将覆盖那次保存的内容，你仍可在历史版本中找回。",
   },
   comments: (count: number): Text => ({
     en: `The page hides ${count === 1 ? "this comment" : `these ${count} comments`}, but anyone can read ${count === 1 ? "it" : "them"} in the post's .md download:`,
@@ -45,15 +45,15 @@ export const publishingMessages = {
 
   unpublishedChanges: { en: "Unpublished changes", zh: "有未发布的修改" },
   showChanges: { en: "Show what has changed", zh: "查看改动" },
-  changesSincePublished: { en: "From the saved post to what the editor holds", zh: "与已保存的版本相比" },
+  changesSincePublished: { en: "Compared with the saved post", zh: "与已保存的版本相比" },
   discardTitle: { en: "Discard unpublished changes?", zh: "放弃未发布的修改？" },
   discardBody: {
     en: "The editor goes back to the post as it was last saved.",
     zh: "编辑器中的内容将恢复为上次保存的版本。",
   },
   outdatedNotice: {
-    en: "The editor holds changes that were begun before the post was last saved elsewhere.",
-    zh: "编辑器中的修改开始之后，文章又在其他地方保存过。",
+    en: "This post was saved elsewhere after you began these changes.",
+    zh: "在你开始修改之后，这篇文章又在其他地方保存过。",
   },
   updated: { en: "Updated", zh: "已更新" },
 

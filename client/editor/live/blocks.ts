@@ -19,7 +19,7 @@ import {
 } from "@codemirror/view";
 import type { SyntaxNodeRef } from "@lezer/common";
 import { fenceInfo } from "#core/markdown/signs.ts";
-import { enclosing } from "../block-commands.ts";
+import { enclosing } from "../structure.ts";
 import { isComposition, isRevealed, revealed } from "./revealed.ts";
 import { TableWidget } from "./table-widget.ts";
 import { FormulaWidget, type Place, RenderedWidget } from "./widgets.ts";

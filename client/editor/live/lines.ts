@@ -1,6 +1,6 @@
 import type { EditorState, Range } from "@codemirror/state";
 import { Decoration } from "@codemirror/view";
-import type { Span } from "../table-cells.ts";
+import type { Span } from "../structure.ts";
 
 interface LineStyle {
   classes: Set<string>;
@@ -52,6 +52,8 @@ export class LineStyles {
       const line = Decoration.line({ class: className, attributes: { style } }).range(from);
       const box = Decoration.mark({
         class: "lp-lead",
+        // Takes in a task box, which stands at its very edge.
+        inclusive: markerEnd !== undefined,
         attributes: { style: `min-width:${indent - SPACE_EM}em` },
       });
       return end > from ? [line, box.range(from, end)] : [line];

@@ -3,32 +3,35 @@ import { syntaxTree } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
 import { Decoration, EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 import { blocks, blockWidgets, redraw } from "./blocks.ts";
-import { type Dress, dress } from "./marks.ts";
+import { type Decorations, decorate } from "./marks.ts";
 import { colours } from "./on-demand.ts";
 import { replacingSelections } from "./replacing.ts";
 import { isComposition, revealing } from "./revealed.ts";
 
 class LiveMarks {
-  dress: Dress;
+  decorations: Decorations;
   readonly #view: EditorView;
   #catchingUp: ReturnType<typeof setTimeout> | undefined;
 
   constructor(view: EditorView) {
     this.#view = view;
-    this.dress = this.#dressed();
+    this.decorations = this.#decorated();
   }
 
   update({ view, state, startState, changes, transactions, viewportChanged }: ViewUpdate): void {
     // Redrawing the text that an input method is composing breaks the composition off.
     if (view.composing || transactions.some(isComposition)) {
-      this.dress = { marks: this.dress.marks.map(changes), lines: this.dress.lines.map(changes) };
+      this.decorations = {
+        marks: this.decorations.marks.map(changes),
+        lines: this.decorations.lines.map(changes),
+      };
       this.#catchUp();
     } else if (
       viewportChanged ||
       syntaxTree(state) !== syntaxTree(startState) ||
       state.field(blocks) !== startState.field(blocks, false)
     ) {
-      this.dress = this.#dressed();
+      this.decorations = this.#decorated();
     }
   }
 
@@ -36,12 +39,12 @@ class LiveMarks {
     clearTimeout(this.#catchingUp);
   }
 
-  #dressed(): Dress {
+  #decorated(): Decorations {
     const { state, viewport } = this.#view;
-    return dress(state, viewport, (code, language) => colours(code, language, () => this.#catchUp()));
+    return decorate(state, viewport, (code, language) => colours(code, language, () => this.#catchUp()));
   }
 
-  /** Dresses the text again, as soon as nothing is being composed. */
+  /** Decorates the text again, as soon as nothing is being composed. */
   #catchUp(): void {
     clearTimeout(this.#catchingUp);
     this.#catchingUp = setTimeout(() => {
@@ -52,9 +55,9 @@ class LiveMarks {
 }
 
 const marks = ViewPlugin.fromClass(LiveMarks, {
-  decorations: (plugin) => plugin.dress.marks,
+  decorations: (plugin) => plugin.decorations.marks,
   provide: (plugin) =>
-    EditorView.outerDecorations.of((view) => view.plugin(plugin)?.dress.lines ?? Decoration.none),
+    EditorView.outerDecorations.of((view) => view.plugin(plugin)?.decorations.lines ?? Decoration.none),
 });
 
 /** A plain click edits a link, so opening it takes Ctrl or Cmd. */

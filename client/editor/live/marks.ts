@@ -1,4 +1,4 @@
-// How each piece of Markdown in view is dressed. It reads the state and never changes it.
+// How each piece of Markdown in view is decorated. It reads the state and never changes it.
 import { syntaxTree } from "@codemirror/language";
 import type { EditorState, Range } from "@codemirror/state";
 import { Decoration, type DecorationSet, type WidgetType } from "@codemirror/view";
@@ -6,11 +6,12 @@ import type { SyntaxNode } from "@lezer/common";
 import { playerFor } from "#core/markdown/embeds.ts";
 import { safeAddress } from "#core/markdown/safe-address.ts";
 import { fenceInfo } from "#core/markdown/signs.ts";
-import type { Span } from "../table-cells.ts";
+import { linesOf, type Span } from "../structure.ts";
 import { blocks, labelKey } from "./blocks.ts";
 import { LineStyles } from "./lines.ts";
 import type { Coloured } from "./on-demand.ts";
 import { isRevealed } from "./revealed.ts";
+import { barPaddings } from "./table-columns.ts";
 import { FormulaWidget, PictureWidget, TaskWidget } from "./widgets.ts";
 
 export type Colour = (code: string, language: string) => Coloured[];
@@ -20,7 +21,7 @@ const colouredCharacters = 4_000;
 
 const unescaped = (text: string): string => text.replace(/\\([!-/:-@[-`{-~])/g, "$1");
 
-class Dresser {
+class Decorator {
   readonly marks: Range<Decoration>[] = [];
   readonly lines: LineStyles;
   readonly #state: EditorState;
@@ -32,8 +33,8 @@ class Dresser {
     this.lines = new LineStyles(state, inView);
   }
 
-  /** Says whether what is inside the node is to be dressed too. */
-  dress(node: SyntaxNode): boolean {
+  /** Says whether what is inside the node is to be decorated too. */
+  decorate(node: SyntaxNode): boolean {
     const { name, parent } = node;
     if (name === "Image") return this.#image(node);
     if (name === "Link") this.#link(node);
@@ -49,6 +50,7 @@ class Dresser {
       this.#linkTo(node, this.#text(node));
     else if (/^(Table|FormulaBlock|HTMLBlock)$/.test(name)) {
       this.lines.add(node, "lp-source");
+      if (name === "Table" && this.#isRevealed(node)) this.#alignColumns(node);
       return false;
     } else if (name === "QuoteMark" && !this.#isOnActiveLine(node)) this.#style(node, "lp-unseen");
     else if (name === "HorizontalRule" && !this.#isOnActiveLine(node)) {
@@ -178,6 +180,12 @@ class Dresser {
     if (!this.#isRevealed(node)) this.#hide(node, new FormulaWidget(this.#text(node), "inline"));
   }
 
+  #alignColumns(table: Span): void {
+    for (const { at, padding } of barPaddings(linesOf(this.#state, table))) {
+      this.#style({ from: at, to: at + 1 }, "lp-bar", { style: `--padding:${padding}` });
+    }
+  }
+
   #codeLines(node: SyntaxNode): void {
     this.lines.add(node, "lp-code");
     // The public page's stylesheet has the colours.
@@ -208,17 +216,21 @@ class Dresser {
   }
 }
 
-export interface Dress {
+export interface Decorations {
   marks: DecorationSet;
   /** Drawn around all else, so that the box of a line's lead is never cut in pieces. */
   lines: DecorationSet;
 }
 
-export function dress(state: EditorState, inView: Span, colour: Colour): Dress {
-  const dresser = new Dresser(state, inView, colour);
-  syntaxTree(state).iterate({ from: inView.from, to: inView.to, enter: ({ node }) => dresser.dress(node) });
+export function decorate(state: EditorState, inView: Span, colour: Colour): Decorations {
+  const decorator = new Decorator(state, inView, colour);
+  syntaxTree(state).iterate({
+    from: inView.from,
+    to: inView.to,
+    enter: ({ node }) => decorator.decorate(node),
+  });
   return {
-    marks: Decoration.set(dresser.marks, true),
-    lines: Decoration.set(dresser.lines.decorations(), true),
+    marks: Decoration.set(decorator.marks, true),
+    lines: Decoration.set(decorator.lines.decorations(), true),
   };
 }

@@ -190,7 +190,7 @@ export class RenderedWidget extends WidgetType {
     const dom = make("div", `prose lp-block ${this.#place}`);
     dom.append(Object.assign(make("pre"), { textContent: this.#source }));
     editOnPress(view, dom, () => 0);
-    // A link would take the page, and the unsaved text with it.
+    // Following a link would leave the page, and its unsaved text.
     dom.addEventListener("click", (event) => event.preventDefault());
     dom.addEventListener("load", () => view.requestMeasure(), true);
     this.#fill(dom, view);
