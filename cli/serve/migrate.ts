@@ -1,4 +1,5 @@
 import type { Miniflare } from "miniflare";
+import { readStore } from "../data-folder.ts";
 import { Failure } from "../failure.ts";
 import type { Migration } from "./plan.ts";
 
@@ -16,6 +17,14 @@ export function refuseNewerData(applied: string[], migrations: Migration[]): voi
     throw new Failure(
       `The database has the migration ${unknown}, which this Satchel does not know. Upgrade Satchel first.`,
     );
+}
+
+/** Whether another version of Satchel left this data folder. */
+export function isOfAnotherVersion(data: string, migrations: Migration[]): boolean {
+  using database = readStore(data, "database");
+  const applied = database?.prepare("SELECT name FROM d1_migrations ORDER BY id").all();
+  const names = (list: { name?: unknown }[]): string => list.map(({ name }) => name).join();
+  return applied !== undefined && names(applied) !== names(migrations);
 }
 
 /** Applies the migrations that the database lacks, each whole or not at all. */

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { afterAll, expect, test, vi } from "vitest";
 import { startMock } from "../../e2e/harness/mock.ts";
 import { buildForTests } from "../build/global-setup.ts";
+import { readStore } from "../data-folder.ts";
 import { startCrons } from "./cron.ts";
 import { openFront } from "./front.ts";
 import { migrate } from "./migrate.ts";
@@ -15,6 +16,15 @@ import { startRuntime } from "./runtime.ts";
 // Stands in for the Worker's handlers, to show what the runtime around them does.
 const probe = `
 export * from "./index.js";
+import { DurableObject } from "cloudflare:workers";
+// A job that never ends.
+export class UserObject extends DurableObject {
+  async alarm() {
+    await this.ctx.storage.setAlarm(Date.now() + 5);
+    await this.env.DB.prepare("INSERT INTO good VALUES (1)").run();
+  }
+  fetch() { return this.alarm().then(() => new Response()); }
+}
 let crons = 0;
 export default {
   scheduled() { crons += 1; },
@@ -22,6 +32,7 @@ export default {
   fetch(request, env) {
     const url = new URL(request.url);
     if (url.pathname === "/crons") return Response.json(crons);
+    if (url.pathname === "/job") return env.USER_OBJECT.getByName("1").fetch(request);
     if (url.pathname === "/disk") return env.DISK.fetch("http://disk/");
     if (url.pathname === "/refuse") return new Response("too large", { status: 413 });
     return fetch(url.searchParams.get("url")).catch(() => new Response("refused", { status: 502 }));
@@ -35,7 +46,8 @@ const front = await openFront({ host: "127.0.0.1", port: 0 }, () => runtime.read
 const site = `http://127.0.0.1:${front.address().port}`;
 afterAll(async () => {
   front.close().closeAllConnections();
-  await runtime.dispose();
+  // The last test has stopped it already.
+  await runtime.dispose().catch(() => {});
   rmSync(data, { recursive: true });
 });
 
@@ -80,7 +92,7 @@ test("a declared size is refused before any of it is sent", async () => {
   response.destroy();
 });
 
-test("a migration is applied once, a broken one changes nothing, and a newer database is refused", async () => {
+test("a migration is applied once, a broken one changes nothing, and a newer database is refused before any job goes on", async () => {
   const { migrations } = readPlan();
   const good = { name: "9998_good.sql", statements: ["CREATE TABLE good (id)"] };
   const broken = { name: "9999_broken.sql", statements: ["CREATE TABLE half (id)", "NOT SQL"] };
@@ -92,4 +104,17 @@ test("a migration is applied once, a broken one changes nothing, and a newer dat
     .raw();
   expect(tables).toEqual([["good"]]);
   await expect(migrate(runtime, migrations)).rejects.toThrow("Upgrade Satchel first");
+
+  await fetch(`${site}/job`);
+  await runtime.dispose();
+  const stepsTaken = () => {
+    using stored = readStore(data, "database");
+    return stored.prepare("SELECT count(*) AS steps FROM good").get().steps;
+  };
+  const before = stepsTaken();
+  expect(before).toBeGreaterThan(0);
+  await expect(startRuntime({ data, variables: {}, wrapper: probe })).rejects.toThrow(
+    "Upgrade Satchel first",
+  );
+  expect(stepsTaken()).toBe(before);
 });

@@ -15,8 +15,10 @@ import { MiB } from "#core/units.ts";
 import { inPackage, packageRoot } from "../package.ts";
 import { note } from "../terminal/output.ts";
 import { freeBytesIn } from "./disk.ts";
-import { migrate } from "./migrate.ts";
+import { isOfAnotherVersion, migrate } from "./migrate.ts";
 import { readPlan } from "./plan.ts";
+
+type MiniflareOptions = V4SharedOptions & { workers: V4WorkerOptions[] };
 
 export interface RuntimeSettings {
   data: string;
@@ -31,7 +33,7 @@ export interface RuntimeSettings {
   /** For the benchmark: the Durable Objects run in an isolate of their own, so that the Worker can be profiled alone. */
   objectsApart?: boolean;
   /** For the benchmark: more options, and Workers to run beside ours. */
-  miniflare?: V4SharedOptions & { workers: V4WorkerOptions[] };
+  miniflare?: MiniflareOptions;
 }
 
 /** V8 lets each of workerd's many heaps grow as if it had the machine to itself. This fits them into a 1 GB server. */
@@ -102,13 +104,7 @@ function workersFor({
   ];
 }
 
-/** Starts the built Worker in workerd, on a loopback port of its own, with its database up to date. */
-export async function startRuntime(settings: RuntimeSettings): Promise<Miniflare> {
-  // Where `wrangler --persist-to DATA` looks.
-  const state = join(settings.data, "v3");
-  // Satchel 0.1.0 cached pages here.
-  rmSync(join(state, "cache"), { recursive: true, force: true });
-  process.env.MINIFLARE_WORKERD_V8_FLAGS ??= leanHeaps;
+async function startMigrated(state: string, options: MiniflareOptions): Promise<Miniflare> {
   const runtime = new Miniflare(
     convertV4MiniflareOptions({
       host: "127.0.0.1",
@@ -118,8 +114,7 @@ export async function startRuntime(settings: RuntimeSettings): Promise<Miniflare
       logRequests: false,
       handleStructuredLogs: ({ message }) => log(message),
       resourcePersistencePath: state,
-      ...settings.miniflare,
-      workers: [...workersFor(settings), ...(settings.miniflare?.workers ?? [])],
+      ...options,
     }),
   );
   try {
@@ -129,4 +124,22 @@ export async function startRuntime(settings: RuntimeSettings): Promise<Miniflare
     await runtime.dispose().catch(() => {});
     throw error;
   }
+}
+
+/** Starts the built Worker in workerd, on a loopback port of its own, with its database up to date. */
+export async function startRuntime(settings: RuntimeSettings): Promise<Miniflare> {
+  // Where `wrangler --persist-to DATA` looks.
+  const state = join(settings.data, "v3");
+  // Satchel 0.1.0 cached pages here.
+  rmSync(join(state, "cache"), { recursive: true, force: true });
+  process.env.MINIFLARE_WORKERD_V8_FLAGS ??= leanHeaps;
+  const { migrations, worker } = readPlan();
+  // A job left half done goes on as soon as the Worker starts, so the database is dealt with first, without it.
+  if (isOfAnotherVersion(settings.data, migrations)) {
+    const { compatibilityDate, d1Databases } = worker;
+    const databaseOnly = { modules: true, script: "export default {};", compatibilityDate, d1Databases };
+    await (await startMigrated(state, { workers: [databaseOnly] })).dispose();
+  }
+  const workers = [...workersFor(settings), ...(settings.miniflare?.workers ?? [])];
+  return startMigrated(state, { ...settings.miniflare, workers });
 }
