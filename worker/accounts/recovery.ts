@@ -12,6 +12,7 @@ import { guessAt } from "./guesses.ts";
 import { messages } from "./messages.ts";
 import { hashPassword, hashToken } from "./secrets.ts";
 import { startSignIn, toUser, userByLogin } from "./sign-in.ts";
+import { onTakingBack } from "./slots.ts";
 import { credentials, passkeys, passwordResets, recoveryCodes, securityNotices, users } from "./table.ts";
 
 // No 0, 1, i, l or o, which are confused on paper. Twenty of these are 99 bits.
@@ -65,6 +66,7 @@ async function takeBack(c: AppContext, userId: number, password: string, proof: 
       ...[credentials, passkeys, passwordResets].map((table) =>
         db.delete(table).where(eq(table.userId, userId)),
       ),
+      ...onTakingBack.all().map((shut) => shut(db, userId)),
       db
         .insert(securityNotices)
         .values({ userId, kind: proof.kind, address: clientAddress(c), createdAt: instant() }),

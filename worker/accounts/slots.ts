@@ -8,6 +8,9 @@ import type { Statement } from "../platform/statements.ts";
 /** What a new account starts with, stored in one batch with it. A guard that fails means that the name is taken. */
 export const onJoining = new Slot<(db: Database, user: { id: number; username: string }) => Statement[]>();
 
+/** Shuts what an intruder could have left open, in the batch in which a link or a code sets a new password. */
+export const onTakingBack = new Slot<(db: Database, userId: number) => Statement>();
+
 /** Removes a bounded amount of a leaving user's things, and answers whether it found any. */
 export type Eraser = (context: JobContext) => Promise<boolean>;
 

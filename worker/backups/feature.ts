@@ -3,6 +3,7 @@ import { backupsApi } from "#core/api/backups.ts";
 import { limits } from "#core/limits.ts";
 import { DAY } from "#core/units.ts";
 import { confirmPassword } from "../accounts/sign-in.ts";
+import { onTakingBack } from "../accounts/slots.ts";
 import { archiveKey } from "../exports/storage.ts";
 import { previewStored } from "../imports/stored.ts";
 import { type AppContext, originOf, requestLanguage } from "../platform/context.ts";
@@ -12,7 +13,7 @@ import { spend } from "../platform/rate-limit.ts";
 import { apiRoutes } from "../platform/route.ts";
 import { atomically, insertRows, type Statement } from "../platform/statements.ts";
 import { backupPlanSet } from "./archive.ts";
-import { bucketOf, testBucket } from "./bucket/settings.ts";
+import { bucketOf, forgetSecret, testBucket } from "./bucket/settings.ts";
 import { backupJob } from "./job.ts";
 import { keptBackups } from "./kept.ts";
 import { messages } from "./messages.ts";
@@ -71,4 +72,5 @@ export const backupsFeature: Feature = {
   jobs: [backupJob],
   chores: { startDueBackups },
   recordSets: [backupPlanSet],
+  fills: [onTakingBack.with(forgetSecret)],
 };

@@ -30,10 +30,10 @@ import { blankPlan, readPlan } from "./plan.ts";
 import { backupPlans, backups } from "./table.ts";
 import { beginVerifying, forgetDigests, type Verifying, verifyMore } from "./verify.ts";
 
-/** Its subject is the task. */
+/** An event whose `subjectId` is the backup's task. */
 export const BACKUP_FAILED = "backup.failed";
 
-// With the pauses between them, about three hours.
+// How often a busy bucket is tried in a row. With the pauses, that is about three hours.
 const BUCKET_TRIES = 24;
 const COPY_STARTS = 3;
 

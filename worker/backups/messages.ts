@@ -1,6 +1,10 @@
 import type { Messages, Text } from "#core/language.ts";
 
 export const messages = {
+  secretForgotten: {
+    en: "Nothing has gone to the bucket since your password was reset. Check that the bucket is yours, then enter its keys again.",
+    zh: "重置密码后，备份已不再复制到存储桶。请确认该存储桶是你自己的，然后重新填写密钥。",
+  },
   notPublic: {
     en: "The bucket has to be at a public HTTPS address.",
     zh: "存储桶必须使用公网 HTTPS 地址。",

@@ -4,6 +4,7 @@ import { escapeUTF8 } from "entities";
 import { DomUtils, parseDocument } from "htmlparser2";
 import type { Bucket, BucketAddress } from "#core/api/backups.ts";
 import { limits } from "#core/limits.ts";
+import { encodePart } from "#core/paths.ts";
 import { KiB, SECOND } from "#core/units.ts";
 import { concat } from "#core/zip/bytes.ts";
 import { isPublicAddress } from "../../imports/remote/address.ts";
@@ -53,14 +54,11 @@ export class BucketFile {
   readonly #url: URL;
 
   constructor(bucket: Bucket, name: string) {
+    if (!bucket.secretAccessKey) throw new BucketError(messages.secretForgotten);
     const url = new URL(bucket.endpoint);
     const inHost = bucket.style === "host";
     const parts = [inHost ? "" : bucket.bucket, ...bucket.folder.split("/"), name].filter(Boolean);
-    // S3 signs these five characters escaped, and `encodeURIComponent` leaves them.
-    const path = parts
-      .map(encodeURIComponent)
-      .join("/")
-      .replace(/[!'()*]/g, (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`);
+    const path = parts.map(encodePart).join("/");
     const target = URL.parse(`https://${inHost ? `${bucket.bucket}.` : ""}${url.host}/${path}`);
     if (!target || url.protocol !== "https:" || !isPublicAddress(url) || !isPublicAddress(target)) {
       throw new BucketError(messages.notPublic);
