@@ -4,6 +4,7 @@ import type { SQLiteColumn, SQLiteTable } from "drizzle-orm/sqlite-core";
 import type { PersonalKind } from "#core/archive/masks.ts";
 import type { RecordOf, SetName } from "#core/archive/record-sets.ts";
 import type { Text } from "#core/language.ts";
+import type { Env } from "../env.ts";
 import type { Database } from "./database.ts";
 import { declared } from "./feature.ts";
 import type { Restore } from "./restore.ts";
@@ -46,6 +47,8 @@ export interface RecordSet<Name extends SetName = SetName, Row = unknown> {
   name: Name;
   /** The tables whose content it carries. */
   tables: SQLiteTable[];
+  /** Stores what still waits outside D1, just before a snapshot. It does not throw. */
+  settle?(env: Env): Promise<void>;
   /** What the snapshot copies. Only what is named here can reach an archive. */
   fields: Fields;
   /** The snapshot query's `from` and `where`. */

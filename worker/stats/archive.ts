@@ -1,10 +1,12 @@
-import { sql } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
 import type { ViewsRecord } from "#core/archive/records.ts";
+import { assignments } from "../platform/columns.ts";
 import { recordSet } from "../platform/record-set.ts";
 import { restoreRows } from "../platform/restore.ts";
+import type { Statement } from "../platform/statements.ts";
 import { posts } from "../posts/table.ts";
-import { HOST_CHARACTERS } from "./count.ts";
-import { dailyViews } from "./table.ts";
+import { HOST_CHARACTERS, settleViews } from "./count.ts";
+import { type DailyViewsRow, dailyViews } from "./table.ts";
 import { Tally } from "./tally.ts";
 
 const { id, userId, day, counter, views, referrers } = dailyViews;
@@ -14,9 +16,19 @@ const remainingPosts = sql<ViewsRecord["posts"]>`(
   select json_group_array(json(entry.value)) from json_each(${dailyViews.posts}) entry
   where exists (select 1 from ${posts} where ${posts.id} = entry.value ->> 'postId' and ${posts.userId} = ${userId}))`;
 
+function takeHigherCounts(owner: number, archived: DailyViewsRow[]): Statement {
+  const theirs = (field: keyof DailyViewsRow): SQL => sql`(theirs.value ->> ${field})`;
+  const counts = { views: theirs("views"), posts: theirs("posts"), referrers: theirs("referrers") };
+  return sql`update ${dailyViews} set ${assignments(dailyViews, counts)}
+    from json_each(${JSON.stringify(archived)}) theirs
+    where (${userId}, ${day}, ${counter}) = (${owner}, ${theirs("day")}, ${theirs("counter")})
+      and ${views} < ${theirs("views")}`;
+}
+
 export const viewsSet = recordSet({
   name: "views",
   tables: [dailyViews],
+  settle: settleViews,
   fields: { id, day, counter, views, posts: sql<ViewsRecord["posts"]>`json(${remainingPosts})`, referrers },
   from: (owner) => sql`${dailyViews} where ${userId} = ${owner}`,
   orderBy: [id],
@@ -26,7 +38,10 @@ export const viewsSet = recordSet({
   restore: restoreRows({
     table: dailyViews,
     key: ["day", "counter"],
-    compared: ["views"],
+    // A count only grows, so no restore lowers or removes one, and either kind takes one that is higher.
+    compared: [],
+    mayReplace: () => false,
+    absorb: (account, rows) => [takeHigherCounts(account.userId, rows)],
     toRow(record: ViewsRecord, restoring) {
       const tally = new Tally().add({
         views: record.views,

@@ -67,7 +67,7 @@ export class ViewCounter extends DurableObject<Env> {
     const batches = rows.map(({ number, periods }): Batch => ({ number, periods: JSON.parse(periods) }));
     const last = batches.at(-1);
     if (!last) return false;
-    await storeBatches(openDatabase(this.env.DB), this.#name(), batches);
+    await storeBatches(openDatabase(this.env.DB, { unseen: true }), this.#name(), batches);
     this.#sql.exec("delete from batches where number <= ?", last.number);
     return rows.reduce((bytes, { periods }) => bytes + periods.length, 0) > STORED_AT_ONCE_BYTES;
   }
