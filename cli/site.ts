@@ -1,4 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import type { BodyOf, PathFor, ReplyOf, RouteAt } from "#core/api/routes.ts";
+import type { Method } from "#core/api/spec.ts";
 import { SECOND } from "#core/units.ts";
 import { exitCodes, Failure, systemCode } from "./failure.ts";
 import { version } from "./package.ts";
@@ -66,8 +68,13 @@ export class Site {
     });
   }
 
-  /** A JSON request and its answer. A GET is tried again after a passing fault. */
-  json<Answer>(method: string, path: string, body?: unknown): Promise<Answer> {
+  /** A JSON request and its answer, typed by the route. A GET is tried again after a passing fault. */
+  json<M extends Method, Path extends PathFor<M>>(
+    method: M,
+    path: Path | `${Path}?${string}`,
+    body?: BodyOf<RouteAt<M, Path>>,
+  ): Promise<ReplyOf<RouteAt<M, Path>>> {
+    type Answer = ReplyOf<RouteAt<M, Path>>;
     const send = async (): Promise<Answer> => {
       const content = { headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) };
       const response = await this.fetch(path, body === undefined ? { method } : { method, ...content });

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { ExportStarted, ExportTask, ExportTasks } from "#core/api/exports.ts";
+import type { ExportTask } from "#core/api/exports.ts";
 import type { MaskPolicy } from "#core/archive/manifest.ts";
+import { hasEnded } from "#core/task-status.ts";
 import { MINUTE, SECOND } from "#core/units.ts";
 import { Failure } from "../failure.ts";
 import { retrying, type Site, SiteFailure } from "../site.ts";
@@ -10,10 +11,8 @@ import { progressBar } from "../terminal/progress.ts";
 const OUTAGE_MS = 2 * MINUTE;
 const STALL_MS = 30 * MINUTE;
 
-export const isActive = ({ status }: ExportTask): boolean => status === "queued" || status === "running";
-
 export async function listExports(site: Site): Promise<ExportTask[]> {
-  return (await site.json<ExportTasks>("GET", "/api/me/export/tasks")).items;
+  return (await site.json("GET", "/api/me/export/tasks")).items;
 }
 
 async function listThroughOutage(site: Site): Promise<ExportTask[]> {
@@ -33,7 +32,7 @@ export async function waitForExport(site: Site, id: number): Promise<ExportTask 
   try {
     for (let pause = 100; ; pause = Math.min(pause * 1.5, 2 * SECOND)) {
       const task = (await listThroughOutage(site)).find((listed) => listed.id === id);
-      if (!task || !isActive(task)) return task;
+      if (!task || hasEnded(task)) return task;
       const { done, total } = task.progress;
       if (done !== last.done) last = { done, at: Date.now() };
       if (Date.now() - last.at > STALL_MS) throw new Failure(`Export ${id} has stopped making progress.`);
@@ -51,12 +50,13 @@ export async function runExport(
   maskPolicy: MaskPolicy,
   listed: ExportTask[],
 ): Promise<ExportTask> {
-  const other = listed.find((task) => isActive(task) && task.maskPolicy !== maskPolicy);
+  // A site that runs 0.1.0 names no format.
+  const isAlike = (task: ExportTask): boolean =>
+    task.maskPolicy === maskPolicy && (task.format ?? "satchel") === "satchel";
+  const other = listed.find((task) => !hasEnded(task) && !isAlike(task));
   if (other) await waitForExport(site, other.id);
   // Safe to repeat: asking again gives the task that is running.
-  const { taskId } = await retrying(() =>
-    site.json<ExportStarted>("POST", "/api/me/export/request", { maskPolicy }),
-  );
+  const { taskId } = await retrying(() => site.json("POST", "/api/me/export/request", { maskPolicy }));
   const task = await waitForExport(site, taskId);
   if (task?.status === "succeeded") return task;
   throw new Failure(

@@ -86,7 +86,7 @@ export const cron: Check = {
   advice:
     "On Cloudflare, run satchel deploy again and look at the Worker's Cron Triggers; a Free account may have five. On your own server, restart satchel serve and read its log.",
   async run({ site }) {
-    const { cronRanAt } = await site.json<{ cronRanAt?: string | null }>("GET", "/api/health");
+    const { cronRanAt } = await site.json("GET", "/api/health");
     if (!cronRanAt) {
       const advice = `It runs on the hour, so check again after the next. If it still has not: ${this.advice}`;
       return { status: "warning", message: "It has not run yet.", advice };

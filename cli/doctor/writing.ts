@@ -1,14 +1,12 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { ExportStarted } from "#core/api/exports.ts";
 import type { Media } from "#core/api/media.ts";
-import type { Post } from "#core/api/posts.ts";
-import type { QuickNote } from "#core/api/quick-note.ts";
 import { servedWidths } from "#core/markdown/media.ts";
+import { hasEnded } from "#core/task-status.ts";
 import { formatBytes } from "#core/units.ts";
 import { download } from "../backup/download.ts";
-import { isActive, listExports, waitForExport } from "../backup/run-export.ts";
+import { listExports, waitForExport } from "../backup/run-export.ts";
 import { verifyFile } from "../backup/verify-file.ts";
 import { SiteFailure } from "../site.ts";
 import { type Check, insist, ok, Symptom } from "./check.ts";
@@ -26,15 +24,15 @@ export const draft: Check = {
       slug: `doctor-${crypto.randomUUID()}`,
       bodyMarkdown: "A test.",
     };
-    const { post } = await site.json<{ post: Post }>("POST", "/api/me/posts", fields);
-    const path = `/api/me/posts/${post.id}`;
+    const { post } = await site.json("POST", "/api/me/posts", fields);
+    const path = `/api/me/posts/${post.id}` as const;
     afterwards("the draft named satchel doctor", async () => {
       await site.json("DELETE", path);
       await site.json("DELETE", `${path}/permanently`);
     });
     const bodyMarkdown = "**Saved** again, 再次保存。";
     await site.json("PATCH", path, { bodyMarkdown, baseVersion: post.version });
-    const read = await site.json<{ post: Post }>("GET", path);
+    const read = await site.json("GET", path);
     insist(
       read.post.bodyMarkdown === bodyMarkdown,
       "A saved draft reads back as it was before.",
@@ -85,7 +83,7 @@ export const quickNote: Check = {
   advice: `Saving needs the Durable Object; satchel deploy sets it up. ${inTheLog}`,
   async run({ site }) {
     const path = "/api/me/quick-note";
-    const { content, version } = (await site.json<{ quickNote: QuickNote }>("GET", path)).quickNote;
+    const { content, version } = (await site.json("GET", path)).quickNote;
     // A version that no save in the meantime reaches, and the note's own text in case it is accepted after all.
     const refusal = await site.json("PUT", path, { content, baseVersion: version + 1_000_000 }).then(
       () => undefined,
@@ -103,12 +101,12 @@ export const archive: Check = {
   async run({ site, quick, afterwards }) {
     if (quick) return { status: "skipped", message: "Left out by --quick." };
     // Asking now would give that one, which is not ours to delete.
-    const running = (await listExports(site)).find(isActive);
+    const running = (await listExports(site)).find((task) => !hasEnded(task));
     if (running) await waitForExport(site, running.id);
-    const { taskId } = await site.json<ExportStarted>("POST", "/api/me/export/request", {
+    const { taskId } = await site.json("POST", "/api/me/export/request", {
       maskPolicy: "masked",
     });
-    afterwards("the newest export", () => site.json("DELETE", `/api/me/export/tasks/${taskId}`));
+    afterwards("the newest export", () => site.json("DELETE", `/api/me/export/tasks/${taskId}?trial=true`));
     const task = await waitForExport(site, taskId);
     insist(task?.status === "succeeded", task?.errorMessage ?? "The export was deleted before it ended.");
     const folder = await mkdtemp(join(tmpdir(), "satchel-doctor-"));

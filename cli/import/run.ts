@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { ImportReport, ImportTask, StartedImport } from "#core/api/imports.ts";
+import type { ImportReport, ImportTask } from "#core/api/imports.ts";
 import type { RestoreSummary } from "#core/api/restores.ts";
 import { importMessages } from "#core/messages/imports.ts";
 import { countedChanges } from "#core/messages/restores.ts";
@@ -25,7 +25,7 @@ export interface ImportOptions {
 }
 
 async function readTask(site: Site, id: number, page = 1): Promise<ImportTask> {
-  return (await site.json<{ task: ImportTask }>("GET", `/api/me/import/tasks/${id}?page=${page}`)).task;
+  return (await site.json("GET", `/api/me/import/tasks/${id}?page=${page}`)).task;
 }
 
 /** The task once it has ended, with every page of its report. */
@@ -101,7 +101,7 @@ export async function runImport(path: string, options: ImportOptions): Promise<v
   });
   for (const name of ["mode", "only", "posts", "addressPattern", "encoding", "blogSettings"] as const)
     if (options[name] !== undefined) query.set(name, `${options[name]}`);
-  const { taskId } = await site.json<StartedImport>("POST", `/api/me/import?${query}`);
+  const { taskId } = await site.json("POST", `/api/me/import?${query}`);
   const task = await follow(site, taskId, options.dryRun ? "Previewing" : "Importing");
   const madeSomething = Object.values(task.totals.created).some(Boolean) && !options.dryRun;
   if (options.json) sayJson({ task });

@@ -1,5 +1,4 @@
 import { relative } from "node:path";
-import type { Account } from "#core/api/accounts.ts";
 import type { FiledPost, PurgedFile } from "#core/api/post-files.ts";
 import type { ReplyOf } from "#core/api/routes.ts";
 import { hiddenComments } from "#core/hidden-comments.ts";
@@ -61,7 +60,7 @@ function warningsOf(file: SourcePost, { post }: Outcome): string[] {
 export async function runPublish(path: string, options: PublishOptions): Promise<void> {
   const disk = openDisk(path);
   const site = new Site(options.site);
-  const [{ profile }, onSite] = await Promise.all([site.json<Account>("GET", "/api/me"), listSite(site)]);
+  const [{ profile }, onSite] = await Promise.all([site.json("GET", "/api/me"), listSite(site)]);
   const { posts: allFiles, notices } = await readPosts(disk, profile.timeZone);
   const shown = (item: string): string => relative(path, disk.placeOf(item)) || relative(`${path}/..`, path);
   const skipped = notices

@@ -1,6 +1,5 @@
 import type { PostFileSave, PurgedFile, Sent } from "#core/api/post-files.ts";
-import type { Post, PostChanges, PostSummary, Wording } from "#core/api/posts.ts";
-import type { ReplyOf } from "#core/api/routes.ts";
+import type { PostChanges, PostSummary, Wording } from "#core/api/posts.ts";
 import type { SourcePost } from "#core/imports/records.ts";
 import { limits } from "#core/limits.ts";
 import { retrying, type Site } from "../site.ts";
@@ -75,23 +74,19 @@ export async function createPost(file: SourcePost, slug: string, sending: Sendin
     };
   }
   const body = { ...wordingOf(file, sending), ...settings, slug };
-  const { post } = await site.json<{ post: Post }>("POST", "/api/me/posts", body);
+  const { post } = await site.json("POST", "/api/me/posts", body);
   await record(sending, post.id, file, post.version);
   return { result: "created", post, notes };
 }
 
 /** The post's wording at that version, or at its latest when it has no revision that early. */
 async function wordingAt(site: Site, postId: number, version: number): Promise<Wording> {
-  const path = `/api/me/posts/${postId}/revisions`;
+  const path = `/api/me/posts/${postId}/revisions` as const;
   for (let page = 1; ; page++) {
-    const { items, total } = await site.json<ReplyOf<"GET /api/me/posts/:id/revisions">>(
-      "GET",
-      `${path}?page=${page}&pageSize=${limits.pageSize}`,
-    );
+    const { items, total } = await site.json("GET", `${path}?page=${page}&pageSize=${limits.pageSize}`);
     const isLastPage = page * limits.pageSize >= total;
     const found = items.find((item) => item.version <= version) ?? (isLastPage ? items.at(-1) : undefined);
-    if (found || isLastPage)
-      return (await site.json<{ revision: Wording }>("GET", `${path}/${found?.id}`)).revision;
+    if (found || isLastPage) return (await site.json("GET", `${path}/${found?.id ?? 0}`)).revision;
   }
 }
 
@@ -159,7 +154,7 @@ export async function updatePost(file: SourcePost, match: Match, sending: Sendin
     ...(hasNewCover && { coverMediaId: sentFrom(file, sending).coverMediaId }),
     baseVersion: post.version,
   };
-  const saved = (await site.json<{ post: Post }>("PATCH", `/api/me/posts/${post.id}`, body)).post;
+  const saved = (await site.json("PATCH", `/api/me/posts/${post.id}`, body)).post;
   sending.slugs.add(saved.slug);
   await record(sending, post.id, file, sendsWording ? saved.version : agreedVersion);
   return { result: "updated", post: saved, notes };

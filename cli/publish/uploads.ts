@@ -2,7 +2,6 @@ import { createHash } from "node:crypto";
 import { createReadStream, openAsBlob } from "node:fs";
 import { basename } from "node:path";
 import type { Media } from "#core/api/media.ts";
-import type { ReplyOf } from "#core/api/routes.ts";
 import { copyWithoutPosition } from "#core/images/clean.ts";
 import type { SourceLink } from "#core/imports/records.ts";
 import { limits } from "#core/limits.ts";
@@ -45,8 +44,7 @@ export class Uploads {
         sha256: digests.splice(0, limits.pageSize),
         addresses: addresses.splice(0, limits.pageSize),
       };
-      const path = "/api/me/post-files/uploads";
-      const { items } = await this.#site.json<ReplyOf<`POST ${typeof path}`>>("POST", path, asked);
+      const { items } = await this.#site.json("POST", "/api/me/post-files/uploads", asked);
       for (const item of items) this.#learn(item.address ?? item.sha256, item);
     }
   }

@@ -76,5 +76,9 @@ export const exportsApi = {
     givesFile: "application/zip",
   },
   "POST /api/me/export/tasks/:id/cancel": { access: "owner", summary: "Cancel an export" },
-  "DELETE /api/me/export/tasks/:id": { access: "owner", summary: "Delete an export and its archive" },
+  "DELETE /api/me/export/tasks/:id": {
+    access: "owner",
+    summary: "Delete an export and its archive. With `trial=true` it does not count as the last backup",
+    query: z.object({ trial: z.enum(["true", "false"]).optional() }),
+  },
 } satisfies RouteSpecs;

@@ -1,3 +1,4 @@
+import { statusAt } from "../post-status.ts";
 import type { PostRecord } from "./records.ts";
 
 export interface MarkdownPost
@@ -9,14 +10,6 @@ export interface MarkdownPost
   /** With its addresses already pointing where the file's reader will find them. */
   bodyMarkdown: string;
   cover?: string | null;
-}
-
-export type Standing = PostRecord["status"] | "scheduled";
-
-/** Only a `published` post is one that a stranger could find at the instant `at`. */
-export function standingOf(post: Pick<PostRecord, "status" | "publishedAt">, at: number): Standing {
-  const isFuture = post.publishedAt !== null && Date.parse(post.publishedAt) > at;
-  return post.status === "published" && isFuture ? "scheduled" : post.status;
 }
 
 /** A JSON string is a YAML string too, once the characters that YAML readers refuse are escaped. */
@@ -38,8 +31,8 @@ export function postAsMarkdown(post: MarkdownPost, at: number): string {
   if (post.excerpt) fields.push(`excerpt: ${quoted(post.excerpt)}`);
   if (post.cover) fields.push(`cover: ${quoted(post.cover)}`);
   if (post.kind === "page") fields.push("layout: page");
-  const standing = standingOf(post, at);
-  if (standing !== "published") fields.push(`status: ${standing}`, "published: false", "draft: true");
+  const status = statusAt(post, at);
+  if (status !== "published") fields.push(`status: ${status}`, "published: false", "draft: true");
   // Hexo and Jekyll would take these for template tags, and fail or drop text.
   if (/\{[{%#]/.test(post.bodyMarkdown)) fields.push("disableNunjucks: true", "render_with_liquid: false");
   return `---\n${fields.join("\n")}\n---\n\n${post.bodyMarkdown}`;

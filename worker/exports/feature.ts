@@ -33,7 +33,8 @@ const routes = apiRoutes(exportsApi, {
   "GET /api/me/export/tasks/:id/download": async ({ c, env, db, user, id }) =>
     downloadArchive(env, c.req.raw, await findOwnTask(db, user.id, id())),
   "POST /api/me/export/tasks/:id/cancel": ({ env, db, user, id }) => cancelExport(env, db, user.id, id()),
-  "DELETE /api/me/export/tasks/:id": ({ env, db, user, id }) => deleteExport(env, db, user.id, id()),
+  "DELETE /api/me/export/tasks/:id": ({ env, db, user, id, query }) =>
+    deleteExport(env, db, user.id, id(), { wasTrial: query.trial === "true" }),
 });
 
 export const exportsFeature: Feature = {

@@ -1,14 +1,16 @@
 import { and, eq, lte, type SQL } from "drizzle-orm";
+import { SatchelError } from "#core/errors.ts";
 import { limits } from "#core/limits.ts";
 import { DAY, SECOND } from "#core/units.ts";
 import { sweepDiscards } from "../platform/discards.ts";
 import { requireRoom } from "../platform/disk.ts";
 import { announce } from "../platform/events/announce.ts";
-import { retrying } from "../platform/faults.ts";
+import { limitMet, retrying } from "../platform/faults.ts";
 import type { Job, JobContext, StepResult } from "../platform/jobs/job.ts";
 import { logFault } from "../platform/log.ts";
+import { recordSets } from "../platform/record-set.ts";
 import { instant } from "../platform/time.ts";
-import { settleViews } from "../stats/count.ts";
+import { messages } from "./messages.ts";
 import { takeSnapshot, takeSnapshotAside } from "./snapshot.ts";
 import { SnapshotAside } from "./snapshot-aside.ts";
 import { evenWhenFull, isDatabaseFull } from "./spare-room.ts";
@@ -27,10 +29,13 @@ interface Writing {
   position: Position;
 }
 
-/** The snapshot did not fit into D1. It is tried the other way in a step of its own, with a new allowance of queries. */
-type NoRoom = { databaseFull: true };
+/**
+ * D1 refused to copy the snapshot, because it is full or else because the copy was too heavy for it. The rows
+ * are then only read, in a step of its own with a new allowance of queries, and kept in the user's object.
+ */
+type Refused = { databaseFull: boolean };
 
-type Checkpoint = Writing | NoRoom;
+type Checkpoint = Writing | Refused;
 
 const MOST_STARTS = 3;
 
@@ -56,20 +61,36 @@ async function checkIn(
   return task?.exportCutoffAt ? { ...task, exportCutoffAt: task.exportCutoffAt } : undefined;
 }
 
-/** Takes the snapshot unless there is one. Answers false when D1 has no room for it. */
-async function fixCutoff(context: JobContext, databaseFull: boolean): Promise<boolean> {
-  const { env, db, sql, taskId } = context;
-  const task = await findTask(context);
-  if (task?.status !== "queued") return true;
-  if (databaseFull) {
-    await takeSnapshotAside(db, new SnapshotAside(sql, taskId), task);
-    return true;
+/** Has D1 copy the snapshot. Gives its refusal, if it makes one. */
+async function copySnapshot({ env, db }: JobContext, task: ExportTaskRow): Promise<Refused | undefined> {
+  for (const set of recordSets()) await set.settle?.(env);
+  try {
+    await takeSnapshot(db, task);
+    return undefined;
+  } catch (error) {
+    if (!isDatabaseFull(error) && limitMet(error) !== "QUERY_TOO_HEAVY") throw error;
+    return { databaseFull: isDatabaseFull(error) };
   }
-  await settleViews(env);
-  return takeSnapshot(db, task).then(
-    () => true,
-    (error: unknown) => (isDatabaseFull(error) ? false : Promise.reject(error)),
+}
+
+/** The last resort: one instant takes one batch, so no smaller one can follow it. */
+async function readSnapshot({ db, sql }: JobContext, task: ExportTaskRow, refused: Refused): Promise<void> {
+  const isKept = await takeSnapshotAside(db, new SnapshotAside(sql, task.id), task).catch((error: unknown) =>
+    limitMet(error) === "QUERY_TOO_HEAVY" ? false : Promise.reject(error),
   );
+  if (isKept) return;
+  throw refused.databaseFull
+    ? new SatchelError(409, "DATABASE_FULL", messages.EXPORT_DATABASE_FULL)
+    : new SatchelError(409, "QUERY_TOO_HEAVY", messages.EXPORT_BUILD_FAILED);
+}
+
+/** Takes the snapshot unless there is one, and opens the archive. */
+async function start(context: JobContext, refused: Refused | null): Promise<StepResult<Checkpoint>> {
+  const task = await findTask(context);
+  if (task?.status !== "queued") return begin(context, 0);
+  if (refused) await readSnapshot(context, task, refused);
+  const refusal = !refused && (await copySnapshot(context, task));
+  return refusal ? { checkpoint: refusal } : begin(context, 0);
 }
 
 /** Opens an empty archive. */
@@ -138,19 +159,16 @@ const namedFailures: Record<string, "EXPORT_DATABASE_FULL" | "EXPORT_DISK_FULL">
   DISK_FULL: "EXPORT_DISK_FULL",
 };
 
-/** Its subject is the task. A cancelled export has not failed, and a backup announces its own failure. */
+/** An event whose `subjectId` is the task. A cancelled export has not failed, and a backup announces its own failure. */
 export const EXPORT_FAILED = "export.failed";
 
 export const exportJob: Job<Checkpoint> = {
   kind: EXPORT,
   tasks: exportRecords,
+  shrinks: true,
 
   async step(context, checkpoint) {
-    if (!checkpoint || "databaseFull" in checkpoint) {
-      return (await fixCutoff(context, checkpoint !== null))
-        ? begin(context, 0)
-        : { checkpoint: { databaseFull: true } };
-    }
+    if (!checkpoint || "databaseFull" in checkpoint) return start(context, checkpoint);
     if (!canResume(checkpoint.position)) return begin(context, 0);
     try {
       return await carryOn(context, checkpoint);

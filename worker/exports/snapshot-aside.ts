@@ -3,7 +3,7 @@ import type { SetName } from "#core/archive/record-sets.ts";
 /** A page of a snapshot, with its rows as JSON. */
 export type StoredPage = { recordSet: string; page: number; weight: number; rows: string };
 
-/** A snapshot for which D1 had no room, kept in the user's Durable Object. It outlasts a restart of the archive. */
+/** A snapshot that D1 would not hold, kept in the user's Durable Object. It outlasts a restart of the archive. */
 export class SnapshotAside {
   readonly #sql: SqlStorage;
   readonly #table: string;

@@ -1,16 +1,15 @@
 import { and, Column, eq, exists, gt, is, type SQL, sql } from "drizzle-orm";
 import { mask, type PersonalKind } from "#core/archive/masks.ts";
 import { type RecordOf, type SetName, setNames } from "#core/archive/record-sets.ts";
-import { SatchelError } from "#core/errors.ts";
 import { limits } from "#core/limits.ts";
 import { KiB } from "#core/units.ts";
 import { media } from "../media/table.ts";
 import { sections } from "../pages/sections.ts";
+import { into } from "../platform/columns.ts";
 import type { Database } from "../platform/database.ts";
 import { type RecordSet, recordSetNamed, type SerializerContext } from "../platform/record-set.ts";
 import { atomically, guard, guardFailed } from "../platform/statements.ts";
-import { instant } from "../platform/time.ts";
-import { messages } from "./messages.ts";
+import { databaseNow, instant } from "../platform/time.ts";
 import type { SnapshotAside, StoredPage } from "./snapshot-aside.ts";
 import { evenWhenFull } from "./spare-room.ts";
 import { type ExportTaskRow, exportPages, exportTasks } from "./table.ts";
@@ -56,9 +55,6 @@ const passes: Partial<Record<string, number>> = {
 const uploadBytes = (userId: number): SQL =>
   sql`(select coalesce(sum(${media.bytes}), 0) from ${media} where ${media.userId} = ${userId})`;
 
-// The database's clock, because the Worker's stands at some moment before the batch.
-const databaseNow = sql`strftime('%Y-%m-%dT%H:%M:%fZ', 'now')`;
-
 /**
  * Fixes the cutoff. One batch copies the account's small rows and sets the task running, and from then
  * on purges leave alone the revisions and uploads that the copy points at. Does nothing a second time.
@@ -72,7 +68,9 @@ export async function takeSnapshot(db: Database, task: ExportTaskRow): Promise<v
   const progressTotal = sql`${uploadBytes(task.userId)} + (
     select sum(${exportPages.weight} * coalesce(${JSON.stringify(passes)} ->> ${exportPages.recordSet}, 1))
     from ${exportPages} where ${exportPages.taskId} = ${task.id})`;
-  const copy = (set: SetName): SQL => sql`insert into ${exportPages} (task_id, record_set, page, weight, rows)
+  const copy = (
+    set: SetName,
+  ): SQL => sql`insert into ${into(exportPages, "taskId", "recordSet", "page", "weight", "rows")}
     select ${task.id}, * from (${pagesOf(set, task.userId)})`;
   await atomically(db, [
     guard(exists(stillQueued)),
@@ -87,14 +85,15 @@ export async function takeSnapshot(db: Database, task: ExportTaskRow): Promise<v
 }
 
 /**
- * The same for a database that has no room for the copy: one batch reads the pages, and the user's object keeps
+ * The same for a database that refuses the copy: one batch reads the pages, and the user's object keeps
  * them. The task stays queued until they are kept, so that a crash in between leads here again.
+ * Answers false for an account too large to be read at once.
  */
 export async function takeSnapshotAside(
   db: Database,
   aside: SnapshotAside,
   task: ExportTaskRow,
-): Promise<void> {
+): Promise<boolean> {
   // A set that would not fit in memory comes without its rows.
   const read = (set: SetName): SQL => sql`select recordSet, page, weight,
       iif(sum(octet_length(rows)) over () > ${limits.exportAsideBytes}, null, rows) as rows
@@ -104,8 +103,7 @@ export async function takeSnapshotAside(
     ...setNames.map(read),
   ]);
   const pages = sets.flatMap(({ results }) => results as StoredPage[]);
-  if (pages.some(({ rows }) => rows === null))
-    throw new SatchelError(409, "DATABASE_FULL", messages.EXPORT_DATABASE_FULL);
+  if (pages.some(({ rows }) => rows === null)) return false;
   aside.keep(pages);
   const [{ exportCutoffAt, bytes }] = (facts as D1Result).results as [
     { exportCutoffAt: string; bytes: number },
@@ -117,6 +115,7 @@ export async function takeSnapshotAside(
       .set({ status: "running", exportCutoffAt, progressTotal, updatedAt: instant() })
       .where(and(eq(exportTasks.id, task.id), eq(exportTasks.status, "queued"))),
   );
+  return true;
 }
 
 /** Where a running task's snapshot is read from. */

@@ -20,6 +20,7 @@ import { limits } from "#core/limits.ts";
 import { hasEnded } from "#core/task-status.ts";
 import { DAY, HOUR, SECOND } from "#core/units.ts";
 import type { Env } from "../env.ts";
+import { into } from "../platform/columns.ts";
 import type { Database } from "../platform/database.ts";
 import { found } from "../platform/errors.ts";
 import type { JobMessage, TaskRecords } from "../platform/jobs/job.ts";
@@ -123,7 +124,7 @@ export async function requestExport(env: Env, db: Database, request: Request): P
         .update(exportTasks)
         .set({ status: "failed", errorCode: "EXPORT_CANCELLED", updatedAt: now })
         .where(backupInTheWay),
-      sql`insert into ${exportTasks} (user_id, status, mask_policy, format, origin, language, created_at, updated_at, key_part)
+      sql`insert into ${into(exportTasks, "userId", "status", "maskPolicy", "format", "origin", "language", "createdAt", "updatedAt", "keyPart")}
       select ${userId}, 'queued', ${maskPolicy}, ${format}, ${origin}, ${language}, ${now}, ${now}, ${crypto.randomUUID()}
       where ${notExists(active)} and ${hasRoom}`,
       active,
@@ -217,13 +218,20 @@ export async function cancelExport(env: Env, db: Database, userId: number, id: n
     throw new SatchelError(409, "EXPORT_ENDED", messages.alreadyEnded);
 }
 
-/** Takes a task off the list, whatever its state, and deletes its archive. */
-export async function deleteExport(env: Env, db: Database, userId: number, id: number): Promise<void> {
+/** Takes a task off the list, whatever its state, and deletes its archive. A trial is left with no cutoff. */
+export async function deleteExport(
+  env: Env,
+  db: Database,
+  userId: number,
+  id: number,
+  { wasTrial = false } = {},
+): Promise<void> {
   if (!hasEnded(await findOwnTask(db, userId, id))) await cancelTask(env, db, messageFor({ id, userId }));
   const [task] = await db
     .update(exportTasks)
     .set({
       deletedAt: instant(),
+      ...(wasTrial && { exportCutoffAt: null }),
       missing: [],
       status: sql`iif(${exportTasks.status} = 'failed', 'failed', 'expired')`,
     })

@@ -1,11 +1,12 @@
 import { and, desc, eq } from "drizzle-orm";
 import type { LastBackup } from "#core/api/accounts.ts";
+import { hasEnded } from "#core/task-status.ts";
 import { DAY } from "#core/units.ts";
 import { showBackups } from "../backups/overview.ts";
 import { exportTasks } from "../exports/table.ts";
 import type { AppContext } from "../platform/context.ts";
 
-/** An export that has expired or been deleted here still counts: its owner has had the chance to keep it. */
+/** An export that has expired or been deleted here still counts: its owner has had the chance to keep it. A trial does not. */
 export async function readLastBackup(c: AppContext, userId: number): Promise<LastBackup> {
   const { status, errorCode, exportCutoffAt } = exportTasks;
   const [tasks, { plan, items, lastRun, checkedAt, nextAt }] = await Promise.all([
@@ -22,7 +23,7 @@ export async function readLastBackup(c: AppContext, userId: number): Promise<Las
       .orderBy(desc(exportTasks.id)),
     showBackups(c, userId),
   ]);
-  const exported = tasks.find((task) => task.status === "succeeded" || task.status === "expired");
+  const exported = tasks.find((task) => task.status !== "failed" && hasEnded(task) && task.exportCutoffAt);
   const [newest] = items;
   const hasFailed = lastRun?.status === "failed" && lastRun.errorCode !== "TASK_CANCELLED";
   const troubles = {

@@ -1,5 +1,5 @@
-import { standingOf } from "#core/archive/post-markdown.ts";
 import type { PostRecord } from "#core/archive/records.ts";
+import { statusAt } from "#core/post-status.ts";
 import { yearOf } from "#core/templates/dates.tsx";
 import { messages as pageMessages } from "#core/templates/messages.ts";
 import { Entries, Entry, LEAST_ENTRY_PICTURE_WIDTH, Line, Lines } from "#core/templates/post-list.tsx";
@@ -15,7 +15,7 @@ export const dateOf = (post: PostRecord): string => post.publishedAt ?? post.cre
 
 /** Why a stranger could not find the post on the live site, if they could not. */
 export function labelOf({ cutoff, language }: OfflineCopy, post: PostRecord): string | undefined {
-  const state = standingOf(post, Date.parse(cutoff));
+  const state = statusAt(post, Date.parse(cutoff));
   return state === "published" ? undefined : messages[state][language];
 }
 

@@ -16,6 +16,12 @@ export class Budget {
   readonly #left = { ...stepAllowance };
   readonly pace = new Pace();
 
+  /** `share` is the part of each allowance that this step gets. */
+  constructor(share: number) {
+    for (const kind of Object.keys(stepAllowance) as (keyof typeof stepAllowance)[])
+      this.#left[kind] *= share;
+  }
+
   get isSpent(): boolean {
     return Object.values(this.#left).some((left) => left <= 0);
   }

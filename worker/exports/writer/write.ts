@@ -54,7 +54,7 @@ export const isWritten = (position: Position): boolean => position.section === p
 
 /** Writes as much more of the archive as one step may. Nothing counts until `commit` has run. */
 export async function writeMore(
-  { env, db, sql }: JobContext,
+  { env, db, sql, share }: JobContext,
   task: RunningTask,
   upload: R2MultipartUpload,
   from: Position,
@@ -65,7 +65,7 @@ export async function writeMore(
   const parts = new PartWriter(upload, state, workspace);
   const entries = new EntryWriter(parts, state, workspace, Date.parse(task.exportCutoffAt));
   const aside = new SnapshotAside(sql, task.id);
-  const budget = new Budget();
+  const budget = new Budget(share);
   const build = { env, db, task, state, workspace, aside, budget, parts, entries };
   try {
     for (
