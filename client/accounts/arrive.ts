@@ -1,8 +1,8 @@
-import type { Site } from "#core/api/admin.ts";
+import type { SiteOverview } from "#core/api/admin.ts";
 import { api } from "../shell/api.ts";
 import { queryValue } from "../shell/router.ts";
 
-export const loadSite = (): Promise<Site> => api.get("/api/site");
+export const loadSite = (): Promise<SiteOverview> => api.get("/api/site");
 
 /** Goes on after signing in. A new page is loaded, so that nothing of an earlier user's stays in memory. */
 export function arrive(): Promise<never> {

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { Site } from "#core/api/admin.ts";
+import type { SiteOverview } from "#core/api/admin.ts";
 import type { BodyOf } from "#core/api/routes.ts";
 import { limits } from "#core/limits.ts";
 import { api } from "../shell/api.ts";
@@ -13,7 +13,7 @@ import { arrive, loadSite } from "./arrive.ts";
 import { messages } from "./messages.ts";
 import { NewPasswordField } from "./new-password-field.tsx";
 
-function RegisterForm({ site }: { site: Site }): VNode {
+function RegisterForm({ site }: { site: SiteOverview }): VNode {
   const invite = queryValue("invite");
   if (site.signup === "invite" && !invite) {
     return <p>{t(site.hasAccounts ? messages.needsInvitation : messages.needsSetupLink)}</p>;

@@ -2,7 +2,7 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import type { Member, OneTimeLink } from "#core/api/admin.ts";
 import { formatBytes } from "#core/units.ts";
-import { MaySendField, saveMaySend } from "../mail/site-mail-card.tsx";
+import { MaySendField, saveMaySend } from "../mail/may-send-field.tsx";
 import { refreshAccount, signedIn } from "../shell/account.ts";
 import { api } from "../shell/api.ts";
 import { t } from "../shell/language.ts";

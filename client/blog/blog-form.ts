@@ -2,6 +2,7 @@ import { computed, type ReadonlySignal, signal } from "@preact/signals";
 import type { Blog } from "#core/api/blog.ts";
 import type { BlogSettings, MenuItem } from "#core/blog/settings.ts";
 import type { Api } from "../shell/api.ts";
+import { differences } from "../ui/differences.ts";
 
 export interface BlogForm {
   /** What the site last said. */
@@ -13,12 +14,6 @@ export interface BlogForm {
   change(changes: Partial<Blog>): void;
   discard(): void;
   save(): Promise<void>;
-}
-
-function differences(from: Blog, to: Blog): Partial<Blog> {
-  const differs = ([name, value]: [string, unknown]): boolean =>
-    JSON.stringify(value) !== JSON.stringify(Reflect.get(from, name));
-  return Object.fromEntries(Object.entries(to).filter(differs));
 }
 
 /** People type `example.com`, `me@example.com` and `about`. */

@@ -6,13 +6,14 @@ import { refreshAccount, signedIn } from "../shell/account.ts";
 import { api } from "../shell/api.ts";
 import { formatCount } from "../shell/format.ts";
 import { t } from "../shell/language.ts";
-import { address, addressWith, queryChoice, queryPage } from "../shell/router.ts";
+import { address, queryChoice, queryPage } from "../shell/router.ts";
 import { Button } from "../ui/button.tsx";
 import { Loaded, useLoader } from "../ui/loaded.tsx";
 import { common } from "../ui/messages.ts";
 import { Card, Empty, Page } from "../ui/page.tsx";
 import { Pager } from "../ui/pager.tsx";
 import { confirm } from "../ui/prompts.ts";
+import { Tabs } from "../ui/tabs.tsx";
 import { CommentRow } from "./comment-row.tsx";
 import { messages } from "./messages.ts";
 
@@ -46,18 +47,12 @@ export function CommentsPage(): VNode {
   return (
     <Page title={t(messages.title)} intro={t(messages.intro)}>
       <div class="row spread">
-        <nav class="tabs" aria-label={t(messages.status)}>
-          {statuses.map((name) => (
-            <a
-              key={name}
-              href={addressWith({ status: name, page: undefined })}
-              aria-current={name === status ? "page" : undefined}
-            >
-              {t(messages[name || "all"])}
-              {name === "pending" && waiting > 0 && ` (${formatCount(waiting)})`}
-            </a>
-          ))}
-        </nav>
+        <Tabs label={t(messages.status)} name="status" choices={statuses} chosen={status}>
+          {(name) =>
+            t(messages[name || "all"]) +
+            (name === "pending" && waiting > 0 ? ` (${formatCount(waiting)})` : "")
+          }
+        </Tabs>
         {status === "pending" && list?.page === 1 && list.total > 1 && (
           <Button kind="quiet" onClick={() => deletePending(list)}>
             {t(messages.deletePending)}

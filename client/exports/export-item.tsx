@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import type { ExportTask } from "#core/api/exports.ts";
+import { hasEnded } from "#core/task-status.ts";
 import { formatBytes } from "#core/units.ts";
 import { formatDateTime } from "../shell/format.ts";
 import { t } from "../shell/language.ts";
@@ -8,7 +9,7 @@ import { common } from "../ui/messages.ts";
 import { ProgressBar } from "../ui/progress-bar.tsx";
 import { confirm } from "../ui/prompts.ts";
 import { WaitingNote } from "../ui/task-progress.tsx";
-import { downloadPath, type ExportsModel, isActive } from "./exports-model.ts";
+import { downloadPath, type ExportsModel } from "./exports-model.ts";
 import { messages } from "./messages.ts";
 
 interface ItemProps {
@@ -52,7 +53,7 @@ function Actions({ task, model }: ItemProps): VNode {
       await model.remove(task);
   }
 
-  if (isActive(task)) return <Button onClick={() => model.cancel(task)}>{t(common.cancel)}</Button>;
+  if (!hasEnded(task)) return <Button onClick={() => model.cancel(task)}>{t(common.cancel)}</Button>;
   return (
     <div class="row">
       {task.status === "succeeded" && (
@@ -93,7 +94,7 @@ export function ExportItem({ task, model }: ItemProps): VNode {
         </div>
         <Actions task={task} model={model} />
       </div>
-      {isActive(task) && (
+      {!hasEnded(task) && (
         <>
           <ProgressBar label={t(messages.progress)} {...task.progress} />
           <WaitingNote waiting={task.waiting} />

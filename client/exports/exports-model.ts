@@ -1,4 +1,5 @@
 import type { ExportTask } from "#core/api/exports.ts";
+import { hasEnded } from "#core/task-status.ts";
 import { HOUR, SECOND } from "#core/units.ts";
 import type { Api } from "../shell/api.ts";
 import { createLoader, type Loader } from "../ui/loader.ts";
@@ -18,11 +19,9 @@ const taskPath = (task: ExportTask) => `/api/me/export/tasks/${task.id}` as cons
 
 export const downloadPath = (task: ExportTask): string => `${taskPath(task)}/download`;
 
-export const isActive = ({ status }: ExportTask): boolean => status === "queued" || status === "running";
-
 /** How long until the task may look different: soon while it runs, and again when its archive expires. */
 function steadyFor(task: ExportTask): number {
-  if (isActive(task)) return POLL_MS;
+  if (!hasEnded(task)) return POLL_MS;
   if (task.status !== "succeeded" || !task.expiresAt) return HOUR;
   return Math.max(POLL_MS, Date.parse(task.expiresAt) - Date.now());
 }

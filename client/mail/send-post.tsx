@@ -4,7 +4,6 @@ import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import type { PostMail, Sending } from "#core/api/mail.ts";
 import type { Post } from "#core/api/posts.ts";
-import { SECOND } from "#core/units.ts";
 import { api } from "../shell/api.ts";
 import { formatCount } from "../shell/format.ts";
 import { t } from "../shell/language.ts";
@@ -15,6 +14,7 @@ import { useLoader } from "../ui/loaded.tsx";
 import type { Loader } from "../ui/loader.ts";
 import { ProgressBar } from "../ui/progress-bar.tsx";
 import { confirm, toast } from "../ui/prompts.ts";
+import { useReloadWhile } from "../ui/reload-while.ts";
 import { messages } from "./messages.ts";
 import { changes, sendingAt, startSending, stopSending } from "./sendings.ts";
 
@@ -62,15 +62,10 @@ export function SendChoice({ chosen, postId, savedId }: SendChoiceProps): VNode 
 /** A post's sending, kept current while it runs. */
 function useSending(post: Post): Loader<PostMail> {
   const loader = useLoader(() => sendingAt(post.id), [post.id]);
-  const [status, loading] = [loader.data.value?.sending?.status, loader.loading.value];
   useEffect(() => {
     if (loader.ready.value || !loader.loading.value) void loader.reload();
   }, [changes.value, post.status, post.publishedAt]);
-  useEffect(() => {
-    if (loading || status !== "sending") return;
-    const timer = setTimeout(loader.reload, SECOND);
-    return () => clearTimeout(timer);
-  }, [loader, loading, status]);
+  useReloadWhile(loader, loader.data.value?.sending?.status === "sending");
   return loader;
 }
 

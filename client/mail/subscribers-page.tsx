@@ -17,6 +17,7 @@ import { Card, Empty, Page } from "../ui/page.tsx";
 import { Pager } from "../ui/pager.tsx";
 import { ProgressBar } from "../ui/progress-bar.tsx";
 import { confirm } from "../ui/prompts.ts";
+import { Tabs } from "../ui/tabs.tsx";
 import { messages } from "./messages.ts";
 import { Switch } from "./switch.tsx";
 
@@ -148,17 +149,9 @@ export function SubscribersPage(): VNode {
       <ErrorNote error={importing.error.value} />
       {report.value && <Report report={report.value} />}
       <div class="row spread">
-        <nav class="tabs" aria-label={t(messages.status)}>
-          {statuses.map((name) => (
-            <a
-              key={name}
-              href={addressWith({ status: name, page: undefined })}
-              aria-current={name === status ? "page" : undefined}
-            >
-              {t(messages[name || "all"])}
-            </a>
-          ))}
-        </nav>
+        <Tabs label={t(messages.status)} name="status" choices={statuses} chosen={status}>
+          {(name) => t(messages[name || "all"])}
+        </Tabs>
         <SearchBox q={q} />
       </div>
       <Loaded loader={list}>

@@ -1,9 +1,8 @@
 import type { VNode } from "preact";
 import type { ListedPost } from "#core/api/posts.ts";
-import { standingOf } from "#core/archive/post-markdown.ts";
 import { limits } from "#core/limits.ts";
 import { editorPath } from "#core/paths.ts";
-import { reachesReaders } from "#core/post-status.ts";
+import { reachesReaders, statusAt } from "#core/post-status.ts";
 import { api } from "../shell/api.ts";
 import { formatDate, formatDateTime } from "../shell/format.ts";
 import { t } from "../shell/language.ts";
@@ -30,10 +29,10 @@ const titleOf = (post: ListedPost): string =>
   ((post.status === "draft" && post.workingCopy) || post).title || t(messages.untitled);
 
 export function PostRow({ post, selection, onChanged }: PostRowProps & { selection: Selection }): VNode {
-  const standing = standingOf(post, Date.now());
-  const format = standing === "scheduled" ? formatDateTime : formatDate;
+  const shownStatus = statusAt(post, Date.now());
+  const format = shownStatus === "scheduled" ? formatDateTime : formatDate;
   const date = format(
-    standing === "draft" ? (post.workingCopy ?? post).updatedAt : (post.publishedAt ?? post.updatedAt),
+    shownStatus === "draft" ? (post.workingCopy ?? post).updatedAt : (post.publishedAt ?? post.updatedAt),
   );
   // A post that has left the list must not stay ticked where nobody can see it.
   const onGone = (): Promise<void> => {
@@ -56,7 +55,7 @@ export function PostRow({ post, selection, onChanged }: PostRowProps & { selecti
           <a href={editorPath(post.id)}>{titleOf(post)}</a>
         )}
         <div class="row muted">
-          <span class={`badge ${tones[standing]}`}>{t(messages[standing])}</span>
+          <span class={`badge ${tones[shownStatus]}`}>{t(messages[shownStatus])}</span>
           {post.workingCopy && reachesReaders(post.status) && (
             <span class="badge warning">{t(publishingMessages.unpublishedChanges)}</span>
           )}

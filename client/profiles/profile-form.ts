@@ -1,6 +1,7 @@
 import { computed, type ReadonlySignal, signal } from "@preact/signals";
 import type { Profile, ProfileLink } from "#core/api/profiles.ts";
 import type { Api } from "../shell/api.ts";
+import { differences } from "../ui/differences.ts";
 
 export type ProfileFields = Record<
   "displayName" | "publicSlug" | "bio" | "phone" | "timeZone" | "locale",
@@ -19,12 +20,6 @@ export interface ProfileForm {
 
 function fieldsOf({ displayName, publicSlug, bio, phone, timeZone, locale, links }: Profile): ProfileFields {
   return { displayName, publicSlug, bio, phone: phone ?? "", timeZone, locale: locale ?? "", links };
-}
-
-function differences(from: ProfileFields, to: ProfileFields): Partial<ProfileFields> {
-  const differs = ([name, value]: [string, unknown]): boolean =>
-    JSON.stringify(value) !== JSON.stringify(Reflect.get(from, name));
-  return Object.fromEntries(Object.entries(to).filter(differs));
 }
 
 /** People type `example.com` and `me@example.com`. */

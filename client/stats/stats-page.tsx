@@ -5,10 +5,11 @@ import { refreshAccount, signedIn } from "../shell/account.ts";
 import { api } from "../shell/api.ts";
 import { formatCount } from "../shell/format.ts";
 import { t } from "../shell/language.ts";
-import { addressWith, queryChoice } from "../shell/router.ts";
+import { queryChoice } from "../shell/router.ts";
 import { Button } from "../ui/button.tsx";
 import { Loaded, useLoader } from "../ui/loaded.tsx";
 import { Card, Empty, Page } from "../ui/page.tsx";
+import { Tabs } from "../ui/tabs.tsx";
 import { Chart, Counts } from "./chart.tsx";
 import { messages } from "./messages.ts";
 
@@ -30,17 +31,9 @@ export function StatsPage(): VNode {
           <Button onClick={startCounting}>{t(messages.start)}</Button>
         </div>
       )}
-      <nav class="tabs" aria-label={t(messages.period)}>
-        {periods.map((period) => (
-          <a
-            key={period}
-            href={addressWith({ days: period })}
-            aria-current={period === days ? "page" : undefined}
-          >
-            {t(messages.lastDays(Number(period)))}
-          </a>
-        ))}
-      </nav>
+      <Tabs label={t(messages.period)} name="days" choices={periods} chosen={days}>
+        {(period) => t(messages.lastDays(Number(period)))}
+      </Tabs>
       <Loaded loader={loader}>{(stats) => <Numbers stats={stats} />}</Loaded>
     </Page>
   );

@@ -1,8 +1,6 @@
 import type { VNode } from "preact";
-import { useEffect } from "preact/hooks";
 import type { Task, Waiting } from "#core/api/tasks.ts";
 import { hasEnded } from "#core/task-status.ts";
-import { SECOND } from "#core/units.ts";
 import { api } from "../shell/api.ts";
 import { formatDateTime } from "../shell/format.ts";
 import { t } from "../shell/language.ts";
@@ -11,19 +9,10 @@ import { useLoader } from "./loaded.tsx";
 import type { Loader } from "./loader.ts";
 import { common, waitingFor } from "./messages.ts";
 import { ProgressBar } from "./progress-bar.tsx";
+import { useReloadWhile } from "./reload-while.ts";
 
 export interface WatchedTask extends Loader<Task | undefined> {
   cancel(): Promise<void>;
-}
-
-/** Reloads every second for as long as the task that the loader gave is under way. */
-export function useReloadWhile(loader: Loader<unknown>, task: Task | null | undefined): void {
-  const loading = loader.loading.value;
-  useEffect(() => {
-    if (loading || !task || hasEnded(task)) return;
-    const timer = setTimeout(loader.reload, SECOND);
-    return () => clearTimeout(timer);
-  }, [loader, task, loading]);
 }
 
 /** The newest task of a kind, the user's or the site's, kept current while it runs. Reload it after starting one. */
@@ -32,7 +21,7 @@ export function useTask(whose: "me" | "admin", kind: string): WatchedTask {
     whose === "me" ? api.get("/api/me/tasks", { kind }) : api.get("/api/admin/tasks", { kind });
   const loader = useLoader(async () => (await list()).items[0], [kind]);
   const task = loader.data.value;
-  useReloadWhile(loader, task);
+  useReloadWhile(loader, Boolean(task && !hasEnded(task)));
   const cancel = async (): Promise<void> => {
     if (task) await api.post(`/api/${whose}/tasks/cancel`, { kind, id: task.id }).finally(loader.reload);
   };

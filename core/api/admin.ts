@@ -14,7 +14,7 @@ export const siteSchema = z.object({
   hasAccounts: z.boolean(),
   hasMail: z.boolean(),
 });
-export type Site = z.output<typeof siteSchema>;
+export type SiteOverview = z.output<typeof siteSchema>;
 
 export const settingsSchema = z.object({
   name: z.string(),

@@ -1,5 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
-import type { Settings, SettingsChanges, Site } from "#core/api/admin.ts";
+import type { Settings, SettingsChanges, SiteOverview } from "#core/api/admin.ts";
 import { limits } from "#core/limits.ts";
 import type { Env } from "../env.ts";
 import type { Database } from "../platform/database.ts";
@@ -32,7 +32,7 @@ export async function hasAccounts(db: Database): Promise<boolean> {
   return (await db.select({ id: users.id }).from(users).limit(1)).length > 0;
 }
 
-export async function readSite(env: Env, db: Database): Promise<Site> {
+export async function readSite(env: Env, db: Database): Promise<SiteOverview> {
   const [{ name, signup }, accounts] = await Promise.all([readSettings(env, db), hasAccounts(db)]);
   return { name, signup, hasAccounts: accounts, hasMail: hasMail(env) };
 }

@@ -1,3 +1,4 @@
+import { useReloadWhile } from "../../ui/reload-while.ts";
 import "./backups.css";
 import type { VNode } from "preact";
 import type { BackupPlan, Backups } from "#core/api/backups.ts";
@@ -11,7 +12,7 @@ import { Select } from "../../ui/field.tsx";
 import { Loaded, useLoader } from "../../ui/loaded.tsx";
 import { Card } from "../../ui/page.tsx";
 import { toastError } from "../../ui/prompts.ts";
-import { RunningTask, useReloadWhile } from "../../ui/task-progress.tsx";
+import { RunningTask } from "../../ui/task-progress.tsx";
 import { BackupRow } from "./backup-row.tsx";
 import { BucketSection } from "./bucket-section.tsx";
 import { messages } from "./messages.ts";
@@ -109,7 +110,8 @@ function Details({ backups, reload }: PartProps): VNode {
 
 export function BackupsCard(): VNode {
   const loader = useLoader(() => api.get("/api/me/backups"), []);
-  useReloadWhile(loader, loader.data.value?.lastRun);
+  const lastRun = loader.data.value?.lastRun;
+  useReloadWhile(loader, Boolean(lastRun && !hasEnded(lastRun)));
   return (
     <Card title={t(messages.title)} intro={t(messages.intro)}>
       <Loaded loader={loader}>
