@@ -1,4 +1,5 @@
 import { authorPath, decodePart, encodePart } from "../paths.ts";
+import { sectionNames } from "./sections.ts";
 
 /** What decides a blog's addresses. */
 export interface BlogAddress {
@@ -13,7 +14,7 @@ export interface PostAddress {
 }
 
 /** The lists and feeds that lie directly under a blog's root. */
-const lists = new Set("posts pages tags archive profile timeline feed.xml feed.json".split(" "));
+const lists = new Set([..."posts pages tags archive profile feed.xml feed.json".split(" "), ...sectionNames]);
 
 /** First parts of a path that the site itself answers, or is kept free to. */
 const sitePaths = new Set(

@@ -1,6 +1,4 @@
-import { type Element, element, type Node, toText } from "../markdown/tree.ts";
-
-const isElement = (node: Node): node is Element => typeof node !== "string";
+import { type Element, element, isElement, type Node, toText } from "../markdown/tree.ts";
 
 const spaced = /^[=<>≤≥≠≈≡∼∝→⇒⇔⟹↦∈∉⊂⊆+×±∪∩]$/;
 

@@ -10,6 +10,8 @@ export interface Element {
 
 export type Node = Element | string;
 
+export const isElement = (node: Node): node is Element => typeof node !== "string";
+
 export const names = (list: string): ReadonlySet<string> => new Set(list.trim().split(/\s+/));
 
 export const voidElements = names("br col hr img input source track wbr");

@@ -4,7 +4,7 @@ import { archiveFields } from "../archive/records.ts";
 const { id, listOf, optionalInstant, optionalText, text } = archiveFields;
 
 export const subscriberRecord = z.object({
-  /** Null for someone whom the author removed. Only their hash is left, to keep a no a no. */
+  /** Null for someone whom the author removed. Only their hash is left, so that one who unsubscribed is not signed up again. */
   email: optionalText,
   emailHash: optionalText,
   name: text,

@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from "preact";
+import type { SectionName } from "../blog/sections.ts";
 import type { Text } from "../language.ts";
 import { Group } from "./lists.tsx";
 import type { View } from "./view.ts";
@@ -6,7 +7,7 @@ import type { View } from "./view.ts";
 /** How a feature's own list is drawn: as a page of the blog, on the profile, and in the offline copy. */
 export interface SectionTemplate<Item> {
   /** Its address under the blog's root, and its file's name in the offline copy. */
-  name: string;
+  name: SectionName;
   title: Text;
   nothingYet: Text;
   /** Such as "3 events", for the head of its page. */

@@ -1,13 +1,19 @@
 import { renderMarkdown } from "../markdown/render.ts";
-import { descendants, type Element, element, escaped, type Node, toText } from "../markdown/tree.ts";
+import {
+  descendants,
+  type Element,
+  element,
+  escaped,
+  isElement,
+  type Node,
+  toText,
+} from "../markdown/tree.ts";
 
 export interface BodyOptions {
   breaks: boolean;
   /** Where an address in the post leads on the other system. */
   relink(address: string): string;
 }
-
-const isElement = (node: Node): node is Element => typeof node !== "string";
 
 const isFurniture = (node: Node): boolean =>
   isElement(node) && ["toc", "anchor"].includes(node.attributes.class ?? "");

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { PostRecord } from "../archive/records.ts";
-import { type Element, headings, type Node, names, toHtml } from "../markdown/tree.ts";
+import { type Element, headings, isElement, type Node, names, toHtml } from "../markdown/tree.ts";
 import { encodePart } from "../paths.ts";
 import { truncate } from "../slug.ts";
 import type { Audience } from "./audience.ts";
@@ -41,7 +41,6 @@ export function ghostFilePath({
 
 const inlines = names("a br code em s strong sub sup");
 
-const isElement = (node: Node): node is Element => typeof node !== "string";
 const isPlain = ({ attributes: { href, ...others } }: Element): boolean => Object.keys(others).length === 0;
 const blocksIn = ({ children }: Element): Node[] => children.filter((node) => isElement(node) || node.trim());
 

@@ -2,6 +2,7 @@ import { and, desc, eq, gt, isNull, ne, or, sql } from "drizzle-orm";
 import type { Device, Token } from "#core/api/accounts.ts";
 import { SatchelError } from "#core/errors.ts";
 import { limits } from "#core/limits.ts";
+import { bare, into } from "../platform/columns.ts";
 import type { Viewer } from "../platform/context.ts";
 import type { Database } from "../platform/database.ts";
 import { found } from "../platform/errors.ts";
@@ -18,9 +19,9 @@ export async function createToken(
   const token = newToken();
   const tokens = db.$count(credentials, and(eq(credentials.userId, userId), ne(credentials.scope, "device")));
   const [row] = await db.all<{ id: number }>(sql`
-    insert into ${credentials} (user_id, scope, token_hash, name, created_at)
+    insert into ${into(credentials, "userId", "scope", "tokenHash", "name", "createdAt")}
     select ${userId}, ${scope}, ${hashToken(token)}, ${name}, ${instant()} where ${tokens} < ${limits.tokensPerUser}
-    returning id`);
+    returning ${bare(credentials.id)}`);
   if (!row) throw new SatchelError(409, "TOO_MANY_TOKENS", messages.tooMany(limits.tokensPerUser));
   return { id: row.id, token };
 }

@@ -1,16 +1,17 @@
 import { and, eq, type SQL, sql } from "drizzle-orm";
 import type { SetName } from "#core/archive/record-sets.ts";
+import { into } from "../platform/columns.ts";
 import type { Database } from "../platform/database.ts";
 import { among, type Statement } from "../platform/statements.ts";
 import { removals } from "./table.ts";
 
 /**
- * Put this ahead of a delete that the user asked for. `rows` selects each row's `user_id` and `key`: the
+ * Put this ahead of a delete that the user asked for. `rows` selects each row's user and key, which is the
  * first column of its record set's key.
  */
 export function noteRemovals(set: SetName, rows: SQL): Statement {
-  return sql`with going (user_id, key) as (${rows})
-    insert or ignore into ${removals} (user_id, record_set, key) select user_id, ${set}, key from going`;
+  return sql`with going (owner, key) as (${rows})
+    insert or ignore into ${into(removals, "userId", "recordSet", "key")} select owner, ${set}, key from going`;
 }
 
 /** The same for keys that are at hand, such as the names of the fields that a save has cleared. */

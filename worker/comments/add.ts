@@ -50,9 +50,9 @@ async function postToCommentOn(db: Database, postId: number, slug: string, write
 /** The comment that a reply hangs under: the one it answers, unless the thread is already at its deepest. */
 async function placeInThread(db: Database, answered: SQL | undefined): Promise<number> {
   const line = await db.all<{ id: number }>(sql`select id from (
-    with recursive line (id, parent_id, step) as (
-      select id, parent_id, 1 from ${comments} where ${answered}
-      union all select up.id, up.parent_id, step + 1 from ${comments} up join line on up.id = line.parent_id
+    with recursive line (id, parent, step) as (
+      select ${comments.id}, ${comments.parentId}, 1 from ${comments} where ${answered}
+      union all select ${comments.id}, ${comments.parentId}, step + 1 from ${comments} join line on ${comments.id} = line.parent
       where step < ${limits.commentDepth})
     select * from line) order by step`);
   const parent = line[line.length < limits.commentDepth ? 0 : 1];

@@ -1,19 +1,20 @@
 import { sql } from "drizzle-orm";
+import { alias } from "drizzle-orm/sqlite-core";
 import type { CommentRecord } from "#core/archive/records.ts";
 import { authorPath, postPath } from "#core/paths.ts";
 import { users } from "../accounts/table.ts";
 import { recordSet } from "../platform/record-set.ts";
+import { databaseNow } from "../platform/time.ts";
 import { posts } from "../posts/table.ts";
 import { isListed } from "../posts/visibility.ts";
 import { profiles } from "../profiles/table.ts";
 import { comments } from "./table.ts";
 
-const NOW = sql`strftime('%Y-%m-%dT%H:%M:%fZ', 'now')`;
-
 const onOwnPost = sql`${comments.userId} = ${users.id}`;
 
+const parent = alias(comments, "parent");
 const parentOnOwnPost = sql<number | null>`(
-  select parent.id from ${comments} parent where parent.id = ${comments.parentId} and ${onOwnPost})`;
+  select ${parent.id} from ${comments} ${parent} where ${parent.id} = ${comments.parentId} and ${onOwnPost})`;
 
 const writer = sql<CommentRecord["writer"]>`case
   when ${comments.authorUserId} is null then 'guest'
@@ -21,7 +22,7 @@ const writer = sql<CommentRecord["writer"]>`case
   else 'member' end`;
 
 // Another author's post may since have been withdrawn or unlisted, and its new address is theirs to keep.
-const knownSlug = sql<string | null>`iif(${onOwnPost} or ${isListed(NOW)}, ${posts.slug}, null)`;
+const knownSlug = sql<string | null>`iif(${onOwnPost} or ${isListed(databaseNow)}, ${posts.slug}, null)`;
 
 /** The comments on the user's posts, and those the user left on other people's. */
 export const commentsSet = recordSet({

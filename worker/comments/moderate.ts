@@ -1,9 +1,11 @@
 import { and, count, desc, eq, getTableColumns, lte, or, type SQL, sql } from "drizzle-orm";
+import { alias } from "drizzle-orm/sqlite-core";
 import type { CommentListQuery, ReceivedComment } from "#core/api/comments.ts";
 import { type List, listOf, offsetOf } from "#core/api/common.ts";
 import { postPath } from "#core/paths.ts";
 import { noteRemovals } from "../accounts/removals.ts";
 import { ERASED_A_STEP, type Eraser } from "../accounts/slots.ts";
+import { bare } from "../platform/columns.ts";
 import type { Database } from "../platform/database.ts";
 import { found } from "../platform/errors.ts";
 import { among, atomically, type Statement } from "../platform/statements.ts";
@@ -12,6 +14,8 @@ import { profiles } from "../profiles/table.ts";
 import { approveStatements } from "./events.ts";
 import { isOutsideTrash } from "./pending.ts";
 import { comments } from "./table.ts";
+
+const parent = alias(comments, "parent");
 
 async function commentsWhere(
   db: Database,
@@ -24,7 +28,7 @@ async function commentsWhere(
       ...getTableColumns(comments),
       parentAuthorName: sql<
         string | null
-      >`(select author_name from ${comments} up where up.id = ${comments.parentId})`,
+      >`(select ${parent.authorName} from ${comments} ${parent} where ${parent.id} = ${comments.parentId})`,
       post: { id: posts.id, title: posts.title, slug: posts.slug, commentsOpen: posts.commentsOpen },
       authorSlug: profiles.publicSlug,
     })
@@ -78,12 +82,12 @@ export async function approveComment(db: Database, userId: number, id: number): 
 export function deleteCommentStatements(which: SQL | undefined): Statement[] {
   return [
     sql`with recursive
-      going as materialized (select id, parent_id from ${comments} where ${which}),
-      heir (id, parent_id) as (
-        select id, parent_id from going where parent_id is null or parent_id not in (select id from going)
-        union select going.id, heir.parent_id from heir join going on going.parent_id = heir.id)
-      update ${comments} set parent_id = (select parent_id from heir where heir.id = ${comments.parentId})
-      where parent_id in (select id from going)`,
+      going (id, parent) as materialized (select ${comments.id}, ${comments.parentId} from ${comments} where ${which}),
+      heir (id, parent) as (
+        select id, parent from going where parent is null or parent not in (select id from going)
+        union select going.id, heir.parent from heir join going on going.parent = heir.id)
+      update ${comments} set ${bare(comments.parentId)} = (select parent from heir where heir.id = ${comments.parentId})
+      where ${comments.parentId} in (select id from going)`,
     sql`delete from ${comments} where ${which}`,
   ];
 }

@@ -16,7 +16,7 @@ import { allowSender, readSiteMail, sendTest, setRate } from "./admin.ts";
 import { noticesSet } from "./archive.ts";
 import { blogOf } from "./blog.ts";
 import { mailJob, reviveMail, wakeMail } from "./job.ts";
-import { readerRoutes } from "./links/pages.tsx";
+import { readerRoutes } from "./links/routes.ts";
 import { listeners } from "./listeners.ts";
 import { askToSend, readPostMail, stopSendings, stopWithdrawn } from "./newsletter/sendings.ts";
 import { sendTrial } from "./newsletter/trial.ts";

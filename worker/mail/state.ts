@@ -19,6 +19,7 @@ export interface MailState extends Pick<Row, "usedUntil" | "trouble" | "troubleA
   heldUp: Sending["heldUp"];
 }
 
+/** A digest of the mail settings. Sending that was halted starts again once they differ. */
 export const setupOf = (env: Env): string =>
   hashToken(`${env.SMTP_URL} ${env.MAIL_FROM} ${!env.MAIL_FOLDER}`);
 

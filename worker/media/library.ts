@@ -5,6 +5,7 @@ import { SatchelError } from "#core/errors.ts";
 import type { Language } from "#core/language.ts";
 import { removals } from "../accounts/table.ts";
 import type { Env } from "../env.ts";
+import { into } from "../platform/columns.ts";
 import type { Database } from "../platform/database.ts";
 import { sweepDiscards } from "../platform/discards.ts";
 import { found } from "../platform/errors.ts";
@@ -73,7 +74,7 @@ export async function ownMedia(
 
 /** So that a restore can put the same bytes back at the same address. */
 const noteRemovedUpload = (id: number): Statement =>
-  sql`insert or ignore into ${removals} (user_id, record_set, key, record_id)
+  sql`insert or ignore into ${into(removals, "userId", "recordSet", "key", "recordId")}
     select ${media.userId}, 'mediaAssets', ${media.sha256}, ${media.id} from ${media} where ${media.id} = ${id}`;
 
 /** Without `force`, a file in use stays, and the 409 says where it is used. */

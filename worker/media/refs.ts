@@ -1,6 +1,7 @@
 import { and, eq, isNotNull, type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import type { ImageLookup } from "#core/markdown/media.ts";
 import { decodePart, mediaIdIn } from "#core/paths.ts";
+import { into } from "../platform/columns.ts";
 import type { Database } from "../platform/database.ts";
 import { invalid } from "../platform/errors.ts";
 import { among, type Statement } from "../platform/statements.ts";
@@ -93,7 +94,7 @@ export function addMediaRefs(userId: number, ownerType: string, uses: Use[], ori
       .map((upload) => ({ ownerId, ...upload })),
   ]);
   if (named.length === 0) return [];
-  const add = sql`insert or ignore into ${mediaRefs} (media_id, owner_type, owner_id)
+  const add = sql`insert or ignore into ${into(mediaRefs, "mediaId", "ownerType", "ownerId")}
     select ${media.id}, ${ownerType}, named.value ->> 'ownerId' from json_each(${JSON.stringify(named)}) named
     cross join ${media} on ${media.id} = named.value ->> 'id'
     where +${media.userId} = ${userId} and ${media.filename} = coalesce(named.value ->> 'filename', ${media.filename})`;

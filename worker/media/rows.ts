@@ -2,6 +2,7 @@ import { type SQL, sql } from "drizzle-orm";
 import type { Media, MediaStorage } from "#core/api/media.ts";
 import { mediaPath } from "#core/paths.ts";
 import { quotaOf } from "../accounts/site-settings.ts";
+import { bare, excluded, into } from "../platform/columns.ts";
 import type { Database } from "../platform/database.ts";
 import { among, insertRows, type Statement } from "../platform/statements.ts";
 import { discards } from "../platform/table.ts";
@@ -21,7 +22,7 @@ export function toMedia({
 }
 
 const usedBytes = (userId: number): SQL =>
-  sql`coalesce((select bytes from ${mediaTotals} where user_id = ${userId}), 0)`;
+  sql`coalesce((select ${mediaTotals.bytes} from ${mediaTotals} where ${mediaTotals.userId} = ${userId}), 0)`;
 
 /** For a guard that follows `mediaStatements`. */
 export const withinQuota = (userId: number): SQL => sql`${usedBytes(userId)} <= ${quotaOf(userId)}`;
@@ -39,9 +40,9 @@ const own = (userId: number, ids: number[]): SQL =>
   sql`${among(media.id, ids)} and +${media.userId} = ${userId}`;
 
 function tally(userId: number, ids: number[], sign: 1 | -1): Statement {
-  return sql`insert into ${mediaTotals} (user_id, bytes)
-    select ${userId}, coalesce(sum(bytes), 0) * ${sign} from ${media} where ${own(userId, ids)}
-    on conflict do update set bytes = bytes + excluded.bytes`;
+  return sql`insert into ${into(mediaTotals, "userId", "bytes")}
+    select ${userId}, coalesce(sum(${media.bytes}), 0) * ${sign} from ${media} where ${own(userId, ids)}
+    on conflict do update set ${bare(mediaTotals.bytes)} = ${mediaTotals.bytes} + ${excluded(mediaTotals.bytes)}`;
 }
 
 /** The one way uploads get their rows, for one batch. Running it again changes nothing. */
@@ -54,7 +55,8 @@ export function mediaStatements(userId: number, rows: MediaRow[]): Statement[] {
 /** Removes the rows. `sweepDiscards` deletes the bytes, once no export can be reading them. */
 export function deleteMediaStatements(userId: number, ids: number[]): Statement[] {
   return [
-    sql`insert into ${discards} (user_id, object_key) select user_id, object_key from ${media} where ${own(userId, ids)}`,
+    sql`insert into ${into(discards, "userId", "objectKey")}
+      select ${media.userId}, ${media.objectKey} from ${media} where ${own(userId, ids)}`,
     tally(userId, ids, -1),
     sql`delete from ${media} where ${own(userId, ids)}`,
   ];

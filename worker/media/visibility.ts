@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/sqlite-core";
-import { users } from "../accounts/table.ts";
+import { isActiveAuthor } from "../accounts/standing.ts";
 import { type UploadUse, uploadUses } from "../platform/record-set.ts";
 import { media, mediaRefs } from "./table.ts";
 
@@ -22,9 +22,8 @@ export function ofOwner(value: (use: UploadUse) => SQL | undefined): SQL {
  * refs to it.
  */
 export function isPublicMedia(): SQL<number> {
-  const isActive = sql`exists (select 1 from ${users} where ${users.id} = ${media.userId} and ${users.standing} = 'active')`;
   const used = sql`(select 1 from ${mediaRefs} ${ref}
-    where ${ref.mediaId} = ${media.id} and ${ofOwner((use) => use.isPublic())} and ${isActive})`;
+    where ${ref.mediaId} = ${media.id} and ${ofOwner((use) => use.isPublic())} and ${isActiveAuthor(media.userId)})`;
   // Nested, because Drizzle drops the table's name from the columns of a selected expression's top level.
   return sql`exists ${used}`;
 }

@@ -1,9 +1,9 @@
 import { countIn } from "#core/api/common.ts";
-import { standingOf } from "#core/archive/post-markdown.ts";
 import { blogBase, blogPath, blogPostPath } from "#core/blog/paths.ts";
 import { limits } from "#core/limits.ts";
 import { opening } from "#core/markdown/text.ts";
 import { editorPath, encodePart } from "#core/paths.ts";
+import { statusAt } from "#core/post-status.ts";
 import type { CommentDraft, Commenter } from "#core/templates/comment-form.tsx";
 import type { ShownComment } from "#core/templates/comments.tsx";
 import { Discussion } from "#core/templates/discussion.tsx";
@@ -60,7 +60,7 @@ export function drawPost(
   const view = viewOf(visit, post, post.language);
   const { t } = view;
   const path = blogPostPath(post, post);
-  const state = standingOf(post, Date.now());
+  const state = statusAt(post, Date.now());
   const isOwn = visit.values.viewerId === post.authorId;
   const head: Head = {
     kind: post.kind,

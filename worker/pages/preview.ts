@@ -1,28 +1,22 @@
 import { sql } from "drizzle-orm";
-import type { BlogPlaces, BlogPreview } from "#core/api/blog.ts";
+import type { BlogPreview } from "#core/api/blog.ts";
 import { blogPreviewApi } from "#core/api/blog.ts";
-import { blogPostPath, type Place, placeAt } from "#core/blog/paths.ts";
+import { type Place, placeAt } from "#core/blog/paths.ts";
 import type { BlogSettings } from "#core/blog/settings.ts";
 import { ownStylesheet } from "#core/blog/stylesheet.ts";
-import type { Text } from "#core/language.ts";
-import { barMessages } from "#core/messages/top-bar.ts";
-import { messages } from "#core/templates/messages.ts";
 import { problemsIn, readBlog } from "../blog/blog.ts";
 import { renderFooter } from "../blog/footer.ts";
 import { media } from "../media/table.ts";
 import { type AppContext, originOf, requestLanguage } from "../platform/context.ts";
 import { found, notFound } from "../platform/errors.ts";
 import { apiRoutes } from "../platform/route.ts";
-import { given, readTogether, Select } from "../platform/select.ts";
+import { given, Select } from "../platform/select.ts";
 import type { Document } from "./cache.ts";
 import { frontPage } from "./front-page.tsx";
 import { listPages, tagPage } from "./list-pages.tsx";
+import { blogPlaces } from "./places.ts";
 import { postPage } from "./post-page.tsx";
-import { authorRead } from "./reads/author.ts";
 import { type BlogChoices, imageFields, noChoices } from "./reads/blog.ts";
-import { authorPagesRead, fromAuthorPosts, linkFields, newestFirst, tagsRead } from "./reads/lists.ts";
-import { sections } from "./sections.ts";
-import { viewOf } from "./view.ts";
 import { type Visit, visitOf } from "./visit.ts";
 
 const iconRead = new Select(
@@ -83,49 +77,7 @@ async function preview(
   return { html: page.body, css, cssProblems: problemsIn(problems, requestLanguage(c)) };
 }
 
-const newestPostRead = new Select(linkFields, sql`${fromAuthorPosts} ${newestFirst} limit 1`);
-
-const listNames: [string, Text][] = [
-  ["posts", barMessages.posts],
-  ["archive", messages.archive],
-  ["tags", messages.tags],
-  ["pages", messages.pages],
-  ...sections.map(({ name, title }): [string, Text] => [name, title]),
-  ["profile", messages.profile],
-  ["search", messages.search],
-  ["feed.xml", messages.feed],
-];
-
-/** Its paths are in the short form, which a menu takes from the blog's own root whatever its address is. */
-async function places(c: AppContext, userId: number): Promise<BlogPlaces> {
-  const visit = visitOf(c, (await readBlog(c.var.db, userId)).authorSlug);
-  const [[first], pages, tags, [newest]] = await readTogether(
-    c.var.db,
-    [authorRead, authorPagesRead, tagsRead, newestPostRead],
-    { ...visit.values, page: 1 },
-  );
-  const author = { ...found(first), short: 1, onlyAuthor: found(first).authorSlug } as const;
-  const { t, links, blog } = viewOf(
-    { ...visit, draft: { ...(author.choices ?? noChoices), navigation: [] } },
-    author,
-  );
-  return {
-    lists: [
-      { label: t(messages.home), url: links.home },
-      ...listNames.map(([name, label]) => ({ label: t(label), url: links.list(name) ?? links.home })),
-    ],
-    pages: pages.map((page) => ({
-      label: page.title || page.slug,
-      url: blogPostPath(author, page),
-      slug: page.slug,
-    })),
-    tags: tags.map(({ tag }) => ({ label: tag, url: links.tag(tag) })),
-    automaticMenu: blog.menu.map(({ label, href }) => ({ label, url: href })),
-    samplePost: newest ? blogPostPath(author, newest) : null,
-  };
-}
-
 export const previewRoutes = apiRoutes(blogPreviewApi, {
   "POST /api/me/blog/preview": ({ c, user, body }) => preview(c, user.id, body.changes, body.path ?? "/"),
-  "GET /api/me/blog/places": ({ c, user }) => places(c, user.id),
+  "GET /api/me/blog/places": ({ c, user }) => blogPlaces(c, user.id),
 });

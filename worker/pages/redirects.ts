@@ -1,11 +1,8 @@
-import { setCookie } from "hono/cookie";
 import { blogBase, blogPostPath } from "#core/blog/paths.ts";
-import { languageCookie, languageOf } from "#core/language.ts";
 import { spellingsOf } from "#core/old-addresses.ts";
 import { decodePart } from "#core/paths.ts";
-import { DAY, SECOND } from "#core/units.ts";
 import { followOldAddress } from "../old-addresses/follow.ts";
-import { type AppContext, isWrite, originOf } from "../platform/context.ts";
+import { type AppContext, isWrite } from "../platform/context.ts";
 import { found, notFound } from "../platform/errors.ts";
 import { type Addressed, renamedAuthorRead } from "./reads/author.ts";
 import { movedPostRead } from "./reads/post.ts";
@@ -64,17 +61,4 @@ export async function fromOldSite(c: AppContext): Promise<Response | undefined> 
   ]);
   const path = post ? blogPostPath(post, post) : other;
   return path && path !== pathname ? c.redirect(path, 301) : undefined;
-}
-
-/** The language switch, which works without a script: it sets the cookie and goes back. */
-export async function switchLanguage(c: AppContext): Promise<Response> {
-  const origin = originOf(c);
-  const language = languageOf(c.req.query("to"));
-  if (language) {
-    const options = { path: "/", sameSite: "Lax", maxAge: (365 * DAY) / SECOND } as const;
-    setCookie(c, languageCookie, language, options);
-  }
-  const next = URL.parse(c.req.query("next") ?? "/", origin);
-  const staysHere = next?.origin === origin && !next.pathname.startsWith("//");
-  return c.redirect(staysHere ? next.pathname + next.search : "/", 303);
 }

@@ -9,7 +9,7 @@ import { discards } from "./table.ts";
 // As many keys as R2 deletes in one call.
 const SWEEP_SIZE = 1000;
 
-/** Conditions under which something may still be reading what this user has discarded. */
+/** Each says, in SQL, whether a job such as an export may still need the files and revisions that this user deleted. */
 export const discardReaders = new Slot<(userId: SQLWrapper) => SQL>();
 
 /** Each names the objects that were made from this one, and that go with it. */

@@ -1,3 +1,5 @@
+// What this isolate knows of its own writes, so that it serves no cached page or replica from before them.
+
 let writtenAt = 0;
 let bookmark: string | undefined;
 

@@ -1,5 +1,6 @@
 import { getTableColumns, getTableName, type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import { SQLiteAsyncDialect, type SQLiteColumn, type SQLiteTable } from "drizzle-orm/sqlite-core";
+import { into, snakeCase } from "./columns.ts";
 import type { Database } from "./database.ts";
 import { retrying, rootMessage } from "./faults.ts";
 import { guards, idCounters } from "./table.ts";
@@ -38,7 +39,7 @@ export function atomically(db: Database, statements: Statement[]): Promise<D1Res
 
 /** Undoes its whole batch unless the condition holds. D1 has no transaction in which to look first. */
 export function guard(condition: SQLWrapper | undefined): Statement {
-  return sql`insert into ${guards} (holds) select 0 where (${condition?.getSQL()}) is not true`;
+  return sql`insert into ${into(guards, "holds")} select 0 where (${condition?.getSQL()}) is not true`;
 }
 
 export const guardFailed = (error: unknown): boolean => rootMessage(error).includes("guard_holds");
@@ -72,8 +73,6 @@ export async function reserveIds(db: Database, table: SQLiteTable, count = 1): P
 
 // D1 takes a value of up to 2 MB, and a UTF-16 unit is at most three bytes of UTF-8.
 const CHUNK_CHARACTERS = 650_000;
-
-const snakeCase = (key: string): string => key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 
 /**
  * Inserts any number of rows in few statements, by passing them as JSON. Every row has the keys of

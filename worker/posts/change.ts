@@ -1,4 +1,5 @@
 import { and, eq, gt, not, type SQL, sql } from "drizzle-orm";
+import { assignments, bare } from "../platform/columns.ts";
 import { announceRows, isHeard } from "../platform/events/announce.ts";
 import type { Cause } from "../platform/events/event.ts";
 import { among, type Statement } from "../platform/statements.ts";
@@ -59,18 +60,18 @@ function announcing({ userId, cause }: Changer, postIds: number[], changes: Stat
   return [
     publicAs(WAS_PUBLIC),
     ...changes,
-    sql`update ${events} set type = ${postEvents.unscheduled}, cause = ${cause}, due_at = ${now}
+    sql`update ${events} set ${assignments(events, { type: postEvents.unscheduled, cause, dueAt: now })}
       where ${wasScheduled} and ${events.subjectId} not in (select ${posts.id} ${chosen(sql`true`)})`,
     ...reschedule,
     publicAs(postEvents.published, not(wasPublic)),
-    sql`update ${events} set type = iif(${isPublic}, ${postEvents.edited}, ${postEvents.withdrawn})
+    sql`update ${events} set ${bare(events.type)} = iif(${isPublic}, ${postEvents.edited}, ${postEvents.withdrawn})
       where ${ofThese(WAS_PUBLIC)}`,
   ];
 }
 
 /** Ahead of a change, which may make a draft again of a post that is published, private or in the trash. */
 const spendDraftLinks = (postIds: number[]): Statement =>
-  sql`update ${draftLinks} set spent = 1 where ${among(draftLinks.postId, postIds)}
+  sql`update ${draftLinks} set ${bare(draftLinks.spent)} = 1 where ${among(draftLinks.postId, postIds)}
     and not exists (select 1 from ${posts} where ${posts.id} = ${draftLinks.postId} and ${isShareable()})`;
 
 /** Every change to rows of `posts` is wrapped in this, so that tallies, tags and events follow in its batch. */

@@ -6,6 +6,7 @@ import { slugify, tidySlug } from "#core/slug.ts";
 import { hasShortAddresses } from "../blog/choices.ts";
 import { messages as mediaMessages } from "../media/messages.ts";
 import { media } from "../media/table.ts";
+import { into, takingNew } from "../platform/columns.ts";
 import type { Database } from "../platform/database.ts";
 import { found, invalid } from "../platform/errors.ts";
 import {
@@ -208,6 +209,6 @@ async function updatePost(
 export const postSave = { name: "post", run: updatePost };
 
 function redirectStatement(userId: number, postId: number, oldSlug: string): Statement {
-  return sql`insert into ${redirects} (user_id, post_id, path) values (${userId}, ${postId}, ${oldSlug})
-    on conflict do update set post_id = excluded.post_id`;
+  return sql`insert into ${into(redirects, "userId", "postId", "path")} values (${userId}, ${postId}, ${oldSlug})
+    on conflict do update set ${takingNew(redirects.postId)}`;
 }

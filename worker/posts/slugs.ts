@@ -12,8 +12,8 @@ export const slugWithId = (slug: string, postId: number): string =>
 
 /** The user's posts that have these slugs. Left to choose, SQLite walks all the user's posts instead. */
 export const holdsSlug = (userId: number, slugs: string[]): SQL =>
-  sql`${posts.id} in (select id from ${posts} indexed by posts_by_slug
-    where user_id = ${userId} and deleted_at is null and ${among(sql`slug`, slugs)})`;
+  sql`${posts.id} in (select ${posts.id} from ${posts} indexed by posts_by_slug
+    where ${posts.userId} = ${userId} and ${posts.deletedAt} is null and ${among(posts.slug, slugs)})`;
 
 /** A slug, and the numbered ones that stand in for it, in the order in which they are tried. */
 export const slugChoices = (slug: string): string[] =>

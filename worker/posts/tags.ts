@@ -2,6 +2,7 @@ import { and, count, eq, type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import type { Retagged, TagUse } from "#core/api/many-posts.ts";
 import { limits } from "#core/limits.ts";
 import { tidyTags } from "#core/tags.ts";
+import { bare, into, takingNew } from "../platform/columns.ts";
 import type { Database } from "../platform/database.ts";
 import { reserveIds, type Statement } from "../platform/statements.ts";
 import { retagging, reviseMany } from "./change-many.ts";
@@ -23,16 +24,16 @@ function redirectStatements(id: number, userId: number, from: string, to: string
   const tally = (tag: string): SQL | undefined =>
     and(eq(postTallies.userId, userId), eq(postTallies.tag, tag));
   return [
-    sql`insert into ${tagRedirects} (id, user_id, tag, target)
+    sql`insert into ${into(tagRedirects, "id", "userId", "tag", "target")}
       select ${id}, ${userId}, ${from}, ${to} from ${postTallies} where ${tally(from)} and ${postTallies.posts} > 0
-      on conflict (user_id, tag) do update set target = excluded.target`,
-    sql`update ${tagRedirects} set target = ${to} where ${isOwn} and ${eq(tagRedirects.target, from)}`,
+      on conflict (${bare(tagRedirects.userId)}, ${bare(tagRedirects.tag)}) do update set ${takingNew(tagRedirects.target)}`,
+    sql`update ${tagRedirects} set ${bare(tagRedirects.target)} = ${to} where ${isOwn} and ${eq(tagRedirects.target, from)}`,
     ...(to === null
       ? []
       : [
           sql`delete from ${tagRedirects} where ${isOwn} and ${eq(tagRedirects.tag, to)}`,
           // The list of tags takes its spelling from here.
-          sql`update ${postTallies} set tag = ${to} where ${tally(to)}`,
+          sql`update ${postTallies} set ${bare(postTallies.tag)} = ${to} where ${tally(to)}`,
         ]),
   ];
 }

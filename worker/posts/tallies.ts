@@ -1,4 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
+import { bare, excluded, into } from "../platform/columns.ts";
 import { among, type Statement } from "../platform/statements.ts";
 import { posts, postTags, postTallies } from "./table.ts";
 
@@ -10,12 +11,12 @@ const counted = (postIds: number[]): SQL => sql`${among(posts.id, postIds)}
   and +${posts.kind} = 'post' and +${posts.status} = 'published' and +${posts.deletedAt} is null`;
 
 function tally(postIds: number[], sign: 1 | -1): Statement {
-  return sql`insert into ${postTallies} (user_id, tag, posts)
-    select user_id, tag, count(*) * ${sign} from (
-      select user_id, tag from ${postTags} where ${among(postTags.postId, postIds)}
-      union all select user_id, ${ALL_POSTS} from ${posts} where ${counted(postIds)})
-    where true group by user_id, tag collate nocase
-    on conflict do update set posts = posts + excluded.posts`;
+  return sql`insert into ${into(postTallies, "userId", "tag", "posts")}
+    select owner, tag, count(*) * ${sign} from (
+      select ${postTags.userId} as owner, ${postTags.tag} as tag from ${postTags} where ${among(postTags.postId, postIds)}
+      union all select ${posts.userId}, ${ALL_POSTS} from ${posts} where ${counted(postIds)})
+    where true group by owner, tag collate nocase
+    on conflict do update set ${bare(postTallies.posts)} = ${postTallies.posts} + ${excluded(postTallies.posts)}`;
 }
 
 /** Takes posts out of the tallies, ahead of deleting them. */
@@ -30,8 +31,8 @@ export function keepingTallies(postIds: number[], changes: Statement[]): Stateme
     untally(postIds),
     sql`delete from ${postTags} where ${among(postTags.postId, postIds)}`,
     ...changes,
-    sql`insert or ignore into ${postTags} (post_id, tag, user_id, published_at)
-      select ${posts.id}, tag.value, user_id, published_at from ${posts}, json_each(tags) tag
+    sql`insert or ignore into ${into(postTags, "postId", "tag", "userId", "publishedAt")}
+      select ${posts.id}, tag.value, ${posts.userId}, ${posts.publishedAt} from ${posts}, json_each(${posts.tags}) tag
       where ${counted(postIds)}`,
     tally(postIds, 1),
   ];

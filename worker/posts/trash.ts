@@ -6,6 +6,7 @@ import { noteRemovals } from "../accounts/removals.ts";
 import { ERASED_A_STEP, type Eraser } from "../accounts/slots.ts";
 import type { Env } from "../env.ts";
 import { dropMediaRefs } from "../media/refs.ts";
+import { into } from "../platform/columns.ts";
 import type { Database } from "../platform/database.ts";
 import { among, atomically, guard, guardFailed, type Statement } from "../platform/statements.ts";
 import { discards } from "../platform/table.ts";
@@ -43,7 +44,7 @@ export function purgeStatements(postIds: number[], by?: Changer): Statement[] {
   const chosen = among(posts.id, postIds);
   const remove = sql`delete from ${posts} where ${chosen}`;
   return [
-    sql`insert into ${discards} (user_id, post_id) select ${posts.userId}, ${posts.id} from ${posts} where ${chosen}`,
+    sql`insert into ${into(discards, "userId", "postId")} select ${posts.userId}, ${posts.id} from ${posts} where ${chosen}`,
     dropMediaRefs(["post", "history", "workingCopy"], postIds),
     ...postFollowers.all().flatMap((follower) => follower.purged(postIds)),
     ...(by ? changingPosts(by, postIds, [remove]) : [untally(postIds), remove]),

@@ -1,12 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
-import { users } from "../accounts/table.ts";
+import { isActiveAuthor } from "../accounts/standing.ts";
 import { instant } from "../platform/time.ts";
 import { posts } from "./table.ts";
-
-/** Whether anything of this user's may be shown: a suspended author's site is down. */
-export function isActiveAuthor(userId: unknown): SQL {
-  return sql`exists (select 1 from ${users} author where author.id = ${userId} and author.standing = 'active')`;
-}
 
 /** The one condition for what a stranger may open by its address: the page, its downloads, its media. */
 export function isReadable(now: unknown = instant()): SQL {

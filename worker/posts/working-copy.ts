@@ -1,4 +1,5 @@
 import { and, eq, isNull, type SQL, type SQLWrapper, sql } from "drizzle-orm";
+import { alias } from "drizzle-orm/sqlite-core";
 import type { WorkingCopy, WorkingCopySave } from "#core/api/working-copies.ts";
 import { SatchelError } from "#core/errors.ts";
 import { limits } from "#core/limits.ts";
@@ -14,12 +15,14 @@ import { isOwnPost } from "./read.ts";
 import { posts, revisions, type WorkingCopyRow, workingCopies } from "./table.ts";
 import type { PostWrite } from "./write.ts";
 
+const [earlier, latest] = [alias(revisions, "earlier"), alias(revisions, "latest")];
+
 /** Whether the title, excerpt or body of a row of `posts` is no longer what it was at that version. */
 export const rewordedSince = (version: SQLWrapper): SQL<boolean> =>
   sql`(${posts.version} <> ${version} and not exists (
-    select 1 from ${revisions} earlier join ${revisions} latest on latest.id = ${posts.revisionId}
-    where earlier.post_id = ${posts.id} and earlier.version = ${version}
-      and (earlier.title, earlier.excerpt, earlier.body_markdown) = (latest.title, latest.excerpt, latest.body_markdown)))`.mapWith(
+    select 1 from ${revisions} ${earlier} join ${revisions} ${latest} on ${latest.id} = ${posts.revisionId}
+    where ${earlier.postId} = ${posts.id} and ${earlier.version} = ${version}
+      and ${[earlier.title, earlier.excerpt, earlier.bodyMarkdown]} = ${[latest.title, latest.excerpt, latest.bodyMarkdown]}))`.mapWith(
     Boolean,
   );
 

@@ -5,6 +5,7 @@ import { type Rendered, type RenderOptions, renderMarkdown } from "#core/markdow
 import { RENDERER_VERSION } from "#core/markdown/version.ts";
 import { mediaRefStatements } from "../media/refs.ts";
 import { mediaRefs } from "../media/table.ts";
+import { into } from "../platform/columns.ts";
 import type { Cause } from "../platform/events/event.ts";
 import { among, insertRows, type Statement } from "../platform/statements.ts";
 import { changingPosts } from "./change.ts";
@@ -29,7 +30,7 @@ export function renderBody(bodyMarkdown: string, options: RenderOptions): Render
 /** The text that these posts have now is about to become an earlier revision, which still needs its uploads. */
 function keepUsesAsHistory(postIds: number[]): Statement {
   const { mediaId, ownerType, ownerId } = mediaRefs;
-  return sql`insert or ignore into ${mediaRefs} (media_id, owner_type, owner_id)
+  return sql`insert or ignore into ${into(mediaRefs, "mediaId", "ownerType", "ownerId")}
     select ${mediaId}, 'history', ${ownerId} from ${mediaRefs}
     cross join ${posts} on ${posts.id} = ${ownerId} cross join ${revisions} on ${revisions.id} = ${posts.revisionId}
     where ${ownerType} = 'post' and ${among(ownerId, postIds)}

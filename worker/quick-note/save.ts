@@ -3,6 +3,7 @@ import type { QuickNote, QuickNoteSave } from "#core/api/quick-note.ts";
 import { SatchelError } from "#core/errors.ts";
 import { findAddresses } from "#core/markdown/addresses.ts";
 import { mediaRefStatements } from "../media/refs.ts";
+import { bare, into, takingNew } from "../platform/columns.ts";
 import type { Database } from "../platform/database.ts";
 import { atomically, guard, guardFailed, type Statement } from "../platform/statements.ts";
 import { instant } from "../platform/time.ts";
@@ -41,11 +42,11 @@ export async function saveQuickNote(
   const updatedAt = instant();
   const checks =
     typeof baseVersion === "number" ? [guard(sql`${storedVersion(userId)} = ${baseVersion}`)] : [];
-  const write = sql`insert into ${quickNotes} (user_id, version, updated_at, content)
+  const write = sql`insert into ${into(quickNotes, "userId", "version", "updatedAt", "content")}
     values (${userId}, 1, ${updatedAt}, ${content})
-    on conflict (user_id) do update
-    set version = version + 1, updated_at = excluded.updated_at, content = excluded.content
-    returning version`;
+    on conflict (${bare(quickNotes.userId)}) do update
+    set ${bare(quickNotes.version)} = ${quickNotes.version} + 1, ${takingNew(quickNotes.updatedAt, quickNotes.content)}
+    returning ${bare(quickNotes.version)}`;
   const uses = noteUseStatements(userId, content, origin);
   try {
     const results = await atomically(db, [...checks, ...uses, write]);

@@ -27,7 +27,7 @@ export interface Search extends Paging {
 export function publicSearch({ q, author, page, pageSize }: SearchQuery): Search {
   const phrases = parseQuery(q);
   const slug = author?.replace(/^@/, "").normalize("NFKC");
-  const byAuthor = sql`${posts.userId} = (select user_id from ${profiles} where public_slug = ${slug})`;
+  const byAuthor = sql`${posts.userId} = (select ${profiles.userId} from ${profiles} where ${profiles.publicSlug} = ${slug})`;
   const among = and(isListed(), slug ? byAuthor : undefined);
   return { phrases, expression: matchExpression(phrases), among, page, pageSize };
 }

@@ -4,6 +4,7 @@ import { limits } from "#core/limits.ts";
 import { headerText, mailAddress } from "#core/mail/address.ts";
 import { truncate } from "#core/slug.ts";
 import { messages } from "#core/subscribers/messages.ts";
+import { assignments, into } from "../platform/columns.ts";
 import { recordSet } from "../platform/record-set.ts";
 import { restoreRows } from "../platform/restore.ts";
 import { among, type Statement } from "../platform/statements.ts";
@@ -23,11 +24,11 @@ const ifHex = (text: string | null): string | null => (/^[\da-f]{32}$/.test(text
 /** `toRow` adds `sentPostIds` to each row, for this. */
 function deliveryStatement(owner: number, people: (Row & { sentPostIds?: number[] })[]): Statement {
   const lists = JSON.stringify(people.map((person) => [person.emailHash, person.sentPostIds ?? []]));
-  return sql`insert into ${deliveries} (post_id, subscriber_id, state)
+  return sql`insert into ${into(deliveries, "postId", "subscriberId", "state")}
     select ${posts.id}, ${id}, 'sent' from json_each(${lists}) person
     cross join ${subscribers} on ${userId} = ${owner} and ${emailHash} = person.value ->> 0
     cross join json_each(person.value -> 1) sent cross join ${posts} on ${posts.id} = sent.value
-    where true on conflict do update set state = 'sent', due_at = null`;
+    where true on conflict do update set ${assignments(deliveries, { state: "sent", dueAt: null })}`;
 }
 
 const restore = restoreRows({
@@ -67,7 +68,7 @@ const restore = restoreRows({
     const saying = people.filter((person) => person.email !== null || person.status !== "subscribed");
     return [absorbStatement(owner, saying, replaces), deliveryStatement(owner, people)];
   },
-  // Undoing a restore forgets nobody's no.
+  // An undo keeps the rows of those who unsubscribed, so that no later import signs them up.
   remove: (ids) => [sql`delete from ${subscribers} where ${and(among(id, ids), eq(status, "subscribed"))}`],
 });
 

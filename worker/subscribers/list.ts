@@ -20,12 +20,12 @@ export const emailHashOf = (address: string): string =>
 /** In hex, so that no mail program takes its last character for punctuation. */
 export const newLinkToken = (): string => randomBytes(16).toString("hex");
 
-export const isListed = (userId: number | SQLWrapper): SQL | undefined =>
+export const isOnList = (userId: number | SQLWrapper): SQL | undefined =>
   and(eq(subscribers.userId, userId), isNotNull(subscribers.email));
 
 /** Those who get the user's newsletter. */
 export const isReader = (userId: number | SQLWrapper): SQL | undefined =>
-  and(isListed(userId), eq(subscribers.status, "subscribed"));
+  and(isOnList(userId), eq(subscribers.status, "subscribed"));
 
 const shown = {
   id: subscribers.id,
@@ -41,7 +41,7 @@ export async function listSubscribers(
   query: SubscriberQuery,
 ): Promise<List<Subscriber>> {
   const wanted = and(
-    isListed(userId),
+    isOnList(userId),
     query.status ? eq(subscribers.status, query.status) : undefined,
     // D1 takes only 50 bytes in a `like` pattern.
     query.q
@@ -66,7 +66,7 @@ export async function removeSubscriber(db: Database, userId: number, id: number)
     await db
       .update(subscribers)
       .set({ email: null, name: "", confirmHash: null })
-      .where(and(isListed(userId), eq(subscribers.id, id)))
+      .where(and(isOnList(userId), eq(subscribers.id, id)))
       .returning({ id: subscribers.id })
       .get(),
   );
@@ -82,7 +82,7 @@ export function csvOf(db: Database, userId: number): ReadableStream<Uint8Array> 
       const rows = await db
         .select(shown)
         .from(subscribers)
-        .where(and(isListed(userId), gt(subscribers.id, after)))
+        .where(and(isOnList(userId), gt(subscribers.id, after)))
         .orderBy(subscribers.id)
         .limit(CSV_ROWS_AT_ONCE);
       const lines = rows.map((row) => csvLine([row.email, row.name, row.status, row.subscribedAt ?? ""]));

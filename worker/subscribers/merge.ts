@@ -1,4 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
+import { assignments, bare, excluded } from "../platform/columns.ts";
 import { insertRows, type Statement } from "../platform/statements.ts";
 import { subscribers } from "./table.ts";
 
@@ -8,29 +9,30 @@ export type Incoming = Required<Omit<typeof subscribers.$inferInsert, "confirmHa
 const { email, name, status, token, otherToken, subscribedAt, confirmedAt, leftAt } = subscribers;
 
 /**
- * For someone on the list already: a no from either side stands, unless they have confirmed here since the
- * other's. `bringsBack` also returns those whom the author removed, if they never said no.
+ * For someone on the list already. If either the list or the file says that they left, they have, unless
+ * they confirmed here after the file's date for that. `bringsBack` also returns those whom the author removed, if they never said no.
  */
 function changesFrom(theirs: (field: keyof Incoming) => SQL, bringsBack: boolean): SQL {
   const leaves = sql`(${theirs("status")} in ('unsubscribed', 'bounced') and ${status} <> 'unsubscribed'
     and (${confirmedAt} is null or ${theirs("leftAt")} > ${confirmedAt}))`;
   const joins = sql`(${theirs("status")} = 'subscribed' and ${status} in ('pending', 'subscribed')
     and (${email} is not null or ${Number(bringsBack)}))`;
-  return sql`status = case when ${leaves} then ${theirs("status")} when ${joins} then 'subscribed' else ${status} end,
-    left_at = iif(${leaves}, ${theirs("leftAt")}, ${leftAt}),
-    email = iif(${joins}, coalesce(${email}, ${theirs("email")}), ${email}),
-    name = iif(${joins} and ${name} = '', ${theirs("name")}, ${name}),
-    subscribed_at = coalesce(${subscribedAt}, ${theirs("subscribedAt")}),
-    other_token = coalesce(${otherToken}, nullif(${theirs("otherToken")}, ${token}))`;
+  return assignments(subscribers, {
+    status: sql`case when ${leaves} then ${theirs("status")} when ${joins} then 'subscribed' else ${status} end`,
+    leftAt: sql`iif(${leaves}, ${theirs("leftAt")}, ${leftAt})`,
+    email: sql`iif(${joins}, coalesce(${email}, ${theirs("email")}), ${email})`,
+    name: sql`iif(${joins} and ${name} = '', ${theirs("name")}, ${name})`,
+    subscribedAt: sql`coalesce(${subscribedAt}, ${theirs("subscribedAt")})`,
+    otherToken: sql`coalesce(${otherToken}, nullif(${theirs("otherToken")}, ${token}))`,
+  });
 }
-
-const columnOf = (field: string): string => field.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 
 /** Adds the people of a CSV file. */
 export function addStatements(people: Incoming[]): Statement[] {
-  const changes = changesFrom((field) => sql`excluded.${sql.identifier(columnOf(field))}`, true);
+  const changes = changesFrom((field) => excluded(subscribers[field]), true);
+  const address = [subscribers.userId, subscribers.emailHash].map(bare);
   return insertRows(subscribers, people).map(
-    (insert) => sql`${insert.getSQL()} on conflict (user_id, email_hash) do update set ${changes}`,
+    (insert) => sql`${insert.getSQL()} on conflict ${address} do update set ${changes}`,
   );
 }
 

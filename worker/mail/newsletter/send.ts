@@ -8,13 +8,13 @@ import { deliveries, subscribers } from "../../subscribers/table.ts";
 import { blogOf } from "../blog.ts";
 import { mailedLink } from "../links/paths.ts";
 import { messageId } from "../outbox/outbox.ts";
-import { nextTry } from "../outbox/pace.ts";
+import { nextTry } from "../outbox/rate.ts";
 import type { Mail, Round } from "../outbox/round.ts";
 import { sendings } from "../table.ts";
 import { readNewsletter } from "./content.ts";
 import { isSendable } from "./sendings.ts";
 
-/** So many 4xx in a row are about the sender, whatever they say. */
+/** After this many 4xx replies in a row, the server is taken to be holding back the sender, not those addresses. */
 const DEFERRALS_IN_A_ROW = 5;
 const LONGEST_WAIT = 15 * MINUTE;
 

@@ -24,7 +24,7 @@ export async function askToConfirmAddress(c: AppContext, userId: number): Promis
   const { db } = c.var;
   const { email, username, siteName } = await readMailAccount(db, userId);
   if (!mailAddress(email)) throw invalid(messages.badAddress);
-  // The first keeps a user from working through other people's addresses.
+  // Counted for the account too, or a user could change address again and again, and mail one stranger after another.
   await spend(db, accountMailAllowance(`${userId}@account`, "address"));
   await spend(db, accountMailAllowance(email, "address"));
   const token = newLinkToken();

@@ -1,6 +1,7 @@
 import { and, desc, eq, isNull, lte, type SQL, sql } from "drizzle-orm";
 import { limits } from "#core/limits.ts";
 import { comments } from "../../comments/table.ts";
+import { into } from "../../platform/columns.ts";
 import type { Database } from "../../platform/database.ts";
 import { among, atomically, type Statement } from "../../platform/statements.ts";
 import { instant } from "../../platform/time.ts";
@@ -27,7 +28,7 @@ export const nextCommentNoticeAt = (): SQL =>
 /** Keeps new comments for the author's next mail, if they want one. */
 export async function noteComments(db: Database, userId: number, commentIds: number[]): Promise<void> {
   if (!(await accountToTell(db, userId, "commentNotices"))) return;
-  await db.run(sql`insert into ${commentNotices} (comment_id, user_id)
+  await db.run(sql`insert into ${into(commentNotices, "commentId", "userId")}
     select ${comments.id}, ${comments.userId} from ${comments} where ${among(comments.id, commentIds)}
     on conflict do nothing`);
 }

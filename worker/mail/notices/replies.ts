@@ -24,7 +24,7 @@ import { linkOrigin, rememberOrigin } from "../state.ts";
 import { replyWatches } from "../table.ts";
 
 const REPLIES_AT_ONCE = 100;
-/** Events that are heard together came within a moment, and more new addresses than this in one are spam. */
+/** Comments are heard of within a moment. If one moment brings more new addresses than this, they are spam. */
 const CONFIRMATIONS_AT_ONCE = 5;
 
 /** In the batch that stores a comment. An address is confirmed once for each blog. */

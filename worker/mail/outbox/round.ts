@@ -11,7 +11,7 @@ import type { mailState } from "../table.ts";
 import { senderOf } from "../transport/open.ts";
 import type { Transport, Verdict } from "../transport/transport.ts";
 import type { Journal, Outcome, Subject } from "./journal.ts";
-import { afterSending, allowance, nextBatchAt, nextTry } from "./pace.ts";
+import { afterSending, allowance, nextBatchAt, nextTry } from "./rate.ts";
 
 // Who is still to be mailed is read again after this many mails or this long, so a stop takes effect soon.
 const MAILS_IN_A_ROUND = 500;
@@ -98,7 +98,7 @@ export class Round {
     changes.down = verdict === "outage";
     if (verdict === "sent") changes.refusalsInARow = 0;
     else Object.assign(changes, { trouble: said, troubleAt: instant() });
-    // Only a newsletter's count, or a stranger could stop all mail by subscribing addresses that are refused.
+    // Only a newsletter's refusals are counted. Otherwise a stranger could stop all mail by subscribing bad addresses.
     if (verdict === "refused" && "postId" in subject) {
       changes.refusalsInARow = (changes.refusalsInARow ?? this.#state.refusalsInARow) + 1;
     }

@@ -1,5 +1,6 @@
 import { and, eq, type SQL, sql } from "drizzle-orm";
 import { users } from "../../accounts/table.ts";
+import { bare, into, takingNew } from "../../platform/columns.ts";
 import type { Database } from "../../platform/database.ts";
 import { among, atomically, type Statement } from "../../platform/statements.ts";
 import { instant } from "../../platform/time.ts";
@@ -18,7 +19,7 @@ function outboxStatements(db: Database, entries: Extract<Entry, { key: string }>
   if (entries.length === 0) return [];
   const over = entries.filter(({ state }) => state !== "deferred").map(({ key }) => key);
   return [
-    sql`update ${outbox} set due_at = value ->> 'dueAt', failing_since = value ->> 'failingSince'
+    sql`update ${outbox} set ${bare(outbox.dueAt)} = value ->> 'dueAt', ${bare(outbox.failingSince)} = value ->> 'failingSince'
       from ${each(entries)} entry where ${outbox.key} = value ->> 'key' and ${outbox.dueAt} is not null`,
     db.update(outbox).set(finished).where(among(outbox.key, over)),
   ];
@@ -48,11 +49,11 @@ function deliveryStatements(db: Database, entries: Extract<Entry, { postId: numb
         after: sql`max(${sendings.after}, ${Math.max(...entries.map(({ subscriberId }) => subscriberId))})`,
       })
       .where(and(eq(sendings.postId, postId), eq(sendings.askedAt, askedAt))),
-    sql`insert into ${deliveries} (post_id, subscriber_id, state, failing_since, due_at)
+    sql`insert into ${into(deliveries, "postId", "subscriberId", "state", "failingSince", "dueAt")}
       select ${postId}, value ->> 0, value ->> 1, value ->> 2, value ->> 3 from ${each(rows)}
       where exists (select 1 from ${posts} where ${posts.id} = ${postId})
         and exists (select 1 from ${subscribers} where ${subscribers.id} = value ->> 0)
-      on conflict do update set state = excluded.state, failing_since = excluded.failing_since, due_at = excluded.due_at
+      on conflict do update set ${takingNew(deliveries.state, deliveries.failingSince, deliveries.dueAt)}
       where ${deliveries.state} <> 'sent'`,
   ];
 }
@@ -69,7 +70,7 @@ function bounceStatements(db: Database, bounces: NonNullable<Entry["bounce"]>[])
       .where(sql`(${subscribers.userId}, ${subscribers.emailHash}) in (select value ->> 0, value ->> 2 from ${rows})
         and ${subscribers.status} <> 'unsubscribed'`),
     db.delete(replyWatches).where(sql`(${replyWatches.userId}, ${replyWatches.email}) in ${addresses}`),
-    sql`update ${mailAccounts} set bounced_email = ${users.email} from ${users}
+    sql`update ${mailAccounts} set ${bare(mailAccounts.bouncedEmail)} = ${users.email} from ${users}
       where ${users.id} = ${mailAccounts.userId} and (${users.id}, ${users.email}) in ${addresses}`,
   ];
 }

@@ -1,19 +1,23 @@
 import { type SQL, type SQLWrapper, sql } from "drizzle-orm";
+import { alias } from "drizzle-orm/sqlite-core";
 import { limits } from "#core/limits.ts";
+import { isActiveAuthor } from "../../accounts/standing.ts";
 import { firstAccountId, hasChosen, hasShortAddresses } from "../../blog/choices.ts";
 import { given, manyRows, type Row, Select } from "../../platform/select.ts";
 import { posts, postTags, postTallies } from "../../posts/table.ts";
 import { ALL_POSTS } from "../../posts/tallies.ts";
-import { isActiveAuthor, isListed, isScheduled } from "../../posts/visibility.ts";
+import { isListed, isScheduled } from "../../posts/visibility.ts";
 import { oldAuthorSlugs, profiles } from "../../profiles/table.ts";
 import { maySend } from "../../subscribers/permission.ts";
 import { sections } from "../sections.ts";
 import { choices, imageWithId } from "./blog.ts";
 import { now, siteFields } from "./site.ts";
 
+const root = alias(profiles, "root");
+
 /** Whose blog may lie at the site's root: the only author's, or the first account's. */
 const rootAuthor = sql`coalesce(${siteFields.onlyAuthor},
-  (select root.public_slug from ${profiles} root where root.user_id = ${firstAccountId}))`;
+  (select ${root.publicSlug} from ${profiles} ${root} where ${root.userId} = ${firstAccountId}))`;
 
 const isAuthor = sql`${profiles.publicSlug} = coalesce(${given("author")}, ${rootAuthor})
   and ${isActiveAuthor(profiles.userId)}`;

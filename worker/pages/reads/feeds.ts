@@ -35,12 +35,12 @@ const entryFields = {
 
 /** The first of the posts that `ordered` finds, as many of them as fit the feed's size whole. */
 function entries(ordered: SQL, isWanted: SQL = sql`true`): Select<typeof entryFields> {
-  const newest = sql`select ${posts.id}, ${posts.publishedAt},
+  const newest = sql`select ${posts.id} as id, ${posts.publishedAt} as at,
       (select octet_length(${postHtml.html}) from ${postHtml} where ${postHtml.postId} = ${posts.id}) as bytes
     ${ordered} limit iif(${isWanted}, ${limits.feedPosts}, 0)`;
   return new Select(
     entryFields,
-    sql`from (select id, sum(bytes) over (order by published_at desc, id desc) as bytes from (${newest})) newest
+    sql`from (select id, sum(bytes) over (order by at desc, id desc) as bytes from (${newest})) newest
       cross join ${postsWithAuthors} where ${posts.id} = newest.id and newest.bytes <= ${limits.feedBytes}
       ${newestFirst}`,
   );

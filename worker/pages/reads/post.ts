@@ -1,11 +1,12 @@
 import { type SQL, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/sqlite-core";
 import { limits } from "#core/limits.ts";
+import { isActiveAuthor } from "../../accounts/standing.ts";
 import { comments } from "../../comments/table.ts";
 import { media, mediaRefs } from "../../media/table.ts";
 import { given, oneRow, type RowOf, Select } from "../../platform/select.ts";
 import { postHtml, posts, redirects, revisions } from "../../posts/table.ts";
-import { isActiveAuthor, isListed, isReadable } from "../../posts/visibility.ts";
+import { isListed, isReadable } from "../../posts/visibility.ts";
 import { profiles } from "../../profiles/table.ts";
 import { addressFields, authorFields, authorId } from "./author.ts";
 import { coverOf, linkFields } from "./lists.ts";
@@ -121,6 +122,6 @@ export const movedPostRead = new Select(
   sql`from json_each(${given("paths")}) wanted
     cross join ${redirects} on ${redirects.userId} = ${authorId} and ${redirects.path} = wanted.value
     cross join ${posts} on ${posts.id} = ${redirects.postId}
-    cross join ${profiles} on ${profiles.userId} = ${posts.userId} 
+    cross join ${profiles} on ${profiles.userId} = ${posts.userId}
     where ${posts.deletedAt} is null and (${isListed(now)} or ${posts.userId} = ${given("viewerId")}) limit 1`,
 );

@@ -1,6 +1,7 @@
 import { lte, type SQLWrapper, sql } from "drizzle-orm";
 import { HOUR } from "#core/units.ts";
 import type { Env } from "../../env.ts";
+import { into } from "../columns.ts";
 import type { Database } from "../database.ts";
 import { retrying } from "../faults.ts";
 import { declared } from "../feature.ts";
@@ -18,7 +19,7 @@ export const isHeard = (type: string, cause: Cause): boolean =>
 
 /** Stores the events that `rows` selects, as type, subject, cause and due time. For `atomically`. */
 export function announceRows(userId: number, rows: SQLWrapper): Statement {
-  const insert = sql`insert into ${events} (user_id, type, subject_id, cause, due_at)
+  const insert = sql`insert into ${into(events, "userId", "type", "subjectId", "cause", "dueAt")}
     select ${userId}, * from (${rows.getSQL()})`;
   return Object.assign(insert, { announcesFor: userId });
 }

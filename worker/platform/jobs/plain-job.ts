@@ -3,6 +3,7 @@ import { SatchelError } from "#core/errors.ts";
 import { limits } from "#core/limits.ts";
 import { DAY } from "#core/units.ts";
 import type { Env } from "../../env.ts";
+import { into } from "../columns.ts";
 import type { Database } from "../database.ts";
 import { found } from "../errors.ts";
 import { messages } from "../messages.ts";
@@ -83,7 +84,7 @@ export function plainJob<Input, Checkpoint>(work: PlainWork<Input, Checkpoint>):
         .from(tasks)
         .where(and(isAsked(userId, input), isActive));
       const [, current] = await atomically(db, [
-        sql`insert into ${tasks} (kind, user_id, status, input, created_at)
+        sql`insert into ${into(tasks, "kind", "userId", "status", "input", "createdAt")}
           select ${kind}, ${userId}, 'queued', ${JSON.stringify(input)}, ${instant()} where ${notExists(active)}`,
         active,
       ]);
