@@ -1,4 +1,5 @@
 import type { PlatformLimit } from "#core/api/tasks.ts";
+import { SatchelError } from "#core/errors.ts";
 
 /** An error and the errors that caused it, outermost first. */
 export function causes(error: unknown): Error[] {
@@ -11,6 +12,10 @@ export function causes(error: unknown): Error[] {
 export function rootMessage(error: unknown): string {
   return causes(error).at(-1)?.message ?? "";
 }
+
+/** Our own refusals may quote a title or a file's name, so their words are never taken for the platform's. */
+const platformMessage = (error: unknown): string =>
+  causes(error).at(-1) instanceof SatchelError ? "" : rootMessage(error);
 
 const flagged = (error: unknown, flag: string): boolean =>
   causes(error).some((link) => Reflect.get(link, flag) === true);
@@ -32,18 +37,18 @@ const limitWording: [PlatformLimit, RegExp][] = [
 
 /** The limit of the platform that an error stands for. Doing the same again at once will meet it again. */
 export function limitMet(error: unknown): PlatformLimit | undefined {
-  const message = rootMessage(error);
+  const message = platformMessage(error);
   return limitWording.find(([, wording]) => wording.test(message))?.[0];
 }
 
-export function isOverload(error: unknown): boolean {
-  return flagged(error, "overloaded") || overloadWording.test(rootMessage(error));
+function isOverload(error: unknown): boolean {
+  return flagged(error, "overloaded") || overloadWording.test(platformMessage(error));
 }
 
 /** A fault that is likely gone a moment later. Overload is not one: trying again makes it worse. */
-export function isTransient(error: unknown): boolean {
+function isTransient(error: unknown): boolean {
   if (isOverload(error) || limitMet(error)) return false;
-  return flagged(error, "retryable") || passingWording.test(rootMessage(error));
+  return flagged(error, "retryable") || passingWording.test(platformMessage(error));
 }
 
 /** Whether a service let us down, rather than our own code. */

@@ -1,4 +1,5 @@
 import { expect, test, vi } from "vitest";
+import { hasEnded } from "#core/task-status.ts";
 import { author, db, jobsDone, outside, password, until, visitor } from "../../testing/site.ts";
 import { backupBuckets } from "../table.ts";
 import { bucketOf } from "./settings.ts";
@@ -18,7 +19,7 @@ test("once an account is taken back, backups are still made, but none goes to th
   const owner = visitor({ Cookie: headers.getSetCookie()[0].split(";")[0] });
   const read = () => owner.api("GET", "/api/me/backups");
   await owner.api("PATCH", "/api/me/backups", { schedule: "daily" });
-  await until(async () => (await read()).lastRun.status === "failed");
+  await until(async () => hasEnded((await read()).lastRun));
   await jobsDone(alice.id);
 
   expect(await read()).toMatchObject({

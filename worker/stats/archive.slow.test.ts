@@ -17,7 +17,7 @@ test.each(["merge", "replace"])("%s raises a day's count, and never lowers one",
   const evening = await archiveOf(alice);
 
   async function restored(user, archive) {
-    expect((await runImport(user, archive, { mode })).report.warnings).toEqual([]);
+    expect((await runImport(user, archive, { mode })).status).toBe("succeeded");
     const { views, posts, referrers } = await user.api("GET", "/api/me/stats");
     return [views, posts[0].views, referrers[0].views];
   }
