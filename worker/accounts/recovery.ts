@@ -66,7 +66,7 @@ async function takeBack(c: AppContext, userId: number, password: string, proof: 
       ...[credentials, passkeys, passwordResets].map((table) =>
         db.delete(table).where(eq(table.userId, userId)),
       ),
-      ...onTakingBack.all().map((shut) => shut(db, userId)),
+      ...onTakingBack.all().flatMap((shut) => shut(db, userId, proof.kind)),
       db
         .insert(securityNotices)
         .values({ userId, kind: proof.kind, address: clientAddress(c), createdAt: instant() }),

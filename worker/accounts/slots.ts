@@ -1,5 +1,6 @@
 import { eq, sql } from "drizzle-orm";
 import type { SQLiteColumn, SQLiteTable } from "drizzle-orm/sqlite-core";
+import type { SecurityNotice } from "#core/api/accounts.ts";
 import type { Database } from "../platform/database.ts";
 import { Slot } from "../platform/feature.ts";
 import type { JobContext } from "../platform/jobs/job.ts";
@@ -9,7 +10,9 @@ import type { Statement } from "../platform/statements.ts";
 export const onJoining = new Slot<(db: Database, user: { id: number; username: string }) => Statement[]>();
 
 /** Shuts what an intruder could have left open, in the batch in which a link or a code sets a new password. */
-export const onTakingBack = new Slot<(db: Database, userId: number) => Statement>();
+export const onTakingBack = new Slot<
+  (db: Database, userId: number, by: SecurityNotice["kind"]) => Statement[]
+>();
 
 /** Removes a bounded amount of a leaving user's things, and answers whether it found any. */
 export type Eraser = (context: JobContext) => Promise<boolean>;

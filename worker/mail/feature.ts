@@ -2,6 +2,7 @@ import { and, eq, lt } from "drizzle-orm";
 import { mailApi, type OwnMail } from "#core/api/mail.ts";
 import { limits } from "#core/limits.ts";
 import { DAY } from "#core/units.ts";
+import { onTakingBack } from "../accounts/slots.ts";
 import { onCommenting } from "../comments/events.ts";
 import type { Env } from "../env.ts";
 import type { Database } from "../platform/database.ts";
@@ -20,7 +21,7 @@ import { readerRoutes } from "./links/routes.ts";
 import { listeners } from "./listeners.ts";
 import { askToSend, readPostMail, stopSendings, stopWithdrawn } from "./newsletter/sendings.ts";
 import { sendTrial } from "./newsletter/trial.ts";
-import { askToConfirmAddress, forgotPassword } from "./notices/access.ts";
+import { askToConfirmAddress, forgotPassword, unconfirmAddress } from "./notices/access.ts";
 import { changeMailAccount, readMailAccount } from "./notices/account.ts";
 import { watchStatements } from "./notices/replies.ts";
 import { requireMail } from "./state.ts";
@@ -103,5 +104,8 @@ export const mailFeature: Feature = {
   listeners,
   recordSets: [noticesSet],
   chores: { tidyMail },
-  fills: [onCommenting.with((c, comment) => (hasMail(c.env) ? watchStatements(c, comment) : []))],
+  fills: [
+    onTakingBack.with(unconfirmAddress),
+    onCommenting.with((c, comment) => (hasMail(c.env) ? watchStatements(c, comment) : [])),
+  ],
 };

@@ -169,3 +169,21 @@ test("a reset link dies when the account's address changes", async () => {
   await bob.api("PUT", "/api/me/email", { password, email: `new-${bob.email}` });
   expect((await visitor().call("POST", "/api/auth/reset", { token, password })).status).toBe(403);
 });
+
+test("getting back in by a code unconfirms the address, which may be an intruder's, and doing so by mail does not", async () => {
+  const server = await mailServer();
+  const bob = await confirmed(server, await author("bob"));
+  const { codes } = await bob.api("POST", "/api/me/recovery-codes", { password });
+  async function addressAfter(path, proof) {
+    const { headers } = await visitor().call("POST", path, { ...proof, password });
+    const owner = visitor({ Cookie: headers.getSetCookie()[0].split(";")[0] });
+    return (await owner.api("GET", "/api/me/mail")).mail.address;
+  }
+  await visitor().api("POST", "/api/auth/forgot", { login: bob.username });
+  await until(() => server.received.length > 0);
+  const token = new URL(linkIn((await server.take())[0], "reset")).searchParams.get("token");
+  expect(await addressAfter("/api/auth/reset", { token })).toBe("confirmed");
+  expect(await addressAfter("/api/auth/recover", { login: bob.username, code: codes[0] })).toBe(
+    "unconfirmed",
+  );
+});

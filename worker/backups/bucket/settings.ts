@@ -18,11 +18,12 @@ export async function bucketOf(db: Database, userId: number): Promise<Bucket | u
  * Whoever had the account could have named a bucket of their own. Its address stays, so that the next backup
  * fails aloud and the owner learns that nothing is being copied.
  */
-export const forgetSecret = (db: Database, userId: number): Statement =>
+export const forgetSecret = (db: Database, userId: number): Statement[] => [
   db
     .update(backupBuckets)
     .set({ bucket: sql`json_set(${backupBuckets.bucket}, '$.secretAccessKey', '')` })
-    .where(eq(backupBuckets.userId, userId));
+    .where(eq(backupBuckets.userId, userId)),
+];
 
 /** Writes, reads and deletes a small file with the very calls that a backup makes. */
 export async function testBucket(db: Database, userId: number, bucket: Bucket): Promise<void> {

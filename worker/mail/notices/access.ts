@@ -1,3 +1,5 @@
+import { eq } from "drizzle-orm";
+import type { SecurityNotice } from "#core/api/accounts.ts";
 import { limits } from "#core/limits.ts";
 import { mailAddress } from "#core/mail/address.ts";
 import { HOUR } from "#core/units.ts";
@@ -5,10 +7,11 @@ import { hashToken, newToken } from "../../accounts/secrets.ts";
 import { userByLogin } from "../../accounts/sign-in.ts";
 import { passwordResets } from "../../accounts/table.ts";
 import { type AppContext, requestLanguage } from "../../platform/context.ts";
+import type { Database } from "../../platform/database.ts";
 import { invalid } from "../../platform/errors.ts";
 import { logFault } from "../../platform/log.ts";
 import { spend } from "../../platform/rate-limit.ts";
-import { atomically } from "../../platform/statements.ts";
+import { atomically, type Statement } from "../../platform/statements.ts";
 import { instant } from "../../platform/time.ts";
 import { newLinkToken } from "../../subscribers/list.ts";
 import { wakeMail } from "../job.ts";
@@ -18,6 +21,7 @@ import { messages } from "../messages.ts";
 import { queueMail } from "../outbox/outbox.ts";
 import { accountMailAllowance, slowRequests, spendQuietly } from "../pestering.ts";
 import { linkOrigin, rememberOrigin } from "../state.ts";
+import { mailAccounts } from "../table.ts";
 import { changeMailAccount, readMailAccount } from "./account.ts";
 
 export async function askToConfirmAddress(c: AppContext, userId: number): Promise<void> {
@@ -71,4 +75,18 @@ export async function forgotPassword(c: AppContext, login: string): Promise<void
   c.executionCtx.waitUntil(
     mailResetLink(c, login).catch((error: unknown) => logFault("reset.fault", error, {})),
   );
+}
+
+/**
+ * Whoever had the account could have confirmed an address of their own, and would take it again with a mailed
+ * link. A reset by mail has just shown whose the address is.
+ */
+export function unconfirmAddress(db: Database, userId: number, by: SecurityNotice["kind"]): Statement[] {
+  if (by === "mailReset") return [];
+  return [
+    db
+      .update(mailAccounts)
+      .set({ confirmedEmail: null, confirmHash: null })
+      .where(eq(mailAccounts.userId, userId)),
+  ];
 }
