@@ -84,6 +84,8 @@ export interface RowsRestore<
   isPublic: boolean;
   /** False for a row that not even `replace` may change or remove. */
   mayReplace?(row: Row): boolean;
+  /** Picks, of archived rows that the account lacks, those overtaken by a change since `cutoffAt`. A merge leaves them out. */
+  overtaken?(account: Account, rows: Row[], cutoffAt: string): Promise<Row[]>;
   /** Its key is a post's id, and neither an undo nor `replace` may destroy this row along with that post. */
   keepsPost?: true;
   /**

@@ -1,9 +1,10 @@
-import { sql } from "drizzle-orm";
+import { and, gt, sql } from "drizzle-orm";
 import { pendingSettingsSchema } from "#core/api/working-copies.ts";
 import type { RecordOf } from "#core/archive/record-sets.ts";
 import { limits } from "#core/limits.ts";
 import { recordSet } from "../platform/record-set.ts";
 import { restoreRows } from "../platform/restore.ts";
+import { among } from "../platform/statements.ts";
 import { placeOf } from "./archive.ts";
 import { messages } from "./messages.ts";
 import { posts, workingCopies } from "./table.ts";
@@ -35,6 +36,15 @@ const restore = restoreRows({
   proseOf: (copy) => [copy.excerpt, copy.bodyMarkdown].filter(Boolean).join("\n\n") || copy.title,
   isPublic: false,
   keepsPost: true,
+  // Otherwise the editor would open a post that was finished since with yesterday's half of it.
+  async overtaken({ db }, copies, cutoffAt) {
+    const ids = copies.map((copy) => copy.postId);
+    const saved = await db
+      .select({ id: posts.id, at: posts.updatedAt })
+      .from(posts)
+      .where(and(among(posts.id, ids), gt(posts.updatedAt, cutoffAt)));
+    return copies.filter((copy) => saved.some(({ id, at }) => id === copy.postId && at > copy.updatedAt));
+  },
   write: async ({ userId }, copies) => workingCopyStatements(userId, copies),
   remove: dropWorkingCopies,
 });

@@ -180,3 +180,21 @@ test("working copies and renamed tags move to another account, and their uploads
     (await bob.api("GET", "/api/me/media")).total,
   ]).toEqual([0, 0]);
 });
+
+test("a merge brings back a discarded copy, but not one whose post has been saved since", async () => {
+  const { alice, path, put, copy } = await writing();
+  await put({ bodyMarkdown: "Half a thou" });
+  const archive = await archiveOf(alice);
+  await alice.api("DELETE", `${path}/working-copy`);
+  await runImport(alice, archive);
+  const { bodyMarkdown, version } = await copy();
+  expect(bodyMarkdown).toBe("Half a thou");
+
+  await alice.api("PATCH", path, {
+    bodyMarkdown: "Half a thought, and the rest.",
+    workingCopyVersion: version,
+  });
+  const { report } = await runImport(alice, archive);
+  expect(await copy()).toBeNull();
+  expect(JSON.stringify(report.warnings)).toMatch(/saved a later version.*Half a thou"/);
+});

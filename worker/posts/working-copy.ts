@@ -1,4 +1,4 @@
-import { and, eq, isNull, type SQL, type SQLWrapper, sql } from "drizzle-orm";
+import { and, eq, gt, isNull, lte, type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/sqlite-core";
 import type { WorkingCopy, WorkingCopySave } from "#core/api/working-copies.ts";
 import { SatchelError } from "#core/errors.ts";
@@ -25,6 +25,17 @@ export const rewordedSince = (version: SQLWrapper): SQL<boolean> =>
       and ${[earlier.title, earlier.excerpt, earlier.bodyMarkdown]} = ${[latest.title, latest.excerpt, latest.bodyMarkdown]}))`.mapWith(
     Boolean,
   );
+
+/** Of these posts, those that were reworded after their working copy was last saved, and no later than `at`. */
+export async function overtakenCopies(db: Database, postIds: number[], at: string): Promise<number[]> {
+  const isLater = and(gt(posts.updatedAt, workingCopies.updatedAt), lte(posts.updatedAt, at));
+  const rows = await db
+    .select({ id: posts.id })
+    .from(workingCopies)
+    .innerJoin(posts, eq(posts.id, workingCopies.postId))
+    .where(and(among(workingCopies.postId, postIds), isLater, rewordedSince(workingCopies.postVersion)));
+  return rows.map(({ id }) => id);
+}
 
 interface Found {
   post: { version: number; excerpt: string };

@@ -4,12 +4,28 @@ import type { Node } from "#core/markdown/tree.ts";
 import { audienceOf } from "#core/way-out/audience.ts";
 import { portableBody } from "#core/way-out/body.ts";
 import { wayOutNote } from "#core/way-out/notes.ts";
+import { overtakenCopies } from "../../posts/working-copy.ts";
 import { copyIn, keepForCopy } from "../site/copy.ts";
-import { type Build, eachRecord, once, type Section } from "../writer/section.ts";
+import { type Build, eachPage, eachRecord, once, type Section } from "../writer/section.ts";
 import { listUploads } from "../writer/uploads.ts";
 import type { Upload, Workspace } from "../writer/workspace.ts";
 
 const textFields = ["title", "excerpt", "bodyMarkdown"] as const;
+
+/** Leaves out a working copy whose post was given other words after it, as by `satchel publish`. */
+const noteAutosaves = eachPage(
+  "workingCopies",
+  async ({ db, task, workspace, budget, state }, { items, weight }) => {
+    state.progressDone += weight;
+    budget.spend("queries", 1);
+    const ids = items.map((copy) => copy.postId);
+    const overtaken = new Set(await overtakenCopies(db, ids, task.exportCutoffAt));
+    for (const copy of items.filter(({ postId }) => !overtaken.has(postId))) {
+      for (const field of textFields) workspace.setFact(`autosaved:${copy.postId} ${field}`, copy[field]);
+      await budget.spendOnText(copy.bodyMarkdown.length);
+    }
+  },
+);
 
 /** A draft's newest words may be only autosaved. Any other post leaves without its unpublished changes. */
 function asLastWritten({ workspace }: Build, post: PostRecord): PostRecord {
@@ -44,9 +60,7 @@ function noteUploadsOf(build: Build, post: PostRecord): void {
 export const surveySections: Section[] = [
   ...keepForCopy,
   listUploads,
-  eachRecord("workingCopies", ({ workspace }, copy) => {
-    for (const field of textFields) workspace.setFact(`autosaved:${copy.postId} ${field}`, copy[field]);
-  }),
+  noteAutosaves,
   eachPost((build, post) => {
     const { workspace, task } = build;
     workspace.setFact(

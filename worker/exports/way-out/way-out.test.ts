@@ -205,6 +205,18 @@ test("a draft leaves with the words and pictures that were only autosaved", asyn
   expect(post).toMatchObject({ title: "Newer", status: "draft", html: expect.stringContaining(picture) });
 });
 
+test("a draft that was reworded after its autosave leaves with the later words, and one that was only tagged does not", async () => {
+  const erin = await author("erin");
+  for (const changes of [{ title: "Reworded" }, { tags: ["tea"] }]) {
+    const path = `/api/me/posts/${(await erin.post({ status: "draft" })).id}`;
+    await erin.api("PUT", `${path}/working-copy`, { title: "Autosaved", bodyMarkdown: "Words." });
+    await scheduler.wait(5);
+    await erin.api("PATCH", path, changes);
+  }
+  const { posts } = JSON.parse((await exportedFor(erin, "ghost")).text("ghost.json")).db[0].data;
+  expect(posts.map(({ title }) => title)).toEqual(["Reworded", "Autosaved"]);
+});
+
 test("an empty blog exports too, a format that does not exist is refused, and two formats do not run at once", async () => {
   const carol = await author("carol");
   expect((await exportedFor(carol, "wordpress")).names).toEqual(["wordpress-001.xml", "README.txt"]);

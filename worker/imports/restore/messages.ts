@@ -111,6 +111,10 @@ export const messages = {
     en: "You had deleted this, so it is not brought back. Choose Replace to have it again.",
     zh: "你删除过这一项，因此不予恢复。如需找回，请选择“替换”。",
   }),
+  rowOvertaken: because("changedHere", {
+    en: "You have saved a later version here, so this one is not brought back. Choose Replace to have it again.",
+    zh: "你之后又保存过新的版本，因此这一份不予恢复。如需找回，请选择“替换”。",
+  }),
   rowNewer: because("archiveNewer", {
     en: "The archive is newer, and this site still has it as it was. Choose Replace to make it match.",
     zh: "归档较新，本站仍是原样。选择“替换”可与归档保持一致。",

@@ -63,10 +63,10 @@ function pairUp(rows: OwnedRows, archived: Values[], free: Values[], saysTheSame
 
 type Alike = (archived: Values, here: Values) => boolean;
 
-function reportLeft(run: Run, rows: OwnedRows, { archived, here }: Pair): void {
+function reportLeft(run: Run, rows: OwnedRows, { archived, here }: Pair, whyLacking: Text): void {
   const prose = truncate(proseIn(rows, archived), limits.bioCharacters);
   const isNewer = here && String(archived.updatedAt) > String(here.updatedAt);
-  const why: Text = !here ? messages.rowRemoved : isNewer ? messages.rowNewer : messages.rowDiffers;
+  const why: Text = !here ? whyLacking : isNewer ? messages.rowNewer : messages.rowDiffers;
   run.warn(rows.restore.nameOf(here ?? archived), prose ? messages.withArchivedText(why, prose) : why);
   run.tally.differing += 1;
 }
@@ -143,14 +143,18 @@ async function restoreRows(run: Run, set: SetName, records: object[]): Promise<n
     taken < all.length ? converted.findIndex(({ row }) => row === archived[taken]) : records.length;
   for (const { remarks } of converted.slice(0, recordsTaken)) for (const remark of remarks) remark();
   for (const { here } of pairs) if (here) run.notes.claimed(set).set(rows.idOf(here), true);
-  const lacking = pairs.flatMap((pair) => (isPublic && !pair.here ? rows.leadOf(pair.archived) : []));
-  const removed = await removedAmong(run.db, run.userId, set, lacking);
+  const lacking = pairs.flatMap((pair) => (pair.here ? [] : [pair.archived]));
+  const leads = isPublic ? lacking.map((row) => rows.leadOf(row)) : [];
+  const removed = await removedAmong(run.db, run.userId, set, leads);
+  const overtaken = new Set(await rows.restore.overtaken?.(accountOf(run), lacking, run.tally.cutoffAt));
   const toStore = pairs.filter(differs).filter((pair) => {
     const { archived, here } = pair;
     const wasRemoved =
       !here && isPublic && (removed.has(rows.leadOf(archived)) || hasHad(run, archived.createdAt));
-    const isTaken = run.replaces ? !here || rows.mayReplace(here) : !here && !wasRemoved;
-    if (!isTaken) reportLeft(run, rows, pair);
+    const isTaken = run.replaces
+      ? !here || rows.mayReplace(here)
+      : !here && !wasRemoved && !overtaken.has(archived);
+    if (!isTaken) reportLeft(run, rows, pair, wasRemoved ? messages.rowRemoved : messages.rowOvertaken);
     else if (here) run.change(set, "changed", { item: nameOf(archived) });
     else run.change(set, wasRemoved ? "published" : "added", wasRemoved ? { item: nameOf(archived) } : null);
     return isTaken;
