@@ -99,3 +99,12 @@ test("the form is on the front page and under posts, and nowhere on a site witho
   expect((await alice.subscribe({ email: unique("a") })).status).toBe(404);
   expect((await alice.api("GET", "/api/me")).mail).toBeNull();
 });
+
+test("the form may be sent as multipart too", async () => {
+  const server = await mailServer();
+  const alice = await publisher();
+  const [email, body] = [unique("reader"), new FormData()];
+  body.set("email", email);
+  expect((await visitor().fetch(`/@${alice.username}/subscribe`, { method: "POST", body })).status).toBe(200);
+  expect(await server.take()).toMatchObject([{ recipient: email }]);
+});

@@ -15,10 +15,6 @@ export const messages = {
     en: "Give the file a name, as `filename` in the address.",
     zh: "请在地址中用 filename 参数提供文件名。",
   },
-  notAForm: {
-    en: "The form could not be read as multipart/form-data.",
-    zh: "无法按 multipart/form-data 格式解析表单。",
-  },
   notOneFile: (count: number): Text => ({
     en: `The form must hold exactly one file, and it holds ${count}.`,
     zh: `表单中必须恰好有一个文件，当前有 ${count} 个。`,

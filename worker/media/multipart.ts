@@ -1,6 +1,6 @@
 import { limits } from "#core/limits.ts";
 import { invalid } from "../platform/errors.ts";
-import { readBytes } from "../platform/request-body.ts";
+import { readMultipart } from "../platform/request-body.ts";
 import { messages } from "./messages.ts";
 
 export interface SentFile {
@@ -11,16 +11,12 @@ export interface SentFile {
 
 /** The file that an upload carries: its whole body, or the one file of a form. `filename` names either. */
 export async function fileSentIn(request: Request, filename: string | undefined): Promise<SentFile> {
-  const type = request.headers.get("Content-Type") ?? "";
-  if (!/^\s*multipart\/form-data\b/i.test(type)) {
+  // A form is held in memory, so it has a lower limit than a plain body.
+  const form = await readMultipart(request, limits.mediaFormBytes);
+  if (!form) {
     if (!filename) throw invalid(messages.noFilename);
     return { filename, request };
   }
-  // The runtime's parser needs the whole form in memory, so a form has a lower limit than a plain body.
-  const bytes = await readBytes(request, limits.mediaFormBytes);
-  const form = await new Response(bytes, { headers: { "Content-Type": type } })
-    .formData()
-    .catch(() => Promise.reject(invalid(messages.notAForm)));
   // A browser sends a file field in which nothing was chosen as an empty file with no name.
   const files = [...form.values()]
     .filter((value) => typeof value !== "string")

@@ -9,7 +9,7 @@ import { addComment } from "../comments/add.ts";
 import { type AppContext, requestLanguage } from "../platform/context.ts";
 import { explain } from "../platform/errors.ts";
 import { logFault } from "../platform/log.ts";
-import { readText } from "../platform/request-body.ts";
+import { readForm } from "../platform/request-body.ts";
 import { validate } from "../platform/validate.ts";
 import { drawPost, type OpenedPost, openPost } from "./post-page.tsx";
 import { leadsTo, movedPost } from "./redirects.ts";
@@ -45,7 +45,7 @@ async function refuse(
 
 /** Takes the comment form, which needs no script. */
 export async function sendComment(c: AppContext): Promise<Response> {
-  const form = new URLSearchParams(await readText(c.req.raw, limits.smallRequestBytes));
+  const form = await readForm(c.req.raw, limits.smallRequestBytes);
   const [visit, slug] = [visitOf(c), partIn(c, "slug")];
   const opened = await openPost(visit, slug);
   if (!opened || !leadsTo(visit, opened.post)) return movedPost(visit, slug);

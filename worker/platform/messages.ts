@@ -3,6 +3,10 @@ import { formatBytes } from "#core/units.ts";
 
 export const messages = {
   notFound: { en: "There is nothing here.", zh: "内容不存在。" },
+  notAForm: {
+    en: "The form could not be read as multipart/form-data.",
+    zh: "无法按 multipart/form-data 格式解析表单。",
+  },
   notJson: { en: "The request's body is not valid JSON.", zh: "请求正文不是有效的 JSON。" },
   notUtf8: { en: "The request's body is not UTF-8 text.", zh: "请求正文不是 UTF-8 文本。" },
   cutShort: {

@@ -41,6 +41,24 @@ export async function readText(request: Request, limitBytes: number): Promise<st
   }
 }
 
+/** The body, if it is a `multipart/form-data` form. The runtime's parser needs all of it in memory. */
+export async function readMultipart(request: Request, limitBytes: number): Promise<FormData | undefined> {
+  const type = request.headers.get("Content-Type") ?? "";
+  if (!/^\s*multipart\/form-data\b/i.test(type)) return undefined;
+  return new Response(await readBytes(request, limitBytes), { headers: { "Content-Type": type } })
+    .formData()
+    .catch(() => Promise.reject(invalid(messages.notAForm)));
+}
+
+/** A form's text fields, in either encoding: a page sends one, and `curl -F` or `FormData` the other. */
+export async function readForm(request: Request, limitBytes: number): Promise<URLSearchParams> {
+  const parts = await readMultipart(request, limitBytes);
+  if (!parts) return new URLSearchParams(await readText(request, limitBytes));
+  return new URLSearchParams(
+    [...parts].filter((field): field is [string, string] => typeof field[1] === "string"),
+  );
+}
+
 /** The body as JSON, whatever its `Content-Type`. No body, like an empty string, reads as an empty object. */
 export async function readJson(request: Request, limitBytes: number): Promise<unknown> {
   const text = await readText(request, limitBytes);

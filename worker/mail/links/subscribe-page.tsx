@@ -7,7 +7,7 @@ import { SubscribeForm } from "#core/templates/subscribe.tsx";
 import type { LiveView } from "../../pages/view.ts";
 import type { AppContext } from "../../platform/context.ts";
 import { found, invalid, notFound } from "../../platform/errors.ts";
-import { readText } from "../../platform/request-body.ts";
+import { readForm } from "../../platform/request-body.ts";
 import { blogOf, type MailingBlog } from "../blog.ts";
 import { messages as mailMessages } from "../messages.ts";
 import { subscribe } from "../newsletter/subscribe.ts";
@@ -34,7 +34,7 @@ export async function subscribePage(c: AppContext): Promise<Response> {
       form: <SubscribeForm view={view} email={email} alone />,
     });
   if (c.req.method !== "POST") return page(messages.invitation(blog.name));
-  const form = new URLSearchParams(await readText(c.req.raw, limits.smallRequestBytes));
+  const form = await readForm(c.req.raw, limits.smallRequestBytes);
   return takeAddress(view, blog, form).catch((error: unknown) => {
     if (!(error instanceof SatchelError)) throw error;
     if (error.extras.retryAfter) c.header("Retry-After", String(error.extras.retryAfter));
