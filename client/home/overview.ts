@@ -2,7 +2,7 @@ import type { List } from "#core/api/common.ts";
 import type { ListedPost } from "#core/api/posts.ts";
 import type { Api } from "../shell/api.ts";
 
-export const ROWS_SHOWN = 5;
+const ROWS_SHOWN = 5;
 
 export async function loadOverview(api: Api): Promise<Record<"unfinished" | "published", List<ListedPost>>> {
   const [unfinished, published] = await Promise.all([

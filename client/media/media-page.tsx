@@ -13,6 +13,7 @@ import { Loaded, useLoader } from "../ui/loaded.tsx";
 import { Card, Empty, Page } from "../ui/page.tsx";
 import { Pager } from "../ui/pager.tsx";
 import { toast } from "../ui/prompts.ts";
+import { Tabs } from "../ui/tabs.tsx";
 import { DeleteDialog, DetailsDialog } from "./dialogs.tsx";
 import { FileButton } from "./file-button.tsx";
 import { messages } from "./messages.ts";
@@ -105,17 +106,9 @@ function Filters({ storage }: { storage?: MediaStorage }): VNode {
 
   return (
     <div class="media-filters">
-      <nav class="tabs" aria-label={t(messages.show)}>
-        {shows.map((show) => (
-          <a
-            key={show}
-            href={addressWith({ show, page: undefined })}
-            aria-current={show === queryChoice("show", shows) ? "page" : undefined}
-          >
-            {t(messages[show || "all"])}
-          </a>
-        ))}
-      </nav>
+      <Tabs label={t(messages.show)} name="show" choices={shows} chosen={queryChoice("show", shows)}>
+        {(show) => t(messages[show || "all"])}
+      </Tabs>
       {storage && (
         <p class="row muted">
           <meter aria-label={t(messages.storage)} value={storage.usedBytes} max={storage.quotaBytes} />

@@ -13,7 +13,7 @@ export const userSchema = z.object({
 });
 export type User = z.output<typeof userSchema>;
 
-export const securityNoticeSchema = z.object({
+const securityNoticeSchema = z.object({
   id: idSchema,
   kind: z.enum(["adminReset", "operatorReset", "mailReset", "recoveryCode"]),
   address: z.string().nullable(),
@@ -21,7 +21,7 @@ export const securityNoticeSchema = z.object({
 });
 export type SecurityNotice = z.output<typeof securityNoticeSchema>;
 
-export const accountSchema = z.object({
+const accountSchema = z.object({
   user: userSchema,
   profile: profileSchema,
   site: z.object({ name: z.string() }),
@@ -47,7 +47,7 @@ const login = textInput(limits.emailCharacters).trim().min(1);
 const secret = textInput(limits.addressCharacters);
 const name = textInput(limits.nameCharacters).trim().min(1);
 
-export const registrationSchema = z.object({
+const registrationSchema = z.object({
   username: handleInput,
   email: emailInput,
   password: newPassword,
@@ -55,11 +55,11 @@ export const registrationSchema = z.object({
 });
 export type Registration = z.output<typeof registrationSchema>;
 
-export const signInSchema = z.object({ login, password });
-export const recoverySchema = z.object({ login, code: secret, password: newPassword });
-export const resetSchema = z.object({ token: secret, password: newPassword });
-export const confirmationSchema = z.object({ password });
-export const passwordChangeSchema = z.object({
+const signInSchema = z.object({ login, password });
+const recoverySchema = z.object({ login, code: secret, password: newPassword });
+const resetSchema = z.object({ token: secret, password: newPassword });
+const confirmationSchema = z.object({ password });
+const passwordChangeSchema = z.object({
   password,
   newPassword,
   revokeTokens: z
@@ -67,17 +67,17 @@ export const passwordChangeSchema = z.object({
     .optional()
     .describe("Also revoke every API token. A stolen sign-in can have made one."),
 });
-export const emailChangeSchema = z.object({ password, email: emailInput });
+const emailChangeSchema = z.object({ password, email: emailInput });
 
 const tokenScope = z.enum(["export", "write"]);
-export const newTokenSchema = z.object({ name, scope: tokenScope });
+const newTokenSchema = z.object({ name, scope: tokenScope });
 
 const usage = { id: idSchema, createdAt: instantSchema, lastUsedAt: instantSchema.nullable() };
 
-export const tokenSchema = z.object({ ...usage, name: z.string(), scope: tokenScope });
+const tokenSchema = z.object({ ...usage, name: z.string(), scope: tokenScope });
 export type Token = z.output<typeof tokenSchema>;
 
-export const deviceSchema = z.object({
+const deviceSchema = z.object({
   ...usage,
   userAgent: z.string(),
   address: z.string().nullable(),
@@ -85,15 +85,15 @@ export const deviceSchema = z.object({
 });
 export type Device = z.output<typeof deviceSchema>;
 
-export const passkeySchema = z.object({ ...usage, name: z.string() });
+const passkeySchema = z.object({ ...usage, name: z.string() });
 export type Passkey = z.output<typeof passkeySchema>;
 
 /** What the browser's WebAuthn call gave back. The WebAuthn library checks the rest of it. */
 const credential = z.looseObject({ id: secret });
-export const newPasskeySchema = z.object({ name, credential });
-export const passkeySignInSchema = z.object({ credential });
+const newPasskeySchema = z.object({ name, credential });
+const passkeySignInSchema = z.object({ credential });
 
-export const securitySchema = z.object({
+const securitySchema = z.object({
   devices: z.array(deviceSchema),
   passkeys: z.array(passkeySchema),
   tokens: z.array(tokenSchema),

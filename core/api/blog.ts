@@ -10,7 +10,7 @@ const cssProblemSchema = z.object({ line: z.int(), message: z.string() });
 
 const menuItemSchema = z.object({ label: z.string(), url: z.string() });
 
-export const blogSchema = z.object({
+const blogSchema = z.object({
   title: z.string(),
   description: z.string(),
   iconMediaId: idSchema.nullable(),
@@ -100,13 +100,13 @@ export const blogChangesSchema = z
   .partial();
 export type BlogChanges = z.output<typeof blogChangesSchema>;
 
-export const blogPreviewRequestSchema = z.object({
+const blogPreviewRequestSchema = z.object({
   changes: blogChangesSchema,
   /** One of the blog's pages, as a link in an earlier preview gave it. Without it, the front page. */
   path: textInput(limits.addressCharacters).optional(),
 });
 
-export const blogPreviewSchema = z.object({
+const blogPreviewSchema = z.object({
   html: z.string(),
   /** The accent and the custom CSS, which the page does not link to because they are not saved. */
   css: z.string(),
@@ -114,7 +114,7 @@ export const blogPreviewSchema = z.object({
 });
 export type BlogPreview = z.output<typeof blogPreviewSchema>;
 
-export const blogPlacesSchema = z.object({
+const blogPlacesSchema = z.object({
   lists: z.array(menuItemSchema),
   /** The published ones. */
   pages: z.array(menuItemSchema.extend({ slug: z.string() })),

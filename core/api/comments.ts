@@ -6,7 +6,7 @@ import type { RouteSpecs } from "./spec.ts";
 const status = z.enum(["pending", "approved"]);
 
 /** What anyone may know of a comment. */
-export const commentSchema = z.object({
+const commentSchema = z.object({
   id: idSchema,
   postId: idSchema,
   parentId: idSchema.nullable(),
@@ -19,7 +19,7 @@ export const commentSchema = z.object({
 export type Comment = z.output<typeof commentSchema>;
 
 /** What the post's author sees of it. */
-export const receivedCommentSchema = commentSchema.extend({
+const receivedCommentSchema = commentSchema.extend({
   authorEmail: z.string().nullable(),
   authorIp: z.string().nullable(),
   writer: z.enum(["owner", "member", "guest"]),
@@ -50,12 +50,12 @@ export const newCommentSchema = z.object({
 });
 export type NewComment = z.output<typeof newCommentSchema>;
 
-export const commentListQuery = pageQuery.extend({ status: z.enum(["", ...status.options]).optional() });
+const commentListQuery = pageQuery.extend({ status: z.enum(["", ...status.options]).optional() });
 export type CommentListQuery = z.output<typeof commentListQuery>;
 
-export const commentChangesSchema = z.object({ status: z.literal("approved") });
+const commentChangesSchema = z.object({ status: z.literal("approved") });
 
-export const deletePendingSchema = z.object({ upTo: idSchema });
+const deletePendingSchema = z.object({ upTo: idSchema });
 
 export const commentsApi = {
   "POST /api/posts/:id/comments": {

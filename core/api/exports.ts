@@ -11,7 +11,7 @@ const policyRule = rule({
   zh: 'maskPolicy 须为 "masked" 或 "raw"。',
 });
 
-export const exportFormats = ["satchel", "wordpress", "ghost"] as const;
+const exportFormats = ["satchel", "wordpress", "ghost"] as const;
 export type ExportFormat = (typeof exportFormats)[number];
 
 const formatRule = rule({
@@ -19,24 +19,23 @@ const formatRule = rule({
   zh: 'format 须为 "satchel"、"wordpress" 或 "ghost"。',
 });
 
-export const exportRequestSchema = z
+const exportRequestSchema = z
   .object({
     maskPolicy: z.literal([...maskPolicies, ""], policyRule).nullish(),
     format: z.literal([...exportFormats, ""], formatRule).nullish(),
   })
   .nullable();
 
-export const exportStartedSchema = z.object({ taskId: idSchema, status: statusSchema });
-export type ExportStarted = z.output<typeof exportStartedSchema>;
+const exportStartedSchema = z.object({ taskId: idSchema, status: statusSchema });
 
-export const lostUploadSchema = z.object({
+const lostUploadSchema = z.object({
   mediaId: idSchema,
   filename: z.string(),
   reason: z.enum(["gone", "damaged"]),
 });
 export type LostUpload = z.output<typeof lostUploadSchema>;
 
-export const exportTaskSchema = z.object({
+const exportTaskSchema = z.object({
   id: idSchema,
   status: statusSchema,
   maskPolicy: z.enum(maskPolicies),
@@ -55,8 +54,7 @@ export const exportTaskSchema = z.object({
 });
 export type ExportTask = z.output<typeof exportTaskSchema>;
 
-export const exportTasksSchema = z.object({ items: z.array(exportTaskSchema) });
-export type ExportTasks = z.output<typeof exportTasksSchema>;
+const exportTasksSchema = z.object({ items: z.array(exportTaskSchema) });
 
 export const exportsApi = {
   "POST /api/me/export/request": {

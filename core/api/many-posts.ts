@@ -10,7 +10,7 @@ const tag = textInput(limits.tagCharacters).refine(
 );
 const tags = z.array(tag).min(1).max(limits.tagsPerPost);
 
-export const bulkChangeSchema = z.discriminatedUnion("action", [
+const bulkChangeSchema = z.discriminatedUnion("action", [
   z.object({ action: z.literal("setStatus"), status: postStatusSchema }),
   z.object({ action: z.literal("addTags"), tags }),
   z.object({ action: z.literal("removeTags"), tags }),

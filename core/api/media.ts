@@ -16,7 +16,7 @@ export const mediaSchema = z.object({
 });
 export type Media = z.output<typeof mediaSchema>;
 
-export const mediaUseSchema = z.object({
+const mediaUseSchema = z.object({
   ownerType: z.string().describe("Such as `post`, `profile`, or `history` for a post's earlier revisions."),
   ownerId: idSchema,
   title: z.string().nullable(),
@@ -26,7 +26,7 @@ export const mediaUseSchema = z.object({
 });
 export type MediaUse = z.output<typeof mediaUseSchema>;
 
-export const libraryItemSchema = mediaSchema.extend({
+const libraryItemSchema = mediaSchema.extend({
   /** Whether a stranger may fetch it now. */
   public: z.boolean(),
   /** The first few of `useCount`. */
@@ -35,22 +35,22 @@ export const libraryItemSchema = mediaSchema.extend({
 });
 export type LibraryItem = z.output<typeof libraryItemSchema>;
 
-export const storageSchema = z.object({ usedBytes: z.int(), quotaBytes: z.int() });
+const storageSchema = z.object({ usedBytes: z.int(), quotaBytes: z.int() });
 export type MediaStorage = z.output<typeof storageSchema>;
 
-export const uploadQuery = z.object({
+const uploadQuery = z.object({
   filename: textInput(limits.addressCharacters)
     .optional()
     .describe("Needed unless the file comes in a form, which names it."),
 });
 
-export const libraryQuery = pageQuery.extend({
+const libraryQuery = pageQuery.extend({
   show: z.enum(["", "images", "others", "unused"]).optional(),
   name: textInput(limits.filenameCharacters).optional(),
 });
 export type LibraryQuery = z.output<typeof libraryQuery>;
 
-export const deleteMediaQuery = z.object({ force: z.enum(["true", "false"]).optional() });
+const deleteMediaQuery = z.object({ force: z.enum(["true", "false"]).optional() });
 
 export const mediaApi = {
   "POST /api/me/media": {

@@ -28,7 +28,7 @@ export const postSummarySchema = z.object({
 });
 export type PostSummary = z.output<typeof postSummarySchema>;
 
-export const postSchema = postSummarySchema.extend({ bodyMarkdown: z.string() });
+const postSchema = postSummarySchema.extend({ bodyMarkdown: z.string() });
 export type Post = z.output<typeof postSchema>;
 
 const bodyMarkdown = textInput(limits.postCharacters);
@@ -47,13 +47,13 @@ export const postFieldsSchema = z.object({
   pinned: z.boolean().optional(),
 });
 
-export const newPostSchema = postFieldsSchema.extend({
+const newPostSchema = postFieldsSchema.extend({
   /** Makes the request safe to repeat when its answer was lost. */
   requestKey: textInput(limits.requestKeyCharacters).optional(),
 });
 export type NewPost = z.output<typeof newPostSchema>;
 
-export const postChangesSchema = postFieldsSchema.partial().extend({
+const postChangesSchema = postFieldsSchema.partial().extend({
   baseVersion: z.int().min(0).optional(),
   workingCopyVersion: z
     .int()
@@ -80,7 +80,7 @@ export type ListedPost = z.output<typeof listedPostSchema>;
 /** What a revision keeps of a post. */
 export type Wording = Pick<Post, "title" | "excerpt" | "bodyMarkdown">;
 
-export const revisionSummarySchema = z.object({
+const revisionSummarySchema = z.object({
   id: idSchema,
   postId: idSchema,
   version: z.int(),
@@ -89,10 +89,10 @@ export const revisionSummarySchema = z.object({
 });
 export type RevisionSummary = z.output<typeof revisionSummarySchema>;
 
-export const revisionSchema = revisionSummarySchema.extend({ excerpt: z.string(), bodyMarkdown: z.string() });
+const revisionSchema = revisionSummarySchema.extend({ excerpt: z.string(), bodyMarkdown: z.string() });
 export type Revision = z.output<typeof revisionSchema>;
 
-export const previewSchema = z.object({
+const previewSchema = z.object({
   bodyMarkdown,
   line: z
     .int()

@@ -17,7 +17,7 @@ export const handleInput = textInput(limits.usernameCharacters)
     }),
   );
 
-export const profileLinkSchema = z.object({ label: z.string(), url: z.string() });
+const profileLinkSchema = z.object({ label: z.string(), url: z.string() });
 export type ProfileLink = z.output<typeof profileLinkSchema>;
 
 export const profileSchema = z.object({

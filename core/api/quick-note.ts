@@ -3,7 +3,7 @@ import { limits } from "../limits.ts";
 import { instantSchema, rule } from "./common.ts";
 import type { RouteSpecs } from "./spec.ts";
 
-export const quickNoteSchema = z.object({
+const quickNoteSchema = z.object({
   content: z.string(),
   updatedAt: instantSchema.nullable(),
   version: z.int(),
@@ -12,7 +12,7 @@ export type QuickNote = z.output<typeof quickNoteSchema>;
 
 const most = limits.quickNoteCharacters.toString().replace(/\B(?=(\d{3})+$)/g, ",");
 
-export const quickNoteSaveSchema = z.object({
+const quickNoteSaveSchema = z.object({
   content: z
     .string()
     .overwrite((text) => text.replace(/\r\n?/g, "\n").toWellFormed())

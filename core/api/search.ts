@@ -5,7 +5,7 @@ import type { RouteSpecs } from "./spec.ts";
 
 const highlighted = z.array(z.object({ text: z.string(), match: z.boolean() }));
 
-export const searchHitSchema = postSummarySchema.extend({
+const searchHitSchema = postSummarySchema.extend({
   author: z.object({ publicSlug: z.string(), displayName: z.string(), timeZone: z.string() }),
   language: z.enum(["en", "zh"]),
   highlightedTitle: highlighted,
@@ -13,7 +13,7 @@ export const searchHitSchema = postSummarySchema.extend({
 });
 export type SearchHit = z.output<typeof searchHitSchema>;
 
-export const searchResultsSchema = z.object({
+const searchResultsSchema = z.object({
   items: z.array(searchHitSchema),
   total: z.int(),
   page: z.int(),
@@ -25,15 +25,15 @@ export type SearchResults = z.output<typeof searchResultsSchema>;
 
 const q = z.string().default("");
 
-export const ownSearchQuery = postListQuery.extend({ q });
+const ownSearchQuery = postListQuery.extend({ q });
 export type OwnSearchQuery = z.output<typeof ownSearchQuery>;
 
 export const searchQuery = pageQuery.extend({ q, author: z.string().optional() });
 export type SearchQuery = z.output<typeof searchQuery>;
 
-export const rebuildRequestSchema = z.object({ after: z.int().min(0).default(0) });
+const rebuildRequestSchema = z.object({ after: z.int().min(0).default(0) });
 
-export const rebuildStepSchema = z.object({
+const rebuildStepSchema = z.object({
   /** What to send as `after` for the next step, or null at the end. */
   next: z.int().nullable(),
   indexed: z.int(),

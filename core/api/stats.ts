@@ -3,7 +3,7 @@ import { limits } from "../limits.ts";
 import { idSchema } from "./common.ts";
 import type { RouteSpecs } from "./spec.ts";
 
-export const statsSchema = z.object({
+const statsSchema = z.object({
   views: z.int().describe("Of all the blog's pages, in the days asked for"),
   days: z
     .array(z.object({ date: z.iso.date(), views: z.int() }))

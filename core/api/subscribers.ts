@@ -3,7 +3,7 @@ import { limits } from "../limits.ts";
 import { idSchema, instantSchema, listSchema, pageQuery, textInput } from "./common.ts";
 import type { RouteSpecs } from "./spec.ts";
 
-export const subscriberSchema = z.object({
+const subscriberSchema = z.object({
   id: idSchema,
   email: z.string(),
   name: z.string(),

@@ -3,7 +3,7 @@ import { limits } from "../limits.ts";
 import { idSchema, instantSchema, listSchema, pageQuery, textInput, webAddressInput } from "./common.ts";
 import type { RouteSpecs } from "./spec.ts";
 
-export const timelineEventSchema = z.object({
+const timelineEventSchema = z.object({
   id: idSchema,
   title: z.string(),
   occurredOn: z.iso.date(),
@@ -14,10 +14,10 @@ export const timelineEventSchema = z.object({
 });
 export type TimelineEvent = z.output<typeof timelineEventSchema>;
 
-export const listedEventSchema = timelineEventSchema.extend({ html: z.string() });
+const listedEventSchema = timelineEventSchema.extend({ html: z.string() });
 export type ListedEvent = z.output<typeof listedEventSchema>;
 
-export const newEventSchema = z.object({
+const newEventSchema = z.object({
   title: textInput(limits.titleCharacters).trim().min(1),
   occurredOn: z.iso.date(),
   bodyMarkdown: textInput(limits.timelineEventCharacters).nullish(),
@@ -25,7 +25,7 @@ export const newEventSchema = z.object({
 });
 export type NewEvent = z.output<typeof newEventSchema>;
 
-export const eventChangesSchema = newEventSchema.partial();
+const eventChangesSchema = newEventSchema.partial();
 export type EventChanges = z.output<typeof eventChangesSchema>;
 
 const eventReply = z.object({ event: timelineEventSchema });

@@ -13,7 +13,7 @@ export const pendingSettingsSchema = postFieldsSchema.omit({
 });
 export type PendingSettings = z.output<typeof pendingSettingsSchema>;
 
-export const workingCopySchema = z.object({
+const workingCopySchema = z.object({
   postId: idSchema,
   title: z.string(),
   excerpt: z.string(),
@@ -27,7 +27,7 @@ export const workingCopySchema = z.object({
 });
 export type WorkingCopy = z.output<typeof workingCopySchema>;
 
-export const workingCopySaveSchema = postFieldsSchema
+const workingCopySaveSchema = postFieldsSchema
   .pick({ title: true, excerpt: true, bodyMarkdown: true })
   .extend({
     settings: pendingSettingsSchema.optional(),

@@ -17,7 +17,7 @@ export interface Token {
 }
 
 /** Runs, words and emoji. C++ and C# are words of their own. */
-export function* tokensOf(folded: string): Generator<Token> {
+function* tokensOf(folded: string): Generator<Token> {
   tokenPattern ??= new RegExp(
     String.raw`(${unspaced}+)|[a-z](?:\+\+|#(?!${letter}))|${letter}+|\p{Extended_Pictographic}`,
     "gv",

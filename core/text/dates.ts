@@ -27,14 +27,24 @@ const MONTHS = [
 ];
 
 /** Hours ahead of UTC. Where a name has several meanings, the author's own zone chooses. */
-const ZONES = new Map(
-  Object.entries({
-    ...{ z: [0], ut: [0], utc: [0], gmt: [0], wet: [0], bst: [1], cet: [1], cest: [2], eet: [2], eest: [3] },
-    ...{ est: [-5], edt: [-4], cdt: [-5], mst: [-7], mdt: [-6], pst: [-8], pdt: [-7], msk: [3] },
-    ...{ hkt: [8], sgt: [8], jst: [9], kst: [9], aest: [10], aedt: [11], nzst: [12], nzdt: [13] },
-    ...{ cst: [8, -6], ist: [5.5, 1, 2] },
-  }),
-);
+const ZONES: [hours: number, names: string][] = [
+  [0, "z ut utc gmt wet"],
+  [5.5, "ist"],
+  [1, "bst cet ist"],
+  [2, "cest eet ist"],
+  [3, "eest msk"],
+  [8, "cst hkt sgt"],
+  [9, "jst kst"],
+  [10, "aest"],
+  [11, "aedt"],
+  [12, "nzst"],
+  [13, "nzdt"],
+  [-4, "edt"],
+  [-5, "est cdt"],
+  [-6, "cst mdt"],
+  [-7, "mst pdt"],
+  [-8, "pst"],
+];
 
 const WEEKDAY =
   /\b(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\b\.?|(?:星期|周|週|礼拜)[一二三四五六日天]/;
@@ -136,7 +146,9 @@ function zoneAfterTime(text: string, timeZone: string): Zone {
   if (!name || monthNamed(name)) return { instantAt: (clock) => instantOf(clock, timeZone), rest: text };
   const rest = text.slice(all.length);
   if (name.includes("/") && isTimeZone(name)) return { instantAt: (clock) => instantOf(clock, name), rest };
-  const meanings = (ZONES.get(name) ?? []).map((hours) => hours * HOUR);
+  const meanings = ZONES.filter(([, names]) => names.split(" ").includes(name)).map(
+    ([hours]) => hours * HOUR,
+  );
   const meaningAt = (clock: number): number | undefined =>
     meanings.length === 1 ? meanings[0] : meanings.find((ahead) => ahead === zoneOffset(clock, timeZone));
   return { instantAt: (clock) => clock - (meaningAt(clock) ?? Number.NaN), rest };

@@ -2,7 +2,8 @@ import { OpenAPIHono, type RouteConfig } from "@hono/zod-openapi";
 import { z } from "zod";
 import { errorSchema } from "#core/api/common.ts";
 import type { Access } from "#core/api/spec.ts";
-import packageFile from "../../package.json" with { type: "json" };
+// By name and with no import attribute, so that the bundle holds nothing else of the file.
+import { version } from "../../package.json";
 import type { Route } from "./route.ts";
 
 const security: Record<Access, RouteConfig["security"]> = {
@@ -55,7 +56,7 @@ export function openApiDocument(routes: Route[], origin: string, cookieName: str
   for (const route of routes) if (route.api) registry.registerPath(operation(route, route.api));
   return api.getOpenAPI31Document({
     openapi: "3.1.0",
-    info: { title: "Satchel", version: packageFile.version },
+    info: { title: "Satchel", version },
     servers: [{ url: origin }],
   });
 }

@@ -167,7 +167,7 @@ export function retagging(change: (tags: string[]) => string[]): (chosen: Chosen
   };
 }
 
-export const isSameTag = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
+const isSameTag = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
 
 function planOf(change: Exclude<BulkChange, { action: "trash" | "restore" }>): (chosen: Chosen) => Plan {
   if (change.action === "addTags") return retagging((tags) => [...tags, ...change.tags]);

@@ -19,7 +19,7 @@ function hasStatus(userId: number, status: PostFilters["status"]): SQL | undefin
   return and(isKept, sql`(${posts.status} = 'draft' or ${posts.id} in (${withCopies}))`);
 }
 
-export const hasTag = (tag: string): SQL =>
+const hasTag = (tag: string): SQL =>
   sql`${tag} collate nocase in (select value from json_each(${posts.tags}))`;
 
 /** The user's posts that pass the filters of their list. */

@@ -19,7 +19,7 @@ interface SmtpError {
 /** Many servers put off refusing the sender until `RCPT TO`. Taken at its word, that would bounce a whole list. */
 const blamesSender = /^5\d\d[ -]5\.(7\.\d+|1\.[78]|4\.5)\b|relay|authenticat|sender|sending|not verified/i;
 
-export function verdictOn({ code, command = "", response = "", responseCode = 0 }: SmtpError): Verdict {
+function verdictOn({ code, command = "", response = "", responseCode = 0 }: SmtpError): Verdict {
   if (code === "NO_TLS") return "halt";
   const aboutMessage = command === "RCPT TO" || command === "DATA";
   if (responseCode < 500)
