@@ -35,7 +35,10 @@ export function Modal({ labelledBy, onClose, element, children, ...attributes }:
     shown?.showModal();
     return () => {
       shown?.close();
-      if (opener instanceof HTMLElement) opener.focus();
+      if (!(opener instanceof HTMLElement)) return;
+      // Closing gave it the focus, but left the text cursor wherever a click in the dialog had put it.
+      opener.blur();
+      opener.focus();
     };
   }, [dialog]);
 
