@@ -122,6 +122,17 @@ test("each kind of content looks as it will, and opens where it is clicked", asy
   await other.getByText("[leaves](/shop)").waitFor();
 });
 
+test("a formula and code typed offline are drawn once the connection is back", async () => {
+  const { page, editor } = await openPost("");
+  await editor.click();
+  await page.context().setOffline(true);
+  await page.keyboard.insertText("```js\nlet a\n```\n\n$x$ and");
+  await page.getByText("Saving failed.").waitFor();
+  await page.context().setOffline(false);
+  await page.keyboard.type(" $y$ too");
+  for (const part of ["math", ".hljs-keyword"]) await editor.locator(part).first().waitFor();
+});
+
 test("nothing moves while an input method composes", async () => {
   const { page, editor } = await openPost("**a** ![](/none.png) $x$\n\n- **b");
   await editor.locator("math").waitFor();

@@ -85,13 +85,13 @@ test.each([
     await withControl("b");
     await type("loud");
     await withControl("b");
-    await type(" $x^2$\n\n- [ ] boil\n\n| a | b |\n| - | - |\n1\t2\n\n```js\nlet a\n```\n\nend");
+    await type(" $x^2$\n\n- [ ] boil\n\n| a | b |\n| - | - |\n1\t2\n\n```js\nif (a)\n\tb\n```\n\nend");
     for (const part of ["math", "td", ".hljs-keyword"]) await find(`.cm-content ${part}`);
     await click(".cm-content input");
     await click(".cm-content td", "2");
     await type("0");
     const body =
-      "## Pot\n\nsay **loud** $x^2$\n\n- [x] boil\n\n| a | b |\n| - | - |\n| 1 | 20 |\n\n```js\nlet a\n```\n\nend";
+      "## Pot\n\nsay **loud** $x^2$\n\n- [x] boil\n\n| a | b |\n| - | - |\n| 1 | 20 |\n\n```js\nif (a)\n  b\n```\n\nend";
     const inEditor = () =>
       run(() => document.querySelector(".cm-content").cmTile.root.view.state.doc.toString());
     await eventually(inEditor).toBe(body);

@@ -9,10 +9,12 @@ import { milliseconds } from "../bench/measure.ts";
 import { inPackage } from "../cli/package.ts";
 import { readPlan } from "../cli/serve/plan.ts";
 import { suiteBrowser, suiteSite, until } from "./harness/suite.ts";
+import { openEditor, pixel } from "./testing/writing.ts";
 
 const site = await suiteSite();
 const browser = await suiteBrowser();
 const alice = await site.signUp("alice");
+const picture = await alice.upload("dot.png", pixel);
 
 const built = (path: string) => readFileSync(inPackage("dist", path));
 const manifest = JSON.parse(built("client/manifest.json").toString());
@@ -43,7 +45,9 @@ test.for(looks)(
     });
     const post = await alice.post({
       title: "Ten kilobytes",
-      bodyMarkdown: `\`\`\`js\nlet tea;\n\`\`\`\n\n${prose(0, 10 * KiB)}`.slice(0, 10 * KiB),
+      bodyMarkdown: ["```js\nlet tea;\n```", `![Dot](${picture.url})`, prose(0, 10 * KiB)]
+        .join("\n\n")
+        .slice(0, 10 * KiB),
       tags: ["one", "two"],
     });
     const page = await browser.page(site);
@@ -62,7 +66,7 @@ test.for(looks)(
 
 test("any page of the app is 45 KB before the editor, and the editor 150 KB", async ({ annotate }) => {
   // The editor fetches these only when a text first needs them.
-  const onDemand = /(markdown\/(math|highlight)|pasted-html)\.ts$/;
+  const onDemand = /(markdown\/(math|highlight)|editor\/(pasted-html|search))\.ts$/;
   const parts = Object.keys(manifest)
     .filter((key) => manifest[key].isDynamicEntry && !onDemand.test(key))
     .map((key) => shell.union(needs(key)));
@@ -76,6 +80,19 @@ test("any page of the app is 45 KB before the editor, and the editor 150 KB", as
   await annotate(`the heaviest page ${app} bytes, the editor ${editor}`);
   expect(app).toSatisfy((bytes) => bytes > 0 && bytes <= 45 * KiB);
   expect(editor).toSatisfy((bytes) => bytes > 0 && bytes <= 150 * KiB);
+});
+
+test("a post is written and saved with no file beyond those that are counted", async ({ annotate }) => {
+  const counted = shell.union(needs("posts/post-page.tsx"));
+  const page = await browser.page(alice);
+  await page.route("**/assets/*.{js,css}", (route) =>
+    counted.has(new URL(route.request().url()).pathname.slice(1)) ? route.continue() : route.abort(),
+  );
+  const { body, shows } = await openEditor(page, "new");
+  await page.keyboard.insertText("**Tea** first");
+  await shows("Saved");
+  expect(await body.textContent()).toBe("Tea first");
+  await annotate(`with the app around it, ${gzipped(assets(["index.html", ...counted]))} bytes`);
 });
 
 test("the app is usable without the editor, and fetches it before anyone asks", async () => {

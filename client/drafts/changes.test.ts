@@ -47,6 +47,30 @@ test.each([
   expect(bothOf(first, second)).toBe(both);
 });
 
+test.each([
+  ["One more.\n\nTwo.", "One.\n\nTwo. Three.", "One more.\n\nTwo. Three."],
+  ["One.\n\nTwo. Three.", "One more.\n\nTwo.", "One more.\n\nTwo. Three."],
+  ["One. A\n\nTwo.", "One. B\n\nTwo.", "One. A\n\nOne. B\n\nTwo."],
+  ["Uno.\n\nTwo.", "One.\n\nTwo.", "Uno.\n\nOne.\n\nTwo."],
+  ["One.\n\nTwo.\n- tea", "One.\n\nTwo.\n- green tea", "One.\n\nTwo.\n- tea\n\n- green tea"],
+])("both of %j and %j repeat no old line that one of them only added to", (first, second, both) => {
+  expect(bothOf(first, second, "One.\n\nTwo.")).toBe(both);
+});
+
+test("whatever they began from, keeping both loses no character of either", async () => {
+  const losesNothing = fc.property(text, text, text, (base, start, end) => {
+    const sides = [start + base, base + end];
+    for (const side of sides) {
+      let left = bothOf(sides[0], sides[1], base);
+      for (const character of side.replace(/\s/g, "")) {
+        expect(left).toContain(character);
+        left = left.slice(left.indexOf(character) + character.length);
+      }
+    }
+  });
+  await fc.assert(losesNothing, { seed: 1, numRuns: 500 });
+});
+
 test("two long texts with nothing in common are compared whole", () => {
   const [before, after] = ["a", "b"].map((letter) =>
     Array.from({ length: 30_000 }, (_, line) => letter + line).join("\n"),

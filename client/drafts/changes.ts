@@ -69,9 +69,37 @@ export function changesBetween(before: string, after: string): Change[] {
     .filter(({ text }) => text !== "");
 }
 
-/** Every line of both texts: what they share once, and where they differ, the first's and then the second's. */
-export function bothOf(first: string, second: string): string {
-  const joined = lineHunks(first, second).map(({ before, after }) => {
+/** Whether `longer` is `line` with something put in at one place. */
+function isAddedTo(line: string, longer: string): boolean {
+  if (longer.length <= line.length) return false;
+  let same = 0;
+  while (same < line.length && line[same] === longer[same]) same++;
+  return longer.endsWith(line.slice(same));
+}
+
+/** Where `other` has added to an old line that `text` left alone, `text` takes the longer line too. */
+function withAdditions(text: string, other: string, old: ReadonlySet<string>): string {
+  const added = other.split("\n").filter((line) => !old.has(line));
+  if (added.length > lineEdits) return text;
+  const longerOf = (line: string): string =>
+    (line.trim() && old.has(line) && added.find((longer) => isAddedTo(line, longer))) || line;
+  return text.split("\n").map(longerOf).join("\n");
+}
+
+/**
+ * Every line of both texts: what they share once, and where they differ, the first's and then the second's.
+ * A line of `base`, which both began from, is not repeated beside the same line with words added.
+ */
+export function bothOf(first: string, second: string, base = ""): string {
+  const old = new Set(base.split("\n"));
+  const hunks = lineHunks(first, second).flatMap((hunk) => {
+    if (hunk.before === hunk.after) return [hunk];
+    const before = withAdditions(hunk.before, hunk.after, old);
+    const after = withAdditions(hunk.after, hunk.before, old);
+    const isAsItWas = before === hunk.before && after === hunk.after;
+    return isAsItWas ? [hunk] : lineHunks(before.slice(0, -1), after.slice(0, -1));
+  });
+  const joined = hunks.map(({ before, after }) => {
     if (before === after || before.trim() === "") return after || before;
     return after.trim() === "" ? before : `${before}\n${after}`;
   });

@@ -173,11 +173,12 @@ export function createDraft<Fields extends object>(
   async function resolve(resolution: Resolution): Promise<void> {
     const theirs = conflict.value;
     if (!theirs) return;
+    const base = storedBody.value.toString();
     batch(() => {
       rebase(theirs, stored.value.fields);
       if (resolution === "theirs") discard();
       if (resolution === "both")
-        body.value = docOf(bothOf(storedBody.value.toString(), body.value.toString()));
+        body.value = docOf(bothOf(storedBody.value.toString(), body.value.toString(), base));
     });
     if (unsaved.value) await save();
   }

@@ -1,7 +1,7 @@
 // Quotes, and what Enter and Tab do in quotes, lists and code.
-import { indentLess, indentMore } from "@codemirror/commands";
 import { insertNewlineContinueMarkupCommand } from "@codemirror/lang-markdown";
 import type { EditorState, StateCommand, Transaction, TransactionSpec } from "@codemirror/state";
+import { indentCode, outdentCode } from "./code-commands.ts";
 import { command } from "./command.ts";
 import { enclosing, linesOf } from "./structure.ts";
 import { enterInTable, nextCell, previousCell } from "./table-commands.ts";
@@ -47,20 +47,6 @@ function moveItem(state: EditorState, step: 1 | -1): TransactionSpec | undefined
   ]);
   return { changes, selection: state.selection.map(changes, 1) };
 }
-
-/** Between a block's fences, outside a quote: there, spaces at the start of a line are the code's. */
-function isInFencedCode(state: EditorState): boolean {
-  const line = state.doc.lineAt(state.selection.main.from);
-  const block = enclosing(state, line.from, /^FencedCode$/);
-  return block !== null && !/^\s*(>|```|~~~)/.test(line.text);
-}
-
-const indentCode: StateCommand = (target) => isInFencedCode(target.state) && indentMore(target);
-
-const outdentCode: StateCommand = ({ state, dispatch }) =>
-  isInFencedCode(state) &&
-  linesOf(state, state.selection.main).some(({ text }) => /^\s/.test(text)) &&
-  indentLess({ state, dispatch });
 
 const nestItem = command((state) => moveItem(state, 1));
 const unnestItem = command((state) => moveItem(state, -1));

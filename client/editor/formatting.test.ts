@@ -2,6 +2,7 @@ import { ensureSyntaxTree } from "@codemirror/language";
 import { EditorState } from "@codemirror/state";
 import { expect, test } from "vitest";
 import * as blockCommands from "./block-commands.ts";
+import { closeInCode } from "./code-commands.ts";
 import * as formatting from "./formatting.ts";
 import { markdownSyntax } from "./syntax.ts";
 import * as tableCommands from "./table-commands.ts";
@@ -81,4 +82,22 @@ test.each([
   ["heading", "# a«»", "a«»"],
 ])("%s on %j", (name, before, after) => {
   expect(run(commands[name], before)).toBe(after);
+});
+
+test.each([
+  ["`", "```\nif a:\n    b\n    ``«»", "```\nif a:\n    b\n```«»"],
+  ["`", "- a\n  ```\n    b\n    ``«»\n- c", "- a\n  ```\n    b\n  ```«»\n- c"],
+  ["}", "```\n\ta {\n\t\tb {\n\t\t}\n\t\t«»\n```", "```\n\ta {\n\t\tb {\n\t\t}\n\t}«»\n```"],
+  ["}", "```\na {\n} else {\n  «»", "```\na {\n} else {\n}«»"],
+])("%s typed at the end of %j goes back under what it closes", (typed, before, after) => {
+  expect(run(closeInCode(typed), before)).toBe(after);
+});
+
+test.each([
+  ["`", "````\n  ``«»"],
+  ["`", "- a\n  ``«»"],
+  ["}", "```\n  a\n  «»"],
+  ["}", "a {\n  «»"],
+])("%s typed at the end of %j closes nothing, and is left to be typed as it is", (typed, text) => {
+  expect(run(closeInCode(typed), text)).toBe(text);
 });

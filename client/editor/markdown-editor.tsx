@@ -6,13 +6,14 @@ import type { TargetedFocusEvent, VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Media } from "#core/api/media.ts";
 import type { Text } from "#core/language.ts";
+import { SECOND } from "#core/units.ts";
 import { LibraryDialog } from "../media/image-picker.tsx";
 import { UploadList } from "../media/upload-list.tsx";
 import type { Uploads } from "../media/uploads.ts";
 import { isComposing } from "../ui/keys.ts";
 import { createAttacher, insertMedia } from "./attach-files.ts";
 import type { Doc } from "./doc.ts";
-import { FindBar, finding } from "./find-bar.tsx";
+import { FindBar, fetchSearch } from "./find-bar.tsx";
 import { usePageKeys } from "./page-keys.ts";
 import { pasteAsMarkdown } from "./paste.ts";
 import { Preview, placeIn, type ReadingPlace } from "./preview.tsx";
@@ -53,7 +54,7 @@ export function MarkdownEditor({ doc, label, uploads, forNote }: MarkdownEditorP
 
   useLayoutEffect(() => {
     if (!host.current) return;
-    const extensions = [attacher.extension, pasteAsMarkdown(attacher), finding];
+    const extensions = [attacher.extension, pasteAsMarkdown(attacher)];
     const [created, destroy] = createView({ parent: host.current, doc, caret, label, extensions });
     view.current = created;
     if (forNote) {
@@ -62,6 +63,12 @@ export function MarkdownEditor({ doc, label, uploads, forNote }: MarkdownEditorP
     }
     return destroy;
   }, [doc]);
+
+  // Fetched ahead, so that Find works if the connection drops. A failure is reported on opening Find.
+  useLayoutEffect(() => {
+    const timer = setTimeout(() => fetchSearch().catch(() => {}), SECOND);
+    return () => clearTimeout(timer);
+  }, []);
 
   // Back from the preview, writing goes on where it stopped.
   useLayoutEffect(() => {

@@ -50,6 +50,18 @@ test("Google Docs' styles become marks, and its pictures are taken out to be upl
   });
 });
 
+test.each([
+  ['<p>10<span style="font-size:0.6em;vertical-align:super">2</span></p>', "10<sup>2</sup>"],
+  ['<p>H<span style="vertical-align:sub">2</span>O</p>', "H<sub>2</sub>O"],
+  ["<p>A <span style='background:yellow;mso-highlight:yellow'>point</span></p>", "A <mark>point</mark>"],
+  [
+    `<ul>${["true", "false"].map((ticked) => `<li role="checkbox" aria-checked="${ticked}"><img src="data:image/png;base64,AAAA"><p><span>Tea</span></p></li>`).join("")}</ul>`,
+    "- [x] Tea\n- [ ] Tea",
+  ],
+])("a word processor's %s is %j", (html, markdown) => {
+  expect(fromHtml(html)).toEqual({ markdown, pictures: [], leftOut: 0 });
+});
+
 test("one cell of a spreadsheet is pasted as its words", () => {
   expect(fromHtml("<table><col><tr><td><b>42</b> cups</td></tr></table>").markdown).toBe("**42** cups");
 });

@@ -82,6 +82,20 @@ function dropStyle(node: Element, pattern: RegExp): void {
     inside.properties.style = styleOf(inside).replace(pattern, "");
 }
 
+/** Google Docs draws a checklist's box as a picture, and says on the item whether it is ticked. */
+function asTask(item: Element): void {
+  const box = element("input", [], { type: "checkbox", checked: attribute(item, "ariaChecked") === "true" });
+  item.children = item.children.filter((child) => !isTag(child, "img"));
+  (item.children.find((child) => isTag(child, "p")) ?? item).children.unshift(box);
+}
+
+/** What word processors say with a style. Without its tag, 10² would be pasted as 102. */
+const styleTags: [RegExp, string][] = [
+  [/vertical-align:\s*super/, "sup"],
+  [/vertical-align:\s*sub/, "sub"],
+  [/mso-highlight:/, "mark"],
+];
+
 function tidy(nodes: ElementContent[]): ElementContent[] {
   return gatherWordLists(nodes).flatMap((node): ElementContent[] => {
     if (node.type === "text") return [text(node.value.replaceAll("\u00a0", " "))];
@@ -101,6 +115,9 @@ function tidy(nodes: ElementContent[]): ElementContent[] {
       ? descendants(node).filter((part) => isTag(part, "td", "th"))
       : [];
     if (cell && !second) return cell.children;
+    const styled = isTag(node, "span") && styleTags.find(([style]) => style.test(styleOf(node)));
+    if (styled) return [element(styled[1], [node])];
+    if (isTag(node, "li") && attribute(node, "role") === "checkbox") asTask(node);
     if (isTag(node, "ul", "ol")) nestSublists(node);
     if (isTag(node, "table")) plainTable(node);
     for (const inside of isTag(node, "table") ? descendants(node) : [node]) {

@@ -7,6 +7,7 @@ import { StyleModule } from "style-mod";
 import type { Text } from "#core/language.ts";
 import { t } from "../shell/language.ts";
 import { enter, tabBack, tabForward } from "./block-commands.ts";
+import { closeInCode } from "./code-commands.ts";
 import type { Doc } from "./doc.ts";
 import { livePreview } from "./live/live-preview.ts";
 import { hold } from "./live/revealed.ts";
@@ -63,6 +64,7 @@ export function createView({ parent, doc, caret, label, extensions }: ViewOption
         ...standardKeymap,
         ...historyKeymap,
       ]),
+      EditorView.inputHandler.of((view, _from, _to, typed) => !view.composing && closeInCode(typed)(view)),
       attributes.of([]),
       mode.of([]),
       EditorView.lineWrapping,

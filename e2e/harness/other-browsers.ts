@@ -61,7 +61,10 @@ async function startWith(
 }
 
 export function startWebKit(): Promise<OtherBrowser> {
-  return startWith(async ({ proxy, start, stack }) => {
+  return startWith(async ({ home, downloads, proxy, start, stack }) => {
+    // WebKit asks the desktop's settings where downloads go.
+    mkdirSync(join(home, ".config"));
+    writeFileSync(join(home, ".config/user-dirs.dirs"), `XDG_DOWNLOAD_DIR="${downloads}"\n`);
     const spare = await startMock(() => {});
     await spare.stop();
     await start("xvfb-run", [

@@ -66,7 +66,8 @@ const coloursOf = remembering((languageAndCode): Coloured[] => {
 export function colours(code: string, codeLanguage: string, onReady: () => void): Coloured[] {
   if (highlighter) return coloursOf(`${codeLanguage}\n${code}`);
   fetchingHighlighter ??= import("#core/markdown/highlight.ts").then((loaded) => (highlighter = loaded));
-  fetchingHighlighter.then(onReady, () => {});
+  // After a failure, as when offline, the next redrawing tries again.
+  fetchingHighlighter.then(onReady, () => (fetchingHighlighter = undefined));
   return [];
 }
 
