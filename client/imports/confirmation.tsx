@@ -14,7 +14,7 @@ import { Button } from "../ui/button.tsx";
 import { Field, Select } from "../ui/field.tsx";
 import { common } from "../ui/messages.ts";
 import { toastError } from "../ui/prompts.ts";
-import { encodingNames, messages, settingNames } from "./messages.ts";
+import { encodingNames, messages, settingNames } from "./task-messages.ts";
 import { TimeZoneNote } from "./time-zone-note.tsx";
 
 type Choices = ImportOptions & { fetchMedia: boolean };

@@ -11,14 +11,13 @@ import { formatDateTime } from "../shell/format.ts";
 import { t } from "../shell/language.ts";
 import { addressWith, navigate, queryPage, queryValue } from "../shell/router.ts";
 import { Button } from "../ui/button.tsx";
-import { Loaded, useLoader } from "../ui/loaded.tsx";
+import { Lazy, Loaded, useLoader } from "../ui/loaded.tsx";
 import { Card, Empty, Page } from "../ui/page.tsx";
 import { Pager } from "../ui/pager.tsx";
 import { Chooser } from "./chooser.tsx";
 import { messages } from "./messages.ts";
-import { nameOf, outcomeOf } from "./report.tsx";
 import { StateBadge } from "./state-badge.tsx";
-import { TaskCard } from "./task-card.tsx";
+import { nameOf, outcomeOf } from "./summary.ts";
 import "./imports.css";
 
 function PastImports({ list }: { list: List<ImportSummary> }): VNode {
@@ -80,7 +79,9 @@ export function ImportPage(): VNode {
   return (
     <Page title={t(messages.title)} intro={t(messages.intro)}>
       {taskId > 0 ? (
-        <TaskCard key={taskId} id={taskId} show={show} onEnded={refresh} />
+        <Lazy load={() => import("./task-card.tsx")}>
+          {({ TaskCard }) => <TaskCard key={taskId} id={taskId} show={show} onEnded={refresh} />}
+        </Lazy>
       ) : (
         <>
           <Chooser onStarted={show} />

@@ -6,7 +6,7 @@ import { t } from "../shell/language.ts";
 import { Button } from "../ui/button.tsx";
 import { toastError } from "../ui/prompts.ts";
 import type { Following } from "./following.ts";
-import { messages, seriousnessNames } from "./messages.ts";
+import { messages, seriousnessNames } from "./task-messages.ts";
 
 type Group = ImportReport["groups"][number];
 

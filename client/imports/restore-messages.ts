@@ -55,13 +55,6 @@ export const messages = {
   noChange: { en: "Nothing would change.", zh: "不会有任何改动。" },
   nothingChanged: { en: "Nothing was changed.", zh: "没有任何改动。" },
   restored: { en: "Restored.", zh: "已恢复。" },
-  replaced: (titles: string[]): Text =>
-    titles.length === 0
-      ? { en: "Nothing was changed.", zh: "没有任何改动。" }
-      : {
-          en: `Made to match the archive: ${titles.join(", ")}.`,
-          zh: `已按归档替换：${titles.join("、")}。`,
-        },
   stopped: { en: "This much was restored before it stopped.", zh: "任务中止前已恢复以下内容。" },
   differing: (count: number): Text => ({
     en: `${count === 1 ? "1 thing differs" : `${count} things differ`} from the archive, and a merge leaves ${count === 1 ? "it as it is" : "them as they are"}. Each is listed below.`,

@@ -16,12 +16,12 @@ import { confirm } from "../ui/prompts.ts";
 import { WaitingNote } from "../ui/task-progress.tsx";
 import { Confirmation, SettingList } from "./confirmation.tsx";
 import { createFollowing, type Following } from "./following.ts";
-import { messages, stages } from "./messages.ts";
-import { nameOf, outcomeOf } from "./report.tsx";
 import { ReportGroups } from "./report-groups.tsx";
 import { messages as restoreMessages } from "./restore-messages.ts";
 import { RestorePanel } from "./restore-panel.tsx";
 import { StateBadge } from "./state-badge.tsx";
+import { nameOf, outcomeOf } from "./summary.ts";
+import { messages, stages } from "./task-messages.ts";
 
 /** Shows another task, or with none the way to begin a new import. */
 type Show = (taskId?: number) => void;

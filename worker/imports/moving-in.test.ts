@@ -200,13 +200,14 @@ test("a report is grouped by cause, the most serious first", async () => {
   const { report } = await runImport(await author(), zip(files));
   expect(report.groups.map(({ seriousness, cause, count }) => `${seriousness} ${cause} ${count}`)).toEqual([
     "lost missingFile 2",
+    "check oldAddresses 1",
     "check slug 1",
     "note remoteFile 1",
     "note notContent 1",
   ]);
   expect(report.groups[0].title).toBe("Missing images and files");
-  expect(report.groups[1].warnings.map((place) => report.warnings[place].item)).toEqual(["b.md"]);
-  expect(report.groups[3].skipped.map((place) => report.skipped[place].item)).toEqual(["notes.txt"]);
+  expect(report.groups[2].warnings.map((place) => report.warnings[place].item)).toEqual(["b.md"]);
+  expect(report.groups[4].skipped.map((place) => report.skipped[place].item)).toEqual(["notes.txt"]);
 });
 
 test.each([

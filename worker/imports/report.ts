@@ -94,7 +94,7 @@ async function reportOf(
   const lines = rows.map(({ type, item, postId, text }) => ({
     type,
     place: {
-      item,
+      item: text.item?.[language] ?? item,
       postId,
       url: postId === null ? null : editorPath(postId),
     },

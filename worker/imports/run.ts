@@ -90,9 +90,12 @@ export function noTotals(): ImportTotals {
 type Notice = typeof importNotices.$inferInsert;
 export type Made = Pick<ImportedRow, "recordId"> & Partial<Omit<ImportedRow, "taskId" | "userId" | "kind">>;
 
+/** What a line of the report is about: a title or a path, or a part of the account by its name. */
+type Item = string | Text;
+
 /** A line in a restore's list of changes. */
 interface ChangeLine {
-  item: string | Text;
+  item: Item;
   text?: Text;
   postId?: number | null;
   archiveId?: number;
@@ -197,11 +200,11 @@ export class Run {
     this.write(insertRows(importedRecords, rows, "ignore"));
   }
 
-  skip(item: string, text: Text): void {
+  skip(item: Item, text: Text): void {
     this.#notice({ type: "skipped", line: this.state.totals.skippedTotal++, item, text, postId: null });
   }
 
-  warn(item: string, text: Text, postId: number | null = null): void {
+  warn(item: Item, text: Text, postId: number | null = null): void {
     this.#notice({ type: "warning", line: this.state.totals.warningsTotal++, item, text, postId });
   }
 
@@ -219,17 +222,17 @@ export class Run {
     tally.sets[set][action] += records;
     if (!shown) return;
     const { item, text = { en: "", zh: "" }, postId = null, archiveId = null } = shown;
-    const [name, plain] = typeof item === "string" ? [undefined, item] : [item, item.en];
-    const change = { set, action, archiveId, name };
-    this.#notice({ type: "change", line: tally.changesTotal++, item: plain, text, postId, change });
+    const change = { set, action, archiveId };
+    this.#notice({ type: "change", line: tally.changesTotal++, item, text, postId, change });
   }
 
-  #notice(notice: Omit<Notice, "taskId">): void {
+  #notice({ item, text, ...notice }: Omit<Notice, "taskId" | "item"> & { item: Item }): void {
     if (notice.line >= limits.importKeptLines) return;
     this.notices.push({
       change: null,
       ...notice,
-      item: truncate(notice.item, ITEM_CHARACTERS),
+      item: truncate(typeof item === "string" ? item : item.en, ITEM_CHARACTERS),
+      text: typeof item === "string" ? text : { ...text, item },
       taskId: this.taskId,
     });
   }

@@ -106,11 +106,10 @@ export const importNotices = sqliteTable(
     type: text({ enum: ["skipped", "warning", "change"] }).notNull(),
     line: integer().notNull(),
     item: text().notNull(),
-    text: text({ mode: "json" }).$type<Text>().notNull(),
+    /** With the item's name in both languages, where it has one. */
+    text: text({ mode: "json" }).$type<Text & { item?: Text }>().notNull(),
     postId: integer(),
-    change: text({ mode: "json" }).$type<
-      Pick<RestoreChange, "set" | "action" | "archiveId"> & { name?: Text }
-    >(),
+    change: text({ mode: "json" }).$type<Pick<RestoreChange, "set" | "action" | "archiveId">>(),
   },
   (table) => [primaryKey({ columns: [table.taskId, table.type, table.line] })],
 );

@@ -28,7 +28,8 @@ test("a folder sent again fills in its missing files, keeps edits, and makes no 
   const before = await postsOf(alice);
 
   const whole = zip({ ...texts, ...files, "b.md": page({}, "New.") });
-  const outcome = { created: { ...nothing, posts: 1, media: 3 }, unchanged: 2, mended: 1, warnings: [] };
+  const groups = [{ cause: "oldAddresses", count: 1 }];
+  const outcome = { created: { ...nothing, posts: 1, media: 3 }, unchanged: 2, mended: 1, groups };
   expect((await runImport(alice, whole, { dryRun: true })).report).toMatchObject(outcome);
   expect(await postsOf(alice)).toEqual(before);
   const task = await runImport(alice, whole);

@@ -54,12 +54,12 @@ async function takeAddresses(run: Run, archived: string[], ours: string[]): Prom
   const lost = archived.filter((slug) => !free.includes(slug));
   // That the username of an account on this site is taken goes without saying.
   if (lost.some((slug) => slug !== run.archive.facts.user?.username))
-    run.warn("profile.publicSlug", messages.addressesHeld(lost, to));
+    run.warn(messages.address, messages.addressesHeld(lost, to));
   if (to === from && taken.length === 0) return ours;
 
   const redirected = taken.filter((slug) => slug !== to);
-  if (to !== from) run.warn("profile.publicSlug", messages.addressMoved(from, to));
-  if (redirected.length > 0) run.warn("profile.oldSlugs", messages.addressesRedirect(redirected, to));
+  if (to !== from) run.warn(messages.address, messages.addressMoved(from, to));
+  if (redirected.length > 0) run.warn(messages.address, messages.addressesRedirect(redirected, to));
   run.change("profile", "changed", {
     item: messages.address,
     text: messages.nowAt(to, to === from ? redirected : [from, ...redirected]),

@@ -99,7 +99,7 @@ async function take(run: Run, set: SetName, record: object, taken: Difference[])
     const [before, after] = [spelled(set, field, here), spelled(set, field, archived)];
     run.change(set, action, { item: name, text: messages.becomes(after) });
     if (!objectRestoreOf(set).mergesAsDraft)
-      run.warn(`${set}.${field}`, messages.fieldChanged(name, before, after));
+      run.warn(formatOf(set).title, messages.fieldChanged(name, before, after));
   }
   const cleared = taken.flatMap(({ field, wasChosen, isPublic }) => (isPublic && !wasChosen ? field : []));
   const changes = valuesOf(({ archived }) => archived);
@@ -115,11 +115,11 @@ async function restoreObject(run: Run, set: SetName, record: object): Promise<vo
   const restore = objectRestoreOf(set);
   const { values, isStill } = await restore.read(accountOf(run));
   const { taken, left } = await choose(run, set, record, differencesOf(run, set, record, values));
-  for (const [{ field, name, archived, isProse }, why] of left) {
+  for (const [{ name, archived, isProse }, why] of left) {
     if (why !== messages.fieldInvalid) run.tally.differing += 1;
     const prose = { markdown: String(archived) };
     if (!restore.mergesAsDraft || !isProse)
-      run.warn(`${set}.${field}`, why(name, spelled(set, field, archived)));
+      run.warn(formatOf(set).title, why(name, spelled(set, field, archived)));
     else if (!(await hasDraftOf(run, set, prose))) {
       await keepAsDrafts(run, set, [prose], "copied", messages.archivedAsDraft(name));
       run.change(set, "added", { item: name, text: messages.asDraft });

@@ -25,8 +25,7 @@ export function changesIn(
 ): RestoreChange[] {
   return notices.flatMap(({ change, item, text, postId }) => {
     if (!change) return [];
-    const { name, ...about } = change;
     const url = postId === null ? null : editorPath(postId);
-    return { ...about, item: name?.[language] ?? item, message: text[language], url };
+    return { ...change, item: text.item?.[language] ?? item, message: text[language], url };
   });
 }

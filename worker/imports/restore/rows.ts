@@ -120,7 +120,7 @@ async function restoreRows(run: Run, set: SetName, records: object[]): Promise<n
   const { key, compared, nameOf, isPublic } = rows.restore;
   const masked = maskedFields(run, set);
   if (key.some((field) => masked.includes(field))) {
-    if (run.scratch.count(`masked ${set}`) === 0) run.skip(formatOf(set).title.en, messages.maskedSet);
+    if (run.scratch.count(`masked ${set}`) === 0) run.skip(formatOf(set).title, messages.maskedSet);
     return records.length;
   }
   const saysTheSame: Alike = (row, here) =>

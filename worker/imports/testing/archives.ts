@@ -66,7 +66,13 @@ export function foreignEntries(data, files = {}, manifest = {}) {
     },
     profile: { displayName: "Eve", publicSlug: "eve" },
     quickNote: { content: "", updatedAt: null, version: 0 },
-    ...{ posts: [], revisions: [], timeline: [], comments: [], mediaAssets: [], mediaRefs: [], ...data },
+    posts: [],
+    revisions: [],
+    timeline: [],
+    comments: [],
+    mediaAssets: [],
+    mediaRefs: [],
+    ...data,
   };
   const entries = Object.entries(sets).map(([set, value]) => [
     `data/${set}.json`,
@@ -74,8 +80,14 @@ export function foreignEntries(data, files = {}, manifest = {}) {
   ]);
   const listed = (some) => some.map(([file, content]) => ({ file, sha256: sha256(bytesOf(content)) }));
   const summary = {
-    ...{ schemaVersion: 1, exportedAt: sets.user.createdAt, exportCutoffAt: sets.user.createdAt, userId: 1 },
-    ...{ maskPolicy: "raw", stats: { dataRows: 0, files: 0, bytes: 0 }, missing: [], ...manifest },
+    schemaVersion: 1,
+    exportedAt: sets.user.createdAt,
+    exportCutoffAt: sets.user.createdAt,
+    userId: 1,
+    maskPolicy: "raw",
+    stats: { dataRows: 0, files: 0, bytes: 0 },
+    missing: [],
+    ...manifest,
     checksums: { data: listed(entries), files: listed(Object.entries(files)), readable: [] },
   };
   const all = [...entries, ...Object.entries(files), ["manifest.json", JSON.stringify(summary)]];

@@ -44,7 +44,8 @@ export const objectBack = (set: SetName): Phase =>
       Object.keys(after).filter((field) => sameValue(brief(values[field]), brief(after[field])) === wanted),
     ) as [string[], string[]];
     const kept = edited.filter((field) => !sameValue(values[field], before[field]));
-    for (const field of kept) run.warn(`${set}.${field}`, messages.editedSince);
+    for (const field of kept)
+      run.warn(restore.fields[field]?.name ?? formatOf(set).title, messages.editedSince);
     if (untouched.length === 0) return;
     const [changes] = await withoutDeleted(run, set, [
       Object.fromEntries(untouched.map((field) => [field, before[field]])),

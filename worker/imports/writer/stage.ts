@@ -1,3 +1,4 @@
+import { formatOf } from "#core/archive/record-sets.ts";
 import { checked } from "#core/imports/check/check.ts";
 import type { AccountRecord, ArchivedRecord, SourceLink, SourcePost } from "#core/imports/records.ts";
 import type { Text } from "#core/language.ts";
@@ -94,7 +95,7 @@ function stagePost(run: Run, source: SourcePost): void {
 
 function stageArchived(run: Run, { set, record }: ArchivedRecord): void {
   if (recordSetNamed(set).restore.shape === "none") return;
-  if (!stage(run, `set ${set}`, record)) run.skip(set, messages.longRecord);
+  if (!stage(run, `set ${set}`, record)) run.skip(formatOf(set).title, messages.longRecord);
 }
 
 export function stageRecord(run: Run, record: AccountRecord): void {

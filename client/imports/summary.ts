@@ -2,11 +2,10 @@ import type { ImportSummary } from "#core/api/imports.ts";
 import { importMessages } from "#core/messages/imports.ts";
 import { t } from "../shell/language.ts";
 import { messages } from "./messages.ts";
-import { messages as restoreMessages } from "./restore-messages.ts";
 
 /** What the task made, would make or removed, in a sentence. */
 export function outcomeOf({ mode, totals, restore }: ImportSummary): string {
-  if (restore?.mode === "replace") return t(restoreMessages.replaced(restore.sets.map(({ title }) => title)));
+  if (restore?.mode === "replace") return t(messages.replaced(restore.sets.map(({ title }) => title)));
   if (mode === "undo") return t(messages.removed(importMessages.counts(totals.removed)));
   return t((mode === "preview" ? messages.willAdd : messages.added)(importMessages.counts(totals.created)));
 }
