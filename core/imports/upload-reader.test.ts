@@ -5,6 +5,7 @@ import { damaged } from "./blog/testing/damage.ts";
 import { disqusExport, twikooRows, walineExport } from "./comments/testing/exports.ts";
 import { memorySource, readAll } from "./testing/source.ts";
 import { uploadReader } from "./upload-reader.ts";
+import { item, wxr } from "./wordpress/testing/wxr.ts";
 
 async function read(files: Record<string, string>) {
   const result = await readAll(uploadReader, memorySource(files));
@@ -15,6 +16,7 @@ const path = "/2021/茶/";
 const exported = {
   "old-2021-all.xml": disqusExport(path),
   "twikoo.json": JSON.stringify(twikooRows(encodeURI(path))),
+  "from-api.json": JSON.stringify({ code: 0, data: twikooRows(path) }, null, 2),
   "database_export.json": twikooRows(path)
     .map((row) => JSON.stringify({ ...row, created: { $numberLong: `${row.created}` } }))
     .join("\n"),
@@ -60,6 +62,15 @@ describe.each(Object.entries(exported))("the comments in %s", (name, text) => {
       { seed: 17, numRuns: 20 },
     );
   });
+});
+
+test.each([
+  ["feed.xml", "<rss><channel><item><title>{{ post.title }}</title></item></channel></rss>"],
+  ["wordpress.xml", wxr(item(1))],
+])("a site's posts are read, and not the %s that lies beside them", async (name, text) => {
+  const site = Array.from({ length: 10 }, (_, day) => [`_posts/2021-01-1${day}-a.md`, "A"]);
+  const { posts } = await read({ ...Object.fromEntries(site), [name]: text });
+  expect(posts.map((post) => post.item)).toEqual(site.map(([file]) => file));
 });
 
 test("several services' files are all read", async () => {

@@ -22,21 +22,30 @@ export const depthOf = (path: string): number => path.split("/").length;
 const isSoftware = (path: string): boolean => /(^|\/)(themes|plugins|node_modules)\//i.test(path);
 
 export const isMarkdownPost = (path: string): boolean =>
-  /\.(md|markdown)$/i.test(path) && !/(^|\/)readme[^/]*$/i.test(path) && !isSoftware(path);
+  /\.(mdx?|markdown)$/i.test(path) && !/(^|\/)readme[^/]*$/i.test(path) && !isSoftware(path);
+
+/** A post that a site generator was given, and so newer than any export that lies beside it. */
+const isSitePost = (path: string): boolean =>
+  /(^|\/)(_posts\/.*\.html|(_posts|content|src)\/.*\.(mdx?|markdown))$/i.test(path) && !isSoftware(path);
+
+export function* pathsIn(files: SourceFiles): Generator<string> {
+  for (let page = files.list("", PAGE); page.length > 0; page = files.list(page.at(-1)?.path ?? "", PAGE))
+    for (const { path } of page) yield path;
+}
 
 /** The files that may be exports, shallowest first. */
 export function candidateExports(files: SourceFiles, extension: RegExp): string[] {
   const found: string[] = [];
-  let markdownFiles = 0;
+  let [markdownFiles, sitePosts] = [0, 0];
   let top = Number.POSITIVE_INFINITY;
-  for (let page = files.list("", PAGE); page.length > 0; page = files.list(page.at(-1)?.path ?? "", PAGE)) {
-    for (const { path } of page) {
-      const isAlone = files.count === 1 && !/\.(md|markdown)$/i.test(path);
-      if (isAlone || (extension.test(path) && !isSoftware(path))) found.push(path);
-      if (isMarkdownPost(path)) markdownFiles++;
-      top = Math.min(top, depthOf(path));
-    }
+  for (const path of pathsIn(files)) {
+    const isAlone = files.count === 1 && !/\.(mdx?|markdown)$/i.test(path);
+    if (isAlone || (extension.test(path) && !isSoftware(path))) found.push(path);
+    if (isMarkdownPost(path)) markdownFiles++;
+    if (isSitePost(path)) sitePosts++;
+    top = Math.min(top, depthOf(path));
   }
+  if (sitePosts >= MARKDOWN_BLOG_FILES) return [];
   return found
     .filter((path) => markdownFiles < MARKDOWN_BLOG_FILES || depthOf(path) === top)
     .sort((a, b) => depthOf(a) - depthOf(b));

@@ -22,8 +22,8 @@ const scanStart: JsonScanState = {
   isDamaged: false,
 };
 
-/** Whether an object that stands under these keys is a row. */
-type InTable = (path: string[]) => boolean;
+/** Whether an object that stands under these keys, and starts as `opening` does, is a row. */
+type InTable = (path: string[], opening: string) => boolean;
 
 const BETWEEN_STRINGS = " \t\r\n,:0123456789+-.Etruefalsn";
 
@@ -73,7 +73,8 @@ function scanRows(
     else if (state.row) {
       state.row.depth += Number(opens) - Number(closes);
       if (state.row.depth === 0) endRow(at);
-    } else if (character === "{" && inTable(path)) state.row = { start: start + at - 1, depth: 1 };
+    } else if (character === "{" && inTable(path, text.slice(at, at + MARKER_MARGIN)))
+      state.row = { start: start + at - 1, depth: 1 };
     else if (opens || closes) {
       if (closes) state.isDamaged = path.pop() === undefined || state.isDamaged;
       else if (path.push(state.lastString) > limits.blogNestingDepth)

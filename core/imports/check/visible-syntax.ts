@@ -35,7 +35,7 @@ const syntaxes: Syntax[] = [
   // Components, and the rest of MDX. `Vec<T>` has no attribute and no end tag.
   {
     pattern:
-      /<[A-Za-z][\w.:-]{0,40}\s{1,20}[:@]?[\w-]{1,40}=["'{][^<\n]{0,40}|<\/[A-Za-z][\w.:-]{0,40}>|<[A-Z][\w.]{1,40} ?\/>/g,
+      /<[A-Za-z][\w.:-]{0,40}\s{1,20}[:@#]?[\w-]{1,40}=["'{][^<\n]{0,40}|<\/[A-Za-z][\w.:-]{0,40}>|<[A-Z][\w.]{1,40} ?\/>/g,
   },
   {
     pattern:

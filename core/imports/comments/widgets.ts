@@ -37,12 +37,15 @@ const has = (text: string, ...names: string[]): boolean =>
 
 const parse = (text: string, _: true, isCut: boolean): Json[] => [parseRow(text, isCut).fields];
 
-/** An array of comments, or one on each line. */
+/** What Twikoo's API and some databases put around the array. */
+const WRAPPER = /^\s*"(?:code|data|results)"\s*:/;
+
+/** An array of comments, wrapped or not, or one on each line. */
 export const twikooReader = serviceReader({
   name: "Twikoo",
   extension: /\.jsonl?$/i,
   recognises: (text) => has(text, "nick", "comment", "url", "created"),
-  ...jsonScanner((path) => path.length <= 1),
+  ...jsonScanner((path, opening) => path.length <= 2 && !WRAPPER.test(opening)),
   parse,
   read: (row) => ({
     ...commonFields(row),

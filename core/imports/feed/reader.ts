@@ -1,7 +1,7 @@
 import { limits } from "../../limits.ts";
 import { truncate } from "../../slug.ts";
 import { decodeAddress, usedFiles } from "../blog/addresses.ts";
-import { candidateExports, isMarkdownPost } from "../blog/exports.ts";
+import { isMarkdownPost, pathsIn } from "../blog/exports.ts";
 import type { ExportFile, Indexing, Sighting } from "../blog/format.ts";
 import { address } from "../blog/listings.ts";
 import { blogReader } from "../blog/reader.ts";
@@ -52,7 +52,7 @@ const anyFeed = blogReader({
 export const feedReader: typeof anyFeed = {
   ...anyFeed,
   detect: async (source) =>
-    candidateExports(source.files, /\.(mdx?|markdown)$/i).some(isMarkdownPost)
+    pathsIn(source.files).some((path) => isMarkdownPost(path) || /(^|\/)_posts\//.test(path))
       ? null
       : anyFeed.detect(source),
 };

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { messages } from "./messages.ts";
 import { read, readPost } from "./testing/read.ts";
 
 const post = (fields = "", body = "Text.") => `---\ntitle: Oolong\ndate: 2022-06-07\n${fields}\n---\n${body}`;
@@ -31,6 +32,16 @@ test.each([
     { "_config.yml": "permalink: :category/:name/\ncategory_map: {茶: tea}" },
     "/tea/a/",
   ],
+  ["source/_posts/2022-06-07-a.md", "", { "_config.yml": "permalink: /:title.html", Gemfile: "" }, "/a.html"],
+  [
+    "demo/content/posts/a.md",
+    "",
+    { "hugo.toml": "", "demo/hugo.toml": "permalinks.posts = '/p/:filename'" },
+    "/p/a/",
+  ],
+  ["pages/posts/a.md", "", { "vite.config.ts": "" }, "/posts/a"],
+  ["src/routes/blog/a/+page.md", "", { "svelte.config.js": "" }, "/blog/a"],
+  ["content/posts/a.html", "", { "hugo.toml": "" }, "/posts/a/"],
   ["content/en/posts/a.md", "", { "hugo.toml": hugoLanguages }, "/en/2022/a/"],
   ["content/zh/posts/a.md", "", { "hugo.toml": hugoLanguages }, "/zh/2022/a/"],
   ["content/posts/a.en.md", "", { "hugo.toml": "" }, "/posts/a/"],
@@ -96,6 +107,21 @@ test.each([
     { kind: "page" },
   ],
   ["content/zh/posts/a.md", post(), { "hugo.toml": hugoLanguages }, { slug: "a" }],
+  [
+    "about.html",
+    "---\ntitle: Me\n---\n<p>I <b>brew</b>.</p>",
+    { "_config.yml": "", "_posts/b.md": post() },
+    { kind: "page", body: "I **brew**." },
+  ],
+  ["_posts/a.md", "---\ntitle: ! 'Tea: it''s hot'\n---\nText.", {}, { title: "Tea: it's hot" }],
+  ["blog/a.md", post("", "# Oolong\n\nText."), docusaurus(), { body: "Text." }],
+  ["blog/a.md", post("", "# Oolong tea\n\nText."), docusaurus(), { body: "# Oolong tea\n\nText." }],
+  [
+    "_posts/a.md",
+    post("", "![]({{ site.img_cdn }}/p.png)"),
+    { "_config.yml": "img_cdn: https://i.example" },
+    { body: "![](https://i.example/p.png)" },
+  ],
   ["docs/a.md", undated, docusaurus(), { kind: "page", publishedAt: null }],
   [
     "src/posts/a/2022-06-08-index.md",
@@ -190,6 +216,33 @@ test("what was never a page is left out", async () => {
   expect(Object.keys(hexo.posts)).toEqual(["source/_posts/a.md"]);
   const astro = await read({ "astro.config.ts": "", "README.md": "x", "src/content/tags/a.md": undated });
   expect(Object.keys(astro.skipped)).toEqual(["README.md", "src/content/tags/a.md"]);
+});
+
+test("lists that a template made are left out, and writing that cannot be read is named as lost", async () => {
+  const loop = "{% for post in site.posts %}[{{ post.title }}]({{ post.url }}){% endfor %}";
+  const { posts, skipped } = await read({
+    "_config.yml": "",
+    "_posts/2022-06-07-a.md": post(),
+    "_posts/2022-06-08-b.adoc": "= B",
+    "_posts/2022-06-07-a.Rmd": "What a.md was built from",
+    "all.md": `---\ntitle: All\n---\n${loop}`,
+    "about.njk": "Me",
+    "old.wordpress.2019.xml": "<rss/>",
+  });
+  expect(Object.keys(posts)).toEqual(["_posts/2022-06-07-a.md"]);
+  expect(skipped).toEqual({
+    "_posts/2022-06-08-b.adoc": messages.otherMarkup.en,
+    "_posts/2022-06-07-a.Rmd": messages.unusedFile.en,
+    "all.md": messages.templateList.en,
+    "about.njk": messages.pageInCode.en,
+    "old.wordpress.2019.xml": messages.oldExport.en,
+  });
+  const home = await read({
+    ".vitepress/config.ts": "",
+    "index.md": "---\ntitle: Home\n---\n",
+    "a.md": post(),
+  });
+  expect(Object.keys(home.posts)).toEqual(["a.md"]);
 });
 
 test("links to a sibling lead to it however they are spelled", async () => {

@@ -34,6 +34,26 @@ export const messages = {
     en: "A ZIP inside the upload is not opened. Unpack it and import it by itself.",
     zh: "上传内容中的 ZIP 不会被解开。请先解压，再单独导入。",
   }),
+  oldExport: because("other", {
+    en: "It looks like the export of an earlier blog, and was not read. If it has posts that the folder lacks, import it by itself.",
+    zh: "它看起来是更早的博客的导出文件，未被读取。如果其中有文件夹里没有的文章，请单独导入。",
+  }),
+  otherMarkup: because("unsupported", {
+    en: "It is not written in Markdown. If it is a post, convert it, with Pandoc for one, and send the folder again.",
+    zh: "它不是 Markdown 文件。如果是文章，请先用 Pandoc 等工具转换，再重新导入该文件夹。",
+  }),
+  pageInCode: because("leftOut", {
+    en: "This page is made by code, which is not run. Copy its words into a new page.",
+    zh: "这个页面由代码生成，导入时不会运行代码。请把其中的文字复制到新页面。",
+  }),
+  plainHtml: because("notContent", {
+    en: "HTML with no front matter, which the site served as it was.",
+    zh: "这是没有 front matter 的 HTML 文件，原站点只是原样提供它。",
+  }),
+  templateList: because("notContent", {
+    en: "A list that a template filled in, such as an archive, with hardly any text of its own.",
+    zh: "这是由模板生成的列表页（如归档），本身几乎没有正文。",
+  }),
   unusedFields: (fields: readonly string[]) =>
     because("noPlace", {
       en: `Satchel has no place for this front matter, so it was left out (files in brackets): ${fields.join(", ")}.`,

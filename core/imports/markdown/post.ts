@@ -4,6 +4,7 @@ import { convertDialect, linkAddresses } from "./body/convert.ts";
 import { hashtagsIn } from "./body/notes.ts";
 import { image, link, paragraphs } from "./body/write.ts";
 import { type Field, yesOrNo } from "./front-matter/fields.ts";
+import { fileAt } from "./links/find-file.ts";
 import { Links, postKey, type Upload } from "./links/links.ts";
 import { feedIdOf } from "./links/old-paths.ts";
 import type { Document } from "./project/document.ts";
@@ -32,7 +33,9 @@ function coverOf({ fields, name, path }: Document, { files, site }: Upload, link
     ({ values: [value = ""] }) => /[./]/.test(value) && !/gradient\(|^rgba?\(/.test(value),
   );
   const isThere = ({ values: [value = ""] }: Field): boolean =>
-    /\/\/|\[\[/.test(value) || files.named(nameOf(value)).length > 0;
+    /\/\/|\[\[/.test(value) ||
+    files.named(nameOf(value)).length === 1 ||
+    fileAt(files, site, path, value) !== undefined;
   const chosen = stated.find(isThere) ?? stated[0];
   if (chosen) return links.cover(fields.first([chosen.name]) ?? "") ?? null;
   if (!name.isBundle || !isHugoLike(site)) return null;
@@ -59,7 +62,7 @@ function opening({ fields }: Document): string {
 /** Themes pin with `true`, or with a rank above zero. */
 const isPinned = ({ fields }: Document): boolean =>
   fields
-    .every("pinned", "pin", "sticky", "top", "istop", "pintotop", "置顶")
+    .every("pinned", "pin", "sticky", "top", "istop", "topmost", "pintotop", "置顶")
     .some(({ values: [value = ""] }) => yesOrNo(value) || Number(value) > 0);
 
 /** The post, and the old addresses of the files that it showed. */

@@ -16,7 +16,7 @@ import { withFolderData } from "./generators/eleventy.ts";
 import { entryOf } from "./generators/routed.ts";
 import { messages } from "./messages.ts";
 import type { Document } from "./project/document.ts";
-import { type FileName, isMarkdown, isNotionFile, parseFileName } from "./project/paths.ts";
+import { type FileName, isMarkdown, isNotionFile, mayBePost, parseFileName } from "./project/paths.ts";
 import { inContent, isProjectFile, languageFolder } from "./project/place.ts";
 import { isHugoLike, isRouted, type Project } from "./project/project.ts";
 
@@ -50,12 +50,10 @@ async function fieldsOf(source: Source, site: Project, path: string, split: Spli
 }
 
 function nameIn(site: Project, path: string): FileName {
-  const isAppPage = site.kind === "next" && /(?:^|\/)app\//.test(path);
-  const otherIndex = isAppPage
-    ? "page"
-    : site.config?.includes(".vuepress") || site.kind === "docusaurus"
-      ? "readme"
-      : undefined;
+  const routeFile =
+    site.kind === "next" ? /(?:^|\/)(?:app|routes)\/(?:.*\/)?(\+?page)\.\w+$/.exec(path)?.[1] : undefined;
+  const headsWithReadme = site.config?.includes(".vuepress") || site.kind === "docusaurus";
+  const otherIndex = headsWithReadme ? "readme" : routeFile;
   // The site's own `index.md` is not named after the folder of its content.
   const name = parseFileName((site.config && inContent(site, path)) || path, {
     isTranslated: isHugoLike(site),
@@ -97,6 +95,16 @@ export async function readDocument(
 
 const LIST_LAYOUT = /^(?:tags?|categor(?:y|ies)|archives?|search|home|posts)$/i;
 
+const LETTERS_AROUND_A_LIST = 60;
+
+/** An archive, a list of tags or the like: a template's loops, with hardly a word around them. */
+function isOnlyLoops(body: string): boolean {
+  const [start, end] = [body.search(/\{%-? ?for /), body.lastIndexOf("endfor")];
+  if (start < 0 || end < start || /```|\{%-? ?raw/.test(body)) return false;
+  const words = body.replace(/\{[{%][^{}]*[%}]\}|<[^<>]*>|\]\([^()]*\)/g, "");
+  return (words.match(/\p{L}/gu)?.length ?? 0) < LETTERS_AROUND_A_LIST;
+}
+
 /** Why a document is not a post, if it is not. */
 export function reasonToSkip(
   { path, name, fields, body, hasFrontMatter }: Document,
@@ -105,8 +113,12 @@ export function reasonToSkip(
   if (name.isSectionIndex && site.kind !== "vault") return messages.sectionIndex;
   const { collection = "" } = isRouted(site) ? entryOf(inContent(site, path) ?? "") : {};
   if (/^(?:tags?|categor(?:y|ies)|authors?|series)$/.test(collection)) return messages.describesList;
+  if (!mayBePost(path) && !hasFrontMatter) return messages.plainHtml;
+  if (site.config && !name.date && !fields.has("date") && isOnlyLoops(body)) return messages.templateList;
   if (body.trim()) return undefined;
   if (!hasFrontMatter) return messages.emptyFile;
+  if (site.config && /^(?:index|readme)\.\w+$/i.test(inContent(site, path) ?? ""))
+    return messages.redirectPage;
   const isGenerated = fields.has("title")
     ? fields.first(["layout", "type"], (layout) => LIST_LAYOUT.test(layout))
     : fields.has("template", "layout", "home");

@@ -4,6 +4,7 @@ import type { SourceAddress, SourceRecord } from "../records.ts";
 
 import { DATA_FOLDERS } from "./generators/eleventy.ts";
 import { openProject, zoneOf } from "./generators/open.ts";
+import { whyLeftOver } from "./leftovers.ts";
 import { Catalogue } from "./links/catalogue.ts";
 import type { Upload } from "./links/links.ts";
 import { listAddresses, siteAddresses } from "./links/list-addresses.ts";
@@ -89,9 +90,7 @@ const visits: Record<MarkdownCursor["pass"], Visit> = {
         ? []
         : [{ type: "skipped", item: folder, text: messages.supportFolder }];
     if (isUsed(source.notes, path)) return [];
-    return [
-      { type: "skipped", item: path, text: /\.zip$/i.test(path) ? messages.innerZip : messages.unusedFile },
-    ];
+    return [{ type: "skipped", item: path, text: whyLeftOver(source.files, site, path) }];
   },
 };
 

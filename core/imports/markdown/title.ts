@@ -12,7 +12,12 @@ export function titleAndBody({ fields, body, name, unclear, isOwn }: Document): 
   body: string;
 } {
   const stated = fields.first(["title", "标题"]);
-  if (stated) return { title: stated.replace(/\s*\n\s*/g, " "), body };
+  if (stated) {
+    // Where the theme shows no title, authors repeat it as a heading.
+    const [line = "", repeated] = (!isOwn && /^# +(.{1,1000})(?:\n|$)/.exec(body)) || [];
+    const rest = repeated?.trim() === stated ? withoutBlankLines(body.slice(line.length)) : "";
+    return { title: stated.replace(/\s*\n\s*/g, " "), body: rest || body };
+  }
   const heading = unclear === undefined && !isOwn ? HEADING.exec(body) : null;
   const written = heading?.[1] ?? heading?.[2] ?? "";
   const title = written.includes("![")

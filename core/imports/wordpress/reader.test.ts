@@ -76,6 +76,7 @@ describe("a body", () => {
       '[caption id="a"]<img src="/a.jpg">Cat[/caption]',
       "<figure>\n\n![](https://old.example/a.jpg)\n\n<figcaption>Cat</figcaption>\n</figure>",
     ],
+    ["See [c] here.\n\n[perl]$a = 1;[/perl]", "See \\[c] here.\n\n```perl\n$a = 1;\n```"],
     ['[code lang="c"]\n#include <a.h>\n\nx[i]\n[/code]', "```c\n#include <a.h>\n\nx[i]\n```"],
     ['<pre lang="cpp">vector<b> v;\n\n[gallery]</pre>', "```cpp\nvector<b> v;\n\n[gallery]\n```"],
     ["[[gallery]] [sic]", "\\[gallery] \\[sic]"],

@@ -86,7 +86,7 @@ const embed =
 
 const sourceCode: Expand = (code) => {
   if (!code.content) return undefined;
-  const language = firstOf(code, "language", "lang") || (code.name.endsWith("code") ? "" : code.name);
+  const language = firstOf(code, "language", "lang") || (/code$|^source$/.test(code.name) ? "" : code.name);
   // The visual editor escapes code; the text editor leaves it as typed.
   const typed = code.content.includes("<") ? code.content : decodeHTML(code.content);
   return codeHtml(typed.replace(/^\n+/, ""), language);
@@ -99,6 +99,10 @@ const formula: Expand = ({ content, values }) => {
 
 const each = (names: string, expand: Expand): [string, Expand][] =>
   names.split(" ").map((name) => [name, expand]);
+
+/** The rest of SyntaxHighlighter's languages. These are words too, so only with an end tag are they shortcodes. */
+const OTHER_LANGUAGE =
+  /^(?:perl|pl|c|r|py|rb|go|golang|scala|groovy|erlang|haskell|clojure|swift|objc|matlab|delphi|pascal|vb|vbnet|powershell|ps|as3|diff|patch|plain|text|yaml|json|xhtml|xslt|source)$/;
 
 const expansions = new Map<string, Expand>([
   ...each("caption wp_caption", caption),
@@ -138,7 +142,8 @@ export function expandShortcodes(html: string, context: PostContext): string {
   let done = 0;
   for (let token = tokens.exec(html); token; token = tokens.exec(html)) {
     const [, , latex, doubled, closing, name = "", attributes = ""] = token;
-    const expand = expansions.get(name);
+    const isCode = !closing && OTHER_LANGUAGE.test(name) && endOf(name, tokens.lastIndex) >= 0;
+    const expand = isCode ? sourceCode : expansions.get(name);
     let replacement =
       latex && mathHtml(latex.replace(/(?:&(?:amp;|#038;)?(?:s|bg|fg)=-?\w+){1,3}\s?$/, ""), false);
     const from = tokens.lastIndex;

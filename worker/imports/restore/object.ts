@@ -115,7 +115,7 @@ async function restoreObject(run: Run, set: SetName, record: object): Promise<vo
   const restore = objectRestoreOf(set);
   const { values, isStill } = await restore.read(accountOf(run));
   const { taken, left } = await choose(run, set, record, differencesOf(run, set, record, values));
-  for (const [{ name, archived, isProse }, why] of left) {
+  for (const [{ field, name, archived, isProse }, why] of left) {
     if (why !== messages.fieldInvalid) run.tally.differing += 1;
     const prose = { markdown: String(archived) };
     if (!restore.mergesAsDraft || !isProse)

@@ -1,7 +1,7 @@
 import { hiddenElements, ignoredElements, isAllowed, renamedElements } from "../../../markdown/allowed.ts";
 import { isImage } from "../project/paths.ts";
 import { byName, type Converted, isUrl, type PairedCall, textOf } from "./call.ts";
-import { replaceInProse } from "./code.ts";
+import { maskCode, replaceInProse } from "./code.ts";
 import type { BodyContext } from "./context.ts";
 import { emojiNamed } from "./extensions.ts";
 import { messages } from "./messages.ts";
@@ -128,7 +128,7 @@ const isHtml = (name: string): boolean =>
  * those that MDX 1 let reach across paragraphs, which no longer parse.
  */
 export function convertCustomElements(markdown: string, context: BodyContext): string {
-  const isVue = context.site.kind === "vitepress";
+  const isVue = context.site.hasComponents;
   const closed = new Set(markdown.match(/(?<=<\/)[A-Za-z][\w-]{1,60}(?=>)/g));
   if (!isVue && !context.isMdx && ![...closed].some((name) => name.includes("-"))) return markdown;
   const isCustom = (name: string): boolean =>
@@ -151,4 +151,11 @@ export function convertCustomElements(markdown: string, context: BodyContext): s
   if (leftOut.size > 0) context.links.warn(messages.componentsLeftOut([...leftOut]));
   if (unwrapped.size > 0) context.links.warn(messages.componentsUnwrapped([...unwrapped]));
   return text;
+}
+
+/** Vue put the value of `{{ this }}` in its place. */
+export function warnOfInterpolation(markdown: string, { links }: BodyContext): void {
+  if (!markdown.includes("{{") || markdown.includes("v-pre")) return;
+  const found = maskCode(markdown).match(/(?<!=)\{\{[^{}\n\0]{1,200}\}\}/g);
+  if (found) links.warn(messages.unknownTags([...new Set(found)]));
 }

@@ -104,8 +104,9 @@ export function convertContainers(markdown: string, context: BodyContext): strin
   const text = replaceInProse(markdown, ADMONITION, ([, kind = "", title = "", lines = ""]) =>
     callout(kind, title, lines.replace(/^ {4}/gm, "").trim()),
   );
+  const plain = replaceInProse(text, /(?<![\w:]):spoiler\[([^[\]\n]{1,2000})\]/g, ([, words]) => words);
   return replaceInProse(
-    convertFenced(text, context),
+    convertFenced(plain, context),
     /(?<=^[ \t>]{0,40})::([a-z][\w-]{0,40})(?:\[([^\]\n]{0,500})\])?\{([^{}\n]{0,2000})\}[ \t]*$/gim,
     ([, name = "", title, rest = ""]) => {
       const { words, named } = parseArguments(rest.replace(/^#/, "id="));

@@ -3,7 +3,7 @@ import { yesOrNo } from "../front-matter/fields.ts";
 import type { Links } from "../links/links.ts";
 import { isScripted } from "../project/project.ts";
 import { hasScript, replaceInProse } from "./code.ts";
-import { convertCustomElements } from "./components.ts";
+import { convertCustomElements, warnOfInterpolation } from "./components.ts";
 import { convertContainers } from "./containers.ts";
 import type { BodyContext } from "./context.ts";
 import {
@@ -19,7 +19,13 @@ import { convertMath } from "./math.ts";
 import { convertMdx } from "./mdx.ts";
 import { messages } from "./messages.ts";
 import { convertCallouts, convertVaultMarks, convertWikilinks, warnOfPluginBlocks } from "./notes.ts";
-import { completeTables, keepLineBreaks, spaceHeadings, tightenBold } from "./older-parsers.ts";
+import {
+  closeCentering,
+  completeTables,
+  keepLineBreaks,
+  spaceHeadings,
+  tightenBold,
+} from "./older-parsers.ts";
 import { convertTemplateTags } from "./templates.ts";
 
 /** Editors and older parsers take an image's address with spaces in it, or with a size after it. */
@@ -56,8 +62,9 @@ export function convertDialect(body: string, context: BodyContext): string {
     fields.first(["templateengineoverride"], (value) => /^(?:md|false)$/.test(value));
   let text = convertDrawings(convertHiddenText(body, context), context);
   if (hasNoTags) context.literal.push(text);
-  const hasComponents = isMdx || site.kind === "vitepress";
+  const hasComponents = isMdx || site.hasComponents;
   if (!hasComponents && !hasNoTags) text = convertTemplateTags(text, context);
+  if (site.hasComponents) warnOfInterpolation(text, context);
   // Posts keep the components of a generator that their blog has since left.
   if (hasComponents || (site.config && /<\/[A-Z][a-z]+[A-Z]/.test(text))) text = convertMdx(text, context);
   text = convertCustomElements(text, context);
@@ -65,7 +72,7 @@ export function convertDialect(body: string, context: BodyContext): string {
   text = convertCallouts(convertWikilinks(text, context));
   text = isVault ? convertVaultMarks(text) : convertMath(text, site);
   if (site.kind === "jekyll" || site.kind === "hexo") text = spaceHeadings(text);
-  if (site.config) text = openHtmlToMarkdown(text);
+  if (site.config) text = openHtmlToMarkdown(closeCentering(text));
   if (site.kind === "hexo") text = tightenBold(text);
   if (site.kind === "jekyll") text = completeTables(text);
   if (isMdx || isScripted(site)) text = tidyFences(text);

@@ -62,6 +62,15 @@ test.each([
   ["jekyll", "<br>\n**Bold**", "<br>\n\n**Bold**"],
   ["jekyll", "a | b | c\n--- | ---\n1 | 2 | 3", "a | b | c\n| --- | --- | --- |\n1 | 2 | 3"],
   ["hexo", "**Hot **tea, **cold** or **warm**", "**Hot** tea, **cold** or **warm**"],
+  ["jekyll", "| a | b |\n|---+---|\n| 1 | 2 |", "| a | b |\n| --- | --- |\n| 1 | 2 |"],
+  ["hexo", "<center>A cup<center>\n\n# <Center>Tea", "<center>A cup</center>\n\n# <center>Tea</center>"],
+  ["astro", "It is :spoiler[**green**].", "It is **green**."],
+  [
+    "astro",
+    "Type `$$` first:\n\n$$\n\\begin{array}\n  {c}\n  1\n\\end{array}\n$$\n\n{'x'}",
+    "Type `$$` first:\n\n$$\n\\begin{array}\n  {c}\n  1\n\\end{array}\n$$\n\nx",
+  ],
+  ["jekyll", "<hr>\nSee [it][1].", "<hr>\n\nSee [it][1]."],
   ["hexoUnbroken", "One wrapped\nline.", undefined],
 ])("%s: %j", converts);
 

@@ -119,9 +119,9 @@ export function parseMdx(markdown: string, componentsOnly: boolean): MdxNode | u
   }
   const text = lines
     .join("\n")
-    .replace(NOT_JSX, (found, at: number) =>
-      prose[at] === MASK && found.startsWith("$") ? found : blanked(found),
-    );
+    // A dollar in a code span would pair with the one that opens the next formula.
+    .replace(/\$/g, (dollar, at: number) => (prose[at] === MASK ? "x" : dollar))
+    .replace(NOT_JSX, blanked);
   if (isTooIntricate(text)) return undefined;
   return (componentsOnly ? undefined : attempt(text)) ?? attempt(text.replace(NOT_A_COMPONENT, "x"));
 }

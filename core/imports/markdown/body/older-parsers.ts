@@ -34,7 +34,11 @@ export function completeTables(markdown: string): string {
         .replace(/^\||\|$/g, "")
         .split("|").length;
     // Nor does its row of dashes need a cell for each column.
-    if (type !== "table_open" && rows[0]?.includes("|") && /^(?=.*\|)(?=.*---)[ |:-]+$/.test(rows[1] ?? "")) {
+    if (
+      type !== "table_open" &&
+      rows[0]?.includes("|") &&
+      /^(?=.*\|)(?=.*---)[ |:+-]+$/.test(rows[1] ?? "")
+    ) {
       lines[first + 1] = `|${" --- |".repeat(columns(rows[0]))}`;
     }
     if (!isTable) continue;
@@ -64,3 +68,11 @@ export function keepLineBreaks(markdown: string): string {
   }
   return lines.join("\n");
 }
+
+/** Browsers took `<center>A<center>`, and a `<center>` with no end. Here a tag that is never closed is a word. */
+export const closeCentering = (markdown: string): string =>
+  /<\/center>/i.test(markdown)
+    ? markdown
+    : replaceInProse(markdown, /(?<=^[# ]{0,8})<center>(.*?)(?:<center\/?>)?[ \t]{0,9}$/gim, ([, words]) =>
+        words ? `<center>${words}</center>` : "",
+      );

@@ -109,7 +109,7 @@ export const shortcodes = byName<Convert>([
   ["iframe", embed(["src"], () => undefined)],
   ["tweet twitter twitter_simple x x_simple", tweet],
   ["gist", gist],
-  ["github githubcard", github],
+  ["github githubcard githublink", github],
   ["codepen", embed(["url"], () => undefined)],
   ["figure img image screenshot asset_img picture fullimage fi", figure],
   ["video audio", player],

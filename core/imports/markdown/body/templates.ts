@@ -1,5 +1,4 @@
 import { limits } from "../../../limits.ts";
-import type { Fields } from "../front-matter/fields.ts";
 import { isHugoLike, isRouted } from "../project/project.ts";
 import { asBlock, type Call, type Converted, indentAt } from "./call.ts";
 import type { BodyContext } from "./context.ts";
@@ -9,15 +8,16 @@ import { parseArguments, scanTags, type TemplateTag } from "./scan-tags.ts";
 import { shortcodes } from "./shortcodes.ts";
 import { destination } from "./write.ts";
 
-/** The value of a `{{ variable }}` that only builds an address or repeats the front matter. */
-function variable(expression: string, fields: Fields): string | undefined {
+/** The value of a `{{ variable }}` that only builds an address or repeats the front matter or a setting. */
+function variable(expression: string, { fields, site }: BodyContext): string | undefined {
   if (/^(?:site\.(?:baseurl|url|github\.url|production_url)|BASE_PATH|root_url)$/.test(expression)) return "";
   const path = /^["']([^"']*)["'](?: ?\| ?(?:(?:(?:relative|absolute)_)?url|prepend: ?site\.\w+))+$/.exec(
     expression,
   )?.[1];
   if (path !== undefined) return destination(`/${path.replace(/^\//, "")}`);
-  const field = /^page\.([\w.-]+)$/.exec(expression)?.[1];
-  return field && fields.first([field.toLowerCase().replace(/[-_]/g, "")]);
+  const [, owner, key = ""] = /^(page|site|metadata)\.([\w.-]+)$/.exec(expression) ?? [];
+  const name = key.toLowerCase().replace(/[-_]/g, "");
+  return owner === "page" ? fields.first([name]) : site.variables?.find(([each]) => each === name)?.[1];
 }
 
 /** Without the blank lines around it, and without the indent of the tag that holds it. */
@@ -35,7 +35,7 @@ function dedented(text: string, indent: string): string {
 
 /** Turns the shortcodes and template tags that it knows into Markdown, and leaves the rest visible. */
 export function convertTemplateTags(markdown: string, context: BodyContext): string {
-  const { site, links, fields, literal } = context;
+  const { site, links, literal } = context;
   const tags = scanTags(markdown, site.kind === "jekyll" || site.kind === "eleventy");
   // Only where a template engine ran is any name in braces a variable.
   const variables =
@@ -49,7 +49,7 @@ export function convertTemplateTags(markdown: string, context: BodyContext): str
 
   function convertAlone(tag: TemplateTag): Converted {
     if (tag.isClosing) return emptied.has(tag) ? "" : undefined;
-    return tag.name ? shortcodes.get(tag.name)?.(callOf(tag)) : variable(tag.rest, fields);
+    return tag.name ? shortcodes.get(tag.name)?.(callOf(tag)) : variable(tag.rest, context);
   }
 
   function convertPair(tag: TemplateTag, closing: TemplateTag, inner: () => string): Converted {

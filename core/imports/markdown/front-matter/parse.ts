@@ -17,7 +17,9 @@ function yamlEntries(text: string): Entry[] | undefined {
   const document = parseDocument(text, { schema: "failsafe", uniqueKeys: false, logLevel: "silent" });
   const { contents } = document;
   // `title: !important` reads as a tag and `title: &more` as an anchor, each with its value gone.
-  if (document.errors.length > 0 || /^[\w-]+: +[!&][^\s!]*$|^title: +[!&][^!]/im.test(text)) return undefined;
+  // A bare `!` before quotes is only how Ruby wrote text.
+  if (document.errors.length > 0 || /^[\w-]+: +[!&][^\s!]*$|^title: +(?!! ["'])[!&][^!]/im.test(text))
+    return undefined;
   if (contents === null || (isScalar(contents) && contents.value === "")) return [];
   if (!isMap(contents)) return undefined;
   let aliases = 0;

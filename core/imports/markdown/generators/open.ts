@@ -86,7 +86,8 @@ export async function openProject(
   };
   const own = { ...plain, ...(await generators[layout.kind]?.configure(plain, settings, source.files)) };
   const timeZone = settings.fields.first(["timezone"], isTimeZone);
-  const site = bounded({ ...own, ...(await addressOfSite(source, own, settings)), timeZone });
+  const variables = own.kind === "jekyll" || own.kind === "eleventy" ? settings.variables() : undefined;
+  const site = bounded({ ...own, ...(await addressOfSite(source, own, settings)), timeZone, variables });
   if (site.kind === "vault") {
     const editor = await readSetting(source, `${site.root}.obsidian/app.json`);
     site.breaksLines = !/"strictLineBreaks": ?true/.test(editor ?? "");

@@ -6,11 +6,14 @@ import { fill, type Generator, type Placed, stemOf } from "./generator.ts";
 
 /** Astro and Next.js, whose code makes the addresses. The names of its route files show most of them. */
 
-const PAGES = /^(?:src\/)?(?:pages|app)\//;
+const PAGES = /^(?:src\/)?(?:pages|app|routes)\//;
 
 /** `src/app/(main)/blog/[slug]/page.tsx` serves `/blog/[slug]`. */
 const routeOf = (below: string): string =>
-  `/${below.replace(PAGES, "").replace(/\.\w+$/, "")}`.replace(/\/\([^/]*\)|\/(?:index|page|route)$/g, "");
+  `/${below.replace(PAGES, "").replace(/\.\w+$/, "")}`.replace(
+    /\/\([^/]*\)|\/(?:index|page|route|\+page|\+server)(?:\.server)?$/g,
+    "",
+  );
 
 export function routesOf(root: string, paths: string[]): string[] {
   const below = paths.filter((path) => path.startsWith(root)).map((path) => path.slice(root.length));
@@ -86,6 +89,7 @@ export const routed: Generator = {
         .filter((route) => route.endsWith(":name"));
     return {
       isMdx: settings.mentions(/"(?:next-mdx-remote[\w-]*|mdx-bundler)"/),
+      hasComponents: settings.mentions(/"(?:(?:unplugin|vite-plugin)-(?:vue-markdown|md)|mdsvex)"/),
       emoji: settings.mentions(/remark-?(?:g?emoji)/i),
       breaksLines: settings.mentions(/remark-?breaks/i),
       lists: {

@@ -11,6 +11,7 @@ export const vitepress: Generator = {
     return {
       content: content && `${content}/`,
       emoji: true,
+      hasComponents: true,
       dropsComments: true,
       breaksLines: settings.isOn("markdown.breaks"),
       // Rewrites can be code, so with any at all an address is only a guess.
@@ -31,7 +32,7 @@ export const vitepress: Generator = {
   addressOf({ site, below, name, parts }) {
     const pattern = patternFor(site, "posts");
     if (pattern) return fill(pattern, { ...parts, slug: dashed(name.words).toLowerCase() });
-    const path = name.isBundle ? `${stemOf(below)}/` : `${stemOf(below)}.html`;
+    const path = name.isBundle || !stemOf(below) ? `${stemOf(below)}/` : `${stemOf(below)}.html`;
     return patternFor(site, "rewritten") === undefined ? path : { guess: path };
   },
 

@@ -10,19 +10,22 @@ function jekyllOrHexo({ signs }: Survey): Layout | undefined {
   if (!posts) return undefined;
   const config =
     underscoreConfig && posts.folder.startsWith(underscoreConfig.folder) ? underscoreConfig : undefined;
-  const isHexo = /(?:^|\/)source\/$/.test(posts.folder);
-  const root = config?.folder ?? (isHexo ? parentOf(posts.folder) : posts.folder);
+  const inSource = /(?:^|\/)source\/$/.test(posts.folder);
+  const root = config?.folder ?? (inSource ? parentOf(posts.folder) : posts.folder);
   return {
-    kind: isHexo ? "hexo" : "jekyll",
+    // Octopress is Jekyll, with its posts where Hexo has them.
+    kind: inSource && signs.ruby?.folder !== root ? "hexo" : "jekyll",
     root,
-    content: isHexo ? posts.folder : root,
+    content: inSource ? posts.folder : root,
     config: config?.path,
   };
 }
 
-function hugo({ signs: { content, contentConfig } }: Survey): Layout | undefined {
-  if (!content || contentConfig?.folder !== parentOf(content.folder)) return undefined;
-  return { kind: "hugo", root: contentConfig.folder, content: content.folder, config: contentConfig.path };
+function hugo({ signs: { content }, contentConfigs }: Survey): Layout | undefined {
+  if (!content) return undefined;
+  const root = parentOf(content.folder);
+  const config = contentConfigs.get(root);
+  return config ? { kind: "hugo", root, content: content.folder, config } : undefined;
 }
 
 function scripted({ signs }: Survey): Layout[] {
@@ -35,7 +38,7 @@ function scripted({ signs }: Survey): Layout[] {
 /** The site whose settings are nearest the top, since a theme or a demo inside it has its own. */
 export function layoutOf(survey: Survey): Layout {
   const { signs, notion, top = "" } = survey;
-  const { content, sectionIndex, vault } = signs;
+  const { content, sectionIndex, vault, bundler } = signs;
   const withPosts = jekyllOrHexo(survey);
   const [configured] = [withPosts, hugo(survey), ...scripted(survey)]
     .flatMap((layout) => (layout?.config ? [layout] : []))
@@ -46,6 +49,8 @@ export function layoutOf(survey: Survey): Layout {
   if (vault || notion || hasShortIds(survey)) {
     return { kind: "vault", root: vault?.folder ?? top, content: vault?.folder ?? top };
   }
+  // Other generators use a bundler too, so its settings tell only that code of some kind made the site.
+  if (bundler?.folder === top) return { kind: "next", root: top, content: top, config: bundler.path };
   const folder = content?.folder ?? sectionIndex?.folder ?? top;
   return { kind: sectionIndex ? "hugo" : "folder", root: content ? parentOf(folder) : top, content: folder };
 }

@@ -1,5 +1,5 @@
 import { mostHidden, type Status } from "../front-matter/visibility.ts";
-import { mayBePost, nameOf } from "./paths.ts";
+import { mayBePost, nameOf, PAGE_NAME } from "./paths.ts";
 import { isGenerator, isHugoLike, isRouted, isScripted, type Project } from "./project.ts";
 import { TOOL_FOLDER } from "./survey.ts";
 
@@ -7,10 +7,11 @@ import { TOOL_FOLDER } from "./survey.ts";
 
 const PROJECT_FOLDER =
   /^(?:themes|layouts|archetypes|templates|scaffolds|public|resources|vendor|sass|i18n|config|_(?:layouts|includes|sass|data|plugins))\//;
+const JEKYLL_FOLDER = /^_(?:layouts|includes|sass|data|plugins)\//;
 const CODE_FOLDER =
   /^(?:(?:src\/)?(?:components|layouts|styles|css|utils|lib|hooks|theme|plugins|_includes|_layouts|_data|_11ty)|public|static|dist|build|out|scripts|patches|versioned_docs)\//;
 const PROJECT_FILE =
-  /^(?:404|readme|license|licence|changelog|contributing|code_of_conduct|security|agents|claude|todo)(?:[._-][\w-]+)?\.mdx?$/i;
+  /^(?:404|readme|license|licence|changelog|contributing|code_of_conduct|security|agents|claude|todo)(?:[._-][\w-]+)?\.(?:mdx?|markdown)$/i;
 
 /** The language whose own folder holds a file. */
 export const languageFolder = (site: Project, path: string): [code: string, folder: string] | undefined =>
@@ -38,6 +39,8 @@ export function supportFolder(site: Project, path: string): string | undefined {
     const folder = (site.kind === "vitepress" ? /^public\// : CODE_FOLDER).exec(below)?.[0];
     return folder && site.root + folder;
   }
+  const ownFolder = site.kind === "jekyll" && JEKYLL_FOLDER.exec(inContent(site, path) ?? "")?.[0];
+  if (ownFolder && site.config) return site.content + ownFolder;
   if (site.content !== site.root ? inContent(site, path) !== undefined : !site.config) return undefined;
   const folder = PROJECT_FOLDER.exec(below)?.[0];
   // In Jekyll any folder can hold pages, but for its own.
@@ -78,8 +81,19 @@ export function isProjectFile(site: Project, path: string): boolean {
   return PROJECT_FILE.test(below) && (isScripted(site) || (site.content === site.root && !isHugoLike(site)));
 }
 
+/** A page of its own in the site, named as blogs name theirs: `about.html`, `about/index.njk`, `about/page.tsx`. */
+export const isNamedPage = (path: string): boolean =>
+  PAGE_NAME.test(nameOf(path.replace(/(?:\/(?:index|\+?page))?\.\w+$/, "")));
+
+/** HTML that a generator made a page of, if it has front matter. */
+function isHtmlContent(site: Project, path: string): boolean {
+  if (!site.config || isRouted(site) || !path.endsWith(".html") || inContent(site, path) === undefined)
+    return false;
+  return site.kind === "hugo" || inPostsFolder(path) || isNamedPage(path);
+}
+
 export const isPostFile = (site: Project, path: string): boolean =>
-  mayBePost(path) && !supportFolder(site, path);
+  (mayBePost(path) || isHtmlContent(site, path)) && !supportFolder(site, path);
 
 /** How far its folder or the site's settings kept a file from the public. */
 export function hiddenByPlace(site: Project, path: string): Status | undefined {

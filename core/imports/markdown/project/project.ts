@@ -1,6 +1,6 @@
 import type { Status } from "../front-matter/visibility.ts";
 
-/** A `vault` is Obsidian's or Notion's. `vitepress` stands for VuePress too, and `next` for Gatsby and Nuxt. */
+/** A `vault` is Obsidian's or Notion's. `vitepress` stands for VuePress too, and `next` for Gatsby, Nuxt and SvelteKit. */
 export type ProjectKind =
   | "jekyll"
   | "hexo"
@@ -41,6 +41,8 @@ export interface Dialect {
   dropsComments?: boolean;
   /** Files named `.md` are MDX too. */
   isMdx?: boolean;
+  /** Markdown holds Vue's or Svelte's components. */
+  hasComponents?: boolean;
 }
 
 /** The addresses of what was not a post, below `base`. Patterns take `:name`, `:year` and `:month`. */
@@ -65,6 +67,8 @@ export interface Project extends Layout, Dialect {
   hidden: [prefix: string, status: Status][];
   /** Patterns of paths below `content` that were not made into pages. */
   ignored?: string[];
+  /** The plain settings that a template could name, as in `{{ site.cdn }}`, by their names in `Fields`. */
+  variables?: [name: string, value: string][];
   /** Tags whose posts asked for a password. */
   lockedTags?: string[];
   /** Jekyll's collections that were published. */

@@ -49,6 +49,7 @@ export type SettingsFile = string | { path: string; under: string };
 /** A reader may make 20 reads to recognise its source. */
 const FILES_READ = 16;
 const IMPORTS_READ = 6;
+const VARIABLE_CHARACTERS = 200;
 
 const NAMED_IMPORT = /^import\s*\{([^{}]{1,500})\}\s*from\s*["'](\.[^"'\n]{1,200})["']/gm;
 const TELLING_NAME = /site|meta|nav|menu|theme|title|url|base|config/i;
@@ -128,6 +129,14 @@ export class Settings {
   /** Whether any file names something, such as a plugin. */
   mentions(pattern: RegExp): boolean {
     return [...this.#texts.values()].some((text) => pattern.test(text));
+  }
+
+  /** The short, single values, those at the top level first. */
+  variables(): [name: string, value: string][] {
+    return this.fields.all
+      .filter(({ isList, values: [value = ""] }) => !isList && value.length <= VARIABLE_CHARACTERS)
+      .map(({ name, values: [value = ""] }): [string, string] => [name, value])
+      .sort(([a], [b]) => Number(a.includes(".")) - Number(b.includes(".")));
   }
 
   branches(): Generator<Entry> {

@@ -8,8 +8,8 @@ export const TOOL_FOLDER =
 /** Paths that give a kind of site away. The first group is the folder that they mark. */
 const patterns = {
   underscoreConfig: /^(.*\/|)_config\.ya?ml$/i,
-  contentConfig: /^(|.*?\/)(?:config\/_default\/)?(?:hugo|zola|config)\.(?:toml|ya?ml|json)$/i,
   posts: /^(.*?\/|)_(?:posts|drafts)\//i,
+  ruby: /^(.*\/|)(?:Gemfile|config\.ru)$/,
   hexoPosts: /^(.*?\/|)source\/_posts\//,
   content: /^((?:.*?\/)??content\/).*\.(?:md|markdown|mdx)$/i,
   postsSection: /^((?:.*?\/)??content\/)(?:[\w-]{2,8}\/)?(?:posts?|blog|articles?)\//i,
@@ -20,7 +20,10 @@ const patterns = {
   vitepress: /^(.*\/|)\.v(?:ite|ue)press\/config(?:\/index)?\.[cm]?[jt]s$/,
   eleventy: /^(.*\/|)(?:\.eleventy|eleventy\.config)\.[cm]?[jt]s$/,
   next: /^(.*\/|)(?:next\.config|contentlayer\.config|gatsby-config|nuxt\.config)\.[cm]?[jt]s$/,
+  bundler: /^(.*\/|)(?:vite|svelte|gridsome|remix)\.config\.[cm]?[jt]s$/,
 };
+
+const CONTENT_CONFIG = /^(|.*?\/)(?:config\/_default\/)?(?:hugo|zola|config)\.(?:toml|ya?ml|json)$/i;
 
 /** These lie inside a tool's folder. */
 const HIDDEN_SIGNS = ["vault", "vitepress"];
@@ -29,6 +32,8 @@ const HIDDEN_SIGNS = ["vault", "vitepress"];
 export interface Survey {
   /** For each sign, the one nearest the top. */
   signs: Partial<Record<keyof typeof patterns, { path: string; folder: string }>>;
+  /** Hugo's or Zola's settings by their folder. Only those beside the content count. */
+  contentConfigs: Map<string, string>;
   markdownFiles: number;
   notion: boolean;
   /** Markdown files whose names end as Notion's did when it cut its ids short. */
@@ -41,13 +46,15 @@ export interface Survey {
 
 export const emptySurvey = (): Survey => ({
   signs: {},
+  contentConfigs: new Map(),
   markdownFiles: 0,
   notion: false,
   shortIds: 0,
   routeFiles: [],
 });
 
-const ROUTE_FILE = /(?:^|\/)(?:pages|app)\/.*(?:\[.*\]|rss|feed|atom).*\.(?:astro|vue|[jt]sx?)$/;
+const ROUTE_FILE =
+  /(?:^|\/)(?:pages|app|routes)\/.*(?:\[.*\]|rss|feed|atom).*\.(?:astro|vue|svelte|[jt]sx?)$/;
 const ROUTES_KEPT = 60;
 
 export const depthOf = (folder: string): number => folder.split("/").length;
@@ -64,6 +71,9 @@ export function surveyFile(survey: Survey, { path }: SourceFile): void {
   }
   if (!isTool && survey.routeFiles.length < ROUTES_KEPT && ROUTE_FILE.test(path))
     survey.routeFiles.push(path);
+  const configured = isTool ? undefined : CONTENT_CONFIG.exec(path)?.[1];
+  if (configured !== undefined && !survey.contentConfigs.has(configured))
+    survey.contentConfigs.set(configured, path);
   for (const sign of Object.keys(patterns) as (keyof typeof patterns)[]) {
     const folder = isTool && !HIDDEN_SIGNS.includes(sign) ? undefined : patterns[sign].exec(path)?.[1];
     if (folder === undefined) continue;

@@ -1,0 +1,25 @@
+import type { Text } from "../../language.ts";
+import type { SourceFiles } from "../reader.ts";
+import { messages } from "./messages.ts";
+import { nameOf, withoutExtension } from "./project/paths.ts";
+import { inContent, isNamedPage } from "./project/place.ts";
+import { isGenerator, type Project } from "./project/project.ts";
+
+const OTHER_MARKUP = /\.(?:adoc|asciidoc|org|rst|textile|rmd|rmarkdown|qmd|ipynb|typ|mdoc|svx)$/i;
+const TEMPLATE = /\.(?:njk|liquid|webc|ejs|pug|astro|vue|svelte|[jt]sx)$/;
+const OLD_EXPORT = /wordpress.*\.xml$|^(?:blogger|blog-[\d-]+)\.xml$|\.ghost\..*json$/i;
+
+/** What the report says of a file that is not a post, and that no post used. Writing must not pass for litter. */
+export function whyLeftOver(files: SourceFiles, site: Project, path: string): Text {
+  if (/\.zip$/i.test(path)) return messages.innerZip;
+  if (OLD_EXPORT.test(nameOf(path))) return messages.oldExport;
+  const below = inContent(site, path);
+  if (below === undefined) return messages.unusedFile;
+  const isBuilt = ["md", "markdown", "html"].some((ending) =>
+    files.find(`${withoutExtension(path)}.${ending}`),
+  );
+  if (OTHER_MARKUP.test(path) && !isBuilt) return messages.otherMarkup;
+  return isGenerator(site) && TEMPLATE.test(path) && isNamedPage(below)
+    ? messages.pageInCode
+    : messages.unusedFile;
+}
