@@ -23,7 +23,7 @@ export const importMessages = {
     en: `Dates that name no time zone are read as ${zone}, the zone in your profile.`,
     zh: `未注明时区的日期按个人资料中的时区 ${zone} 读取。`,
   }),
-  copyRemoteImages: { en: "Copy remote images", zh: "复制远程图片" },
+  copyRemoteImages: { en: "Copy remote images", zh: "复制外链图片" },
   mended: (posts: number): Text => ({
     en: `Posts you already had whose missing or remote files are filled in: ${posts}.`,
     zh: `为已有的 ${posts} 篇文章补上缺失的或外链的文件。`,

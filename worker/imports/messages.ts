@@ -86,7 +86,7 @@ export const messages = {
   remoteFiles: (count: number) =>
     because("remoteFile", {
       en: `Images and attachments on other sites keep their addresses (${count} in all). “Copy remote images” brings them in, with the import or afterwards.`,
-      zh: `位于其他网站的图片和附件（共 ${count} 个）仍使用原地址。如需复制到本站，可在导入时或导入后使用“复制远程图片”。`,
+      zh: `位于其他网站的图片和附件（共 ${count} 个）仍使用原地址。如需复制到本站，可在导入时或导入后使用“复制外链图片”。`,
     }),
   commentWithoutPost: because("leftOut", {
     en: "The post that this comment is on was not imported.",

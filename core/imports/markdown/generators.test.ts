@@ -57,6 +57,7 @@ test.each([
     "/b/posts/a.html",
   ],
   ["src/posts/2022-06-07-a.md", "", eleventy, "/posts/a/"],
+  ["src/posts/a/a.md", "", eleventy, "/posts/a/"],
   [
     "src/posts/a/2022-06-07-index.md",
     "",
@@ -122,6 +123,7 @@ test.each([
     { "_config.yml": "img_cdn: https://i.example" },
     { body: "![](https://i.example/p.png)" },
   ],
+  ["content/page/a/index.md", post(), { "hugo.toml": "" }, { kind: "page" }],
   ["docs/a.md", undated, docusaurus(), { kind: "page", publishedAt: null }],
   [
     "src/posts/a/2022-06-08-index.md",

@@ -7,11 +7,12 @@ import { isGenerator, type Project } from "./project/project.ts";
 
 const OTHER_MARKUP = /\.(?:adoc|asciidoc|org|rst|textile|rmd|rmarkdown|qmd|ipynb|typ|mdoc|svx)$/i;
 const TEMPLATE = /\.(?:njk|liquid|webc|ejs|pug|astro|vue|svelte|[jt]sx)$/;
+const NEAR_THE_TOP = /^(?:src\/)?(?:(?:pages|app|routes)\/)?(?:[[(][^/]*\/)?[^/]+(?:\/(?:index|\+?page)\.\w+)?$/;
 const OLD_EXPORT = /wordpress.*\.xml$|^(?:blogger|blog-[\d-]+)\.xml$|\.ghost\..*json$/i;
 
 /** What the report says of a file that is not a post, and that no post used. Writing must not pass for litter. */
 export function whyLeftOver(files: SourceFiles, site: Project, path: string): Text {
-  if (/\.zip$/i.test(path)) return messages.innerZip;
+  if (/\.zip$/i.test(path) && !site.config) return messages.innerZip;
   if (OLD_EXPORT.test(nameOf(path))) return messages.oldExport;
   const below = inContent(site, path);
   if (below === undefined) return messages.unusedFile;
@@ -19,7 +20,7 @@ export function whyLeftOver(files: SourceFiles, site: Project, path: string): Te
     files.find(`${withoutExtension(path)}.${ending}`),
   );
   if (OTHER_MARKUP.test(path) && !isBuilt) return messages.otherMarkup;
-  return isGenerator(site) && TEMPLATE.test(path) && isNamedPage(below)
+  return isGenerator(site) && TEMPLATE.test(path) && isNamedPage(below) && NEAR_THE_TOP.test(below)
     ? messages.pageInCode
     : messages.unusedFile;
 }

@@ -16,7 +16,7 @@ import { titleAndBody } from "./title.ts";
 
 /** Pictures that a theme showed with the post, and then those that it gave only to social cards. */
 const COVER =
-  `cover coverimage coverimg featuredimage featureimage featuredimg image heroimage hero banner bannerimg
+  `cover coverimage coverimg featuredimage featureimage featuredimg image heroimage hero illustration banner bannerimg
   headerimg headerimage indeximg topimg thumbnail thumbnailimage thumb images img 封面 header ogimage socialimage`
     .split(/\s+/)
     .flatMap((name) =>

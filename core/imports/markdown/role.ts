@@ -67,6 +67,7 @@ function kindOf({ path, fields, name }: Document, site: Project, isDated: boolea
   if (site.kind === "docusaurus") return sectionOf(site, below)?.plugin === "blog" ? "post" : "page";
   const isTopLevel = below.split("/").length === (name.isBundle ? 2 : 1);
   const isNamedAsPage = PAGE_NAME.test(name.words);
+  if (isHugoLike(site) && /^pages?\//.test(below)) return "page";
   if (isHugoLike(site))
     return isTopLevel && (!isDated || site.hasPostsSection || isNamedAsPage) ? "page" : "post";
   if (isScripted(site)) {

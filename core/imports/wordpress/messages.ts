@@ -52,7 +52,7 @@ export const messages = {
   attachmentsAbsent: (count: number) =>
     because("missingFile", {
       en: `Files of the media library are not in the upload (${count}). They come in only when remote images are copied, or from a ZIP that also holds wp-content/uploads.`,
-      zh: `媒体库中有 ${count} 个文件不在上传内容里。只有选择复制远程图片，或把 wp-content/uploads 一并压缩上传，才能导入它们。`,
+      zh: `媒体库中有 ${count} 个文件不在上传内容里。只有选择复制外链图片，或把 wp-content/uploads 一并压缩上传，才能导入它们。`,
     }),
   customType: (type: string) =>
     because("leftOut", {

@@ -24,7 +24,7 @@ const unwrapped = ({ content }: PairedCall): Converted => content();
 
 function linked({ named, content }: PairedCall): Converted {
   const target = named.to ?? named.href ?? named.url ?? named.link;
-  const text = content() || named.title || named.text || named.label || target;
+  const text = content() || named.title || named.text || named.label || named.name || target;
   if (!target) return text;
   const made = text?.includes("\n")
     ? paragraphs(link(named.title ?? target, target), text)

@@ -85,6 +85,8 @@ function convertFormula(
   }
   const tex = block || inLine;
   if (!tex?.trim()) return /^\$\$\s*\n[\s>]*\$\$$/.test(whole) ? "" : undefined;
+  // A heading ends with its line, so its `$$` opens nothing.
+  if (tex.includes("\n") && /^#{1,6} /.test(before)) return undefined;
   if (site.kind !== "jekyll") return display(read(tex));
   // kramdown keeps `$$` from Markdown, and reads it inside a sentence as an inline formula.
   const isInSentence = /[\p{L}]/u.test(before + after) && !tex.includes("\n") && !tex.includes("\\tag");

@@ -1,7 +1,8 @@
 import { createScanner } from "jsonc-parser";
 import { limits } from "../../../limits.ts";
-import { Fields } from "./fields.ts";
+import { Fields, isTable } from "./fields.ts";
 import { KEY_LINE, parseFields, type Syntax } from "./parse.ts";
+import { constantsIn, isWholeScript, valueOfExpression } from "./script.ts";
 
 export interface Split {
   fields: Fields;
@@ -43,6 +44,19 @@ function fenced(text: string): Block | undefined {
   return { syntax, text: inner, end: line.length + inner.length, unclosed: true };
 }
 
+/** Eleventy's, in JavaScript: an object, or constants. One whose value only running it would give is not clear. */
+function scripted(text: string): Split | undefined {
+  const [block, code = ""] = /^---(?:js|javascript|node) *\n(.*?)^--- *$/ms.exec(text) ?? [];
+  if (!block || !text.startsWith(block)) return undefined;
+  const isRead = code.length <= limits.frontMatterCharacters && isWholeScript(code.replace(/^\s*\{/, "x = {"));
+  const object = isRead && /^\s*\{/.test(code) ? valueOfExpression(code, new Map()) : undefined;
+  const fields = new Fields(isTable(object) ? Object.entries(object) : isRead ? [...constantsIn(code)] : []);
+  const hider = ["draft", "published", "private"].find((name) => !fields.has(name) && new RegExp(`\\b${name} *[:=]`).test(code));
+  const unclear = isRead ? hider : code.trim().split("\n", 1)[0];
+  const body = unclear === undefined ? withoutBlankLines(text.slice(block.length)) : text;
+  return { fields, hasFrontMatter: true, body, unclear };
+}
+
 /** Hugo's JSON, which ends with its own closing brace. */
 function braced(text: string): Block | undefined {
   if (!/^\{\s*"/.test(text)) return undefined;
@@ -77,6 +91,9 @@ function bare(text: string): Block | undefined {
 
 /** A line that hides the post, in front matter that something has pushed down from the top. */
 function misplaced(text: string): string | undefined {
+  // Or front matter in a language that is not read, such as CoffeeScript or EDN.
+  const foreign = /^(?:---[a-z]{2,12}(?=\n)|\{:(?:title|layout|date) .*)/.exec(text)?.[0];
+  if (foreign) return foreign;
   const head = text.slice(0, 1000).split("```", 1)[0] ?? "";
   if (!/^(?:---|\+\+\+|\{)\s?$/m.test(head)) return undefined;
   return /^ {0,2}"?(?:draft|published|private|hidden|password)"? ?[:=].*/im.exec(head)?.[0].trim();
@@ -88,6 +105,8 @@ export const withoutBlankLines = (text: string): string =>
 export function splitFrontMatter(whole: string): Split {
   // An opening line that was typed twice would otherwise close the front matter at once.
   const text = withoutBlankLines(whole).replace(/^---\n(?=---\n(?:title|date|layout|draft|published):)/i, "");
+  const script = text.startsWith("---") ? scripted(text) : undefined;
+  if (script) return script;
   const block = fenced(text) ?? braced(text) ?? bare(text);
   if (!block) {
     const unclear = misplaced(text);

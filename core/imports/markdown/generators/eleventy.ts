@@ -109,7 +109,8 @@ export const eleventy: Generator = {
 
   addressOf(document) {
     const { fields, name, below } = document;
-    const usual = `${name.isBundle ? folderOf(below) : folderOf(below) + name.words}/`;
+    const headsFolder = name.isBundle || `/${folderOf(below)}`.endsWith(`/${name.words}/`);
+    const usual = `${headsFolder ? folderOf(below) : folderOf(below) + name.words}/`;
     let isWhole = true;
     const stated = fields.first(["permalink"])?.replace(/\{\{([^{}]*)\}\}/g, (_all, expression: string) => {
       const value = variable(expression, document);
