@@ -1,6 +1,5 @@
-import { isLitter, packFolder } from "#core/imports/send.ts";
+import { isLitter } from "#core/imports/send.ts";
 import { MiB } from "#core/units.ts";
-import { crc32 } from "#core/zip/crc32.ts";
 
 /** A file that was picked or dropped, with its path from the folder that was. */
 export interface Chosen {
@@ -64,6 +63,10 @@ export async function toSendable(
     modifiedAt: file.lastModified,
     open: () => file.stream(),
   }));
+  const [{ packFolder }, { crc32 }] = await Promise.all([
+    import("#core/imports/pack.ts"),
+    import("#core/zip/crc32.ts"),
+  ]);
   const blobs: Blob[] = [];
   let held: BlobPart[] = [];
   let [bytes, checksum] = [0, 0];

@@ -1,11 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import {
-  type ImportOptions,
-  type ImportTask,
-  importEncodings,
-  type OfferedSetting,
-} from "#core/api/imports.ts";
+import type { ImportOptions, ImportTask, OfferedSetting } from "#core/api/imports.ts";
 import { importMessages } from "#core/messages/imports.ts";
 import { api } from "../shell/api.ts";
 import { formatCount } from "../shell/format.ts";
@@ -18,6 +13,8 @@ import { encodingNames, messages, settingNames } from "./task-messages.ts";
 import { TimeZoneNote } from "./time-zone-note.tsx";
 
 type Choices = ImportOptions & { fetchMedia: boolean };
+
+const encodings = Object.keys(encodingNames) as (keyof typeof encodingNames)[];
 
 const languageNames: Record<string, string> = { en: "English", zh: "中文" };
 
@@ -80,13 +77,11 @@ function ReadingOptions({ task, pattern, onPattern, preview }: ReadingProps): VN
           hint={t(messages.encodingHint)}
           value={encoding ?? ""}
           onChange={({ currentTarget }) =>
-            preview({ encoding: importEncodings.find((each) => each === currentTarget.value) }).catch(
-              toastError,
-            )
+            preview({ encoding: encodings.find((each) => each === currentTarget.value) }).catch(toastError)
           }
         >
           <option value="">{t(messages.detectEncoding)}</option>
-          {importEncodings.map((each) => (
+          {encodings.map((each) => (
             <option key={each} value={each}>
               {t(encodingNames[each])}
             </option>

@@ -46,7 +46,9 @@ function PastImports({ list }: { list: List<ImportSummary> }): VNode {
 /** The task being shown is in the address, so a reload or a link comes back to it. */
 const show = (taskId?: number): void => navigate(withQuery("/me/import", { task: taskId }));
 
-function RemoteImages(): VNode {
+function RemoteImages(): VNode | null {
+  const posts = useLoader(() => api.get("/api/me/posts", { pageSize: 1 }), []);
+  if (posts.data.value?.items.length === 0 || posts.loading.value) return null;
   const start = async (): Promise<void> => show((await api.post("/api/me/import/remote-images")).taskId);
   return (
     <Card title={t(messages.remoteImages)} intro={t(messages.remoteImagesIntro)}>

@@ -1,37 +1,10 @@
 import type { ImportUpload, NewImportUpload } from "../api/imports.ts";
 import { entryPath } from "../text/entry-path.ts";
-import { type ZipFile, zipChunks } from "../zip/write.ts";
 
 // What the app and the CLI share of sending something to be imported.
 
-export interface FolderFile extends Pick<ZipFile, "name" | "modifiedAt"> {
-  open(): ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
-}
-
 /** Whether a path is `.git`, `node_modules` or the like, which is not worth sending. */
 export const isLitter = (path: string): boolean => entryPath(path).kind === "litter";
-
-const TEXT = /\.(?:md|markdown|txt|html?|xml|json|ya?ml|toml|css|js|svg)$/i;
-
-/** A ZIP of the files, each opened only when its turn comes. */
-export function packFolder(
-  files: FolderFile[],
-  onPacked: (files: number) => void,
-): AsyncGenerator<Uint8Array> {
-  function* entries(): Generator<ZipFile> {
-    // The order in which an import reads them, so that it reads the ZIP straight through.
-    for (const [place, file] of files.toSorted((a, b) => (a.name < b.name ? -1 : 1)).entries()) {
-      yield {
-        name: file.name,
-        modifiedAt: file.modifiedAt,
-        content: file.open(),
-        deflate: TEXT.test(file.name),
-      };
-      onPacked(place + 1);
-    }
-  }
-  return zipChunks(entries());
-}
 
 export interface PartSender {
   post(path: "/api/me/import/uploads", file: NewImportUpload): Promise<{ upload: ImportUpload }>;

@@ -74,7 +74,7 @@ test.each([
 });
 
 test("several services' files are all read", async () => {
-  expect((await read(exported)).comments).toHaveLength(10);
+  expect((await read(exported)).comments).toHaveLength(13);
 });
 
 test.each([

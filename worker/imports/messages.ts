@@ -58,6 +58,10 @@ export const messages = {
       en: `This post was imported before, and its source has changed since. Both are kept: the new one is “${slug}”. To have only the new one, undo the earlier import before you make this one.`,
       zh: `这篇文章以前导入过，之后来源有改动。两份都已保留：新的一份是“${slug}”。如果只想保留新的，请先撤销之前的导入，再导入这一次。`,
     }),
+  readOtherwise: because("duplicate", {
+    en: "An earlier version of Satchel imported this post, and it reads differently now: its source has changed, or it is converted better. Yours is left as it is. To take the new text, move yours to the trash and send the source again.",
+    zh: "这篇文章是旧版 Satchel 导入的，现在读到的内容与当时不同：可能是来源有改动，也可能是转换得更好了。本站的这篇保持不变。如需采用新内容，请把它移入回收站后重新导入。",
+  }),
   slugHeld: (wanted: string, slug: string) =>
     because("slug", {
       en: `You already have a different post at “${wanted}”. Both are kept: this one is “${slug}”.`,

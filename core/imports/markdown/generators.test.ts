@@ -41,7 +41,7 @@ test.each([
   ],
   ["pages/posts/a.md", "", { "vite.config.ts": "" }, "/posts/a"],
   ["src/routes/blog/a/+page.md", "", { "svelte.config.js": "" }, "/blog/a"],
-  ["content/posts/a.html", "", { "hugo.toml": "" }, "/posts/a/"],
+  ["content/posts/a.html", "", { "hugo.toml": "", "content/_index.md": "" }, "/posts/a/"],
   ["content/en/posts/a.md", "", { "hugo.toml": hugoLanguages }, "/en/2022/a/"],
   ["content/zh/posts/a.md", "", { "hugo.toml": hugoLanguages }, "/zh/2022/a/"],
   ["content/posts/a.en.md", "", { "hugo.toml": "" }, "/posts/a/"],

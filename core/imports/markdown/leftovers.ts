@@ -7,7 +7,8 @@ import { isGenerator, type Project } from "./project/project.ts";
 
 const OTHER_MARKUP = /\.(?:adoc|asciidoc|org|rst|textile|rmd|rmarkdown|qmd|ipynb|typ|mdoc|svx)$/i;
 const TEMPLATE = /\.(?:njk|liquid|webc|ejs|pug|astro|vue|svelte|[jt]sx)$/;
-const NEAR_THE_TOP = /^(?:src\/)?(?:(?:pages|app|routes)\/)?(?:[[(][^/]*\/)?[^/]+(?:\/(?:index|\+?page)\.\w+)?$/;
+const NEAR_THE_TOP =
+  /^(?:src\/)?(?:(?:pages|app|routes)\/)?(?:[[(][^/]*\/)?[^/]+(?:\/(?:index|\+?page)\.\w+)?$/;
 const OLD_EXPORT = /wordpress.*\.xml$|^(?:blogger|blog-[\d-]+)\.xml$|\.ghost\..*json$/i;
 
 /** What the report says of a file that is not a post, and that no post used. Writing must not pass for litter. */

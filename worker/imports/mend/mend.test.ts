@@ -11,6 +11,18 @@ async function edit(user, post, change) {
   });
 }
 
+test("a post that 0.1.0 imported and that reads differently now is not doubled, unless it is in the trash", async () => {
+  const alice = await author();
+  const folder = (text) => zip({ "a.md": page({ date: "2020-01-02" }, text) });
+  const { id } = await runImport(alice, folder("As it was read then."));
+  await rows(`update imported_records set source_digest = null where task_id = ${id}`);
+  const { report } = await runImport(alice, folder("As it is read now."));
+  expect(report).toMatchObject({ created: nothing, unchanged: 1, groups: [{ cause: "duplicate" }] });
+  await alice.api("DELETE", `/api/me/posts/${(await postsOf(alice)).a.id}`);
+  await runImport(alice, folder("As it is read now."));
+  expect(Object.values(await postsOf(alice)).map(withoutIds)).toEqual(["As it is read now."]);
+});
+
 test("a folder sent again fills in its missing files, keeps edits, and makes no second post", async () => {
   const alice = await author();
   const texts = {

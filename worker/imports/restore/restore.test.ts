@@ -39,8 +39,8 @@ test("an archive restores into another account with working addresses, once", as
   const restored = await exported(bob);
   expect(restored.data("timeline")[0].linkUrl).toBe(origin + hello.coverUrl);
   expect(restored.data("comments")[1].body).toBe(`See ${origin}${hello.coverUrl}.`);
-  expect(task.report.warnings.map(({ item }) => item)).toEqual(
-    ["displayName", "bio", "links", "avatarMediaId", "phone", "timeZone"].map((field) => `profile.${field}`),
+  expect(task.report.warnings.map(({ item, message }) => `${item}: ${message.split(":")[0]}`)).toEqual(
+    ["Display name", "Bio", "Links", "Avatar", "Phone", "Time zone"].map((name) => `Profile: ${name}`),
   );
   expect(await profileOf(bob)).toMatchObject({
     displayName: "Alice A",
@@ -83,7 +83,7 @@ test("what the account has is never overwritten: both are kept and reported", as
   await bob.api("PUT", "/api/me/quick-note", { content: "Bob's note" });
 
   const report = said(await runImport(bob, archive));
-  expect(report).toMatch(/profile\.displayName: .*Alice A/);
+  expect(report).toMatch(/Profile: Display name: .*Alice A/);
   expect(report).toContain("a different post at “hello”");
   expect(report).toContain("Your quick note holds other text");
   const posts = await postsOf(bob);

@@ -55,6 +55,14 @@ function datesDiffer(a: string | null, b: string | null): boolean {
   return a && b ? Math.abs(Date.parse(a) - Date.parse(b)) > 1.1 * DAY : a !== b;
 }
 
+/** 0.1.0 kept no digest of a source and converted less, so a text that differs now may not have changed. */
+const isFromFirstRelease = (row: Earlier, post: StagedPost): boolean =>
+  row.sourceDigest === null &&
+  post.sourceDigest !== undefined &&
+  !row.deletedAt &&
+  row.slug === post.slug &&
+  !datesDiffer(row.sourceDate, post.publishedAt);
+
 function keep(run: Run, post: StagedPost, { taskId, id, slug, deletedAt, sourceDate }: Earlier): void {
   run.notes.claimed("post").set(id, true);
   run.notes.posts.set(post.key, { id, slug, item: post.item, made: "imported" });
@@ -108,9 +116,11 @@ export const recognisePhase = passOver(
         return mending ? { row, mending } : [];
       });
       await run.pace.item(compared.length * post.bodyMarkdown.length);
-      const kept = same ?? found?.row;
+      const readOtherwise = same || found ? undefined : sameKey.find((row) => isFromFirstRelease(row, post));
+      const kept = same ?? found?.row ?? readOtherwise;
       if (kept) {
         keep(run, post, kept);
+        if (readOtherwise) run.warn(post.item, messages.readOtherwise, kept.id);
         if (found && !kept.deletedAt) stageMending(run, found.mending);
         // It may be sent again with the pattern of its old addresses.
         oldPaths.push(...post.oldPaths.map((path) => ({ postId: kept.id, path })));

@@ -73,7 +73,11 @@ test.each([
   ["jekyll", "<hr>\nSee [it][1].", "<hr>\n\nSee [it][1]."],
   ["vitepress", "> [[toc]]\nTea\n\n@[toc](Contents)", "Tea"],
   ["vitepress", "## On $$\nUse `a` or $$ here.", undefined],
-  ["eleventy", "![](p.png){.a}{.b} UK\n\n*[UK]: United Kingdom", "![](file:posts/p.png) UK\n\n- UK: United Kingdom"],
+  [
+    "eleventy",
+    "![](p.png){.a}{.b} UK\n\n*[UK]: United Kingdom",
+    "![](file:posts/p.png) UK\n\n- UK: United Kingdom",
+  ],
   ["plain", '![](https://i.example/kettle.png "Ours ([larger](https://i.example/b.png))")', undefined],
   ["hexoUnbroken", "One wrapped\nline.", undefined],
 ])("%s: %j", converts);

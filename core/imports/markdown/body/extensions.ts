@@ -10,11 +10,15 @@ import { messages } from "./messages.ts";
 const ATTRIBUTE = String.raw`(?:[.#][\w-]{1,60}|[\w-]{1,30}=(?:"[^"\n{]{0,300}"|'[^'\n{]{0,300}'|[\w%]{1,30}))(?![\w-])`;
 const KRAMDOWN_LIST = new RegExp(String.raw`\{:(?: ?${ATTRIBUTE}){1,20} ?\}`, "g");
 /** After a link or a picture, or on a line of its own. */
-const BARE_LIST = new RegExp(String.raw`(?<=\]\([^()\n]{1,1000}\)|^)(?:\{(?:,? ?${ATTRIBUTE}){1,20} ?\}){1,5}`, "gm");
+const BARE_LIST = new RegExp(
+  String.raw`(?<=\]\([^()\n]{1,1000}\)|^)(?:\{(?:,? ?${ATTRIBUTE}){1,20} ?\}){1,5}`,
+  "gm",
+);
 
 /** Satchel makes its own table of contents, and a theme's classes mean nothing here. */
 export function dropLayoutMarks(markdown: string, site: Project): string {
-  const toc = /^(?:> ?)?(?:@?\[TOC\](?:\([^()\n]{0,200}\))?|\[\[_?TOC_?\]\]|(?:[*-]|1\.) .*\n\{: ?toc ?\})[ \t]*(?:\n|$)/gim;
+  const toc =
+    /^(?:> ?)?(?:@?\[TOC\](?:\([^()\n]{0,200}\))?|\[\[_?TOC_?\]\]|(?:[*-]|1\.) .*\n\{: ?toc ?\})[ \t]*(?:\n|$)/gim;
   let text = replaceInProse(markdown, toc, () => "");
   text = replaceInProse(
     text,
@@ -22,7 +26,11 @@ export function dropLayoutMarks(markdown: string, site: Project): string {
     ([, heading, id]) => `${heading} <a id="${id}"></a>`,
   );
   // An abbreviation's meaning, which was a tooltip, stays in sight.
-  text = replaceInProse(text, /^\*\[([^[\]*\n]{1,60})\]: *(\S.*)$/gm, ([, short, long]) => `- ${short}: ${long}`);
+  text = replaceInProse(
+    text,
+    /^\*\[([^[\]*\n]{1,60})\]: *(\S.*)$/gm,
+    ([, short, long]) => `- ${short}: ${long}`,
+  );
   if (site.kind === "jekyll") text = replaceInProse(text, KRAMDOWN_LIST, () => "");
   return text.includes("{") && site.kind !== "vault" ? replaceInProse(text, BARE_LIST, () => "") : text;
 }

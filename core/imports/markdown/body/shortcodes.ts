@@ -114,7 +114,10 @@ export const shortcodes = byName<Convert>([
   ["figure img image screenshot asset_img picture fullimage fi", figure],
   ["video audio", player],
   ["toc katex mathjax", ({ rest }) => (rest ? undefined : "")],
-  ["ref relref post_url post_path link_to", (call) => addressOf(call.named.path ?? call.words[0] ?? "", call)],
+  [
+    "ref relref post_url post_path link_to",
+    (call) => addressOf(call.named.path ?? call.words[0] ?? "", call),
+  ],
   ["post_link", postLink],
   ["asset_path", ({ words }) => words[0] && destination(words[0])],
   ["asset_link", ({ words: [file, ...text] }) => file && link(withoutFlags(text) || file, file)],

@@ -143,9 +143,15 @@ test.each([
 });
 
 test.each([
-  ['---js\nconst title = "Tea";\nconst draft = true;\n---\nText.', { title: "Tea", status: "draft", body: "Text." }],
+  [
+    '---js\nconst title = "Tea";\nconst draft = true;\n---\nText.',
+    { title: "Tea", status: "draft", body: "Text." },
+  ],
   ['---js\n{ title: "Tea", tags: ["a"] }\n---\nText.', { title: "Tea", status: "published", tags: ["a"] }],
-  ["---js\nconst draft = isLate();\n---\nText.", { status: "draft", warnings: [expect.stringContaining("“draft”")] }],
+  [
+    "---js\nconst draft = isLate();\n---\nText.",
+    { status: "draft", warnings: [expect.stringContaining("“draft”")] },
+  ],
   ['---coffee\ntitle = "Tea"\n---\nText.', { status: "draft" }],
   ['{:title "Tea"}\n\nText.', { status: "draft" }],
 ])("front matter in code is read, or keeps the post a draft: %j", async (text, post) => {

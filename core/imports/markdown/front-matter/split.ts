@@ -48,10 +48,13 @@ function fenced(text: string): Block | undefined {
 function scripted(text: string): Split | undefined {
   const [block, code = ""] = /^---(?:js|javascript|node) *\n(.*?)^--- *$/ms.exec(text) ?? [];
   if (!block || !text.startsWith(block)) return undefined;
-  const isRead = code.length <= limits.frontMatterCharacters && isWholeScript(code.replace(/^\s*\{/, "x = {"));
+  const isRead =
+    code.length <= limits.frontMatterCharacters && isWholeScript(code.replace(/^\s*\{/, "x = {"));
   const object = isRead && /^\s*\{/.test(code) ? valueOfExpression(code, new Map()) : undefined;
   const fields = new Fields(isTable(object) ? Object.entries(object) : isRead ? [...constantsIn(code)] : []);
-  const hider = ["draft", "published", "private"].find((name) => !fields.has(name) && new RegExp(`\\b${name} *[:=]`).test(code));
+  const hider = ["draft", "published", "private"].find(
+    (name) => !fields.has(name) && new RegExp(`\\b${name} *[:=]`).test(code),
+  );
   const unclear = isRead ? hider : code.trim().split("\n", 1)[0];
   const body = unclear === undefined ? withoutBlankLines(text.slice(block.length)) : text;
   return { fields, hasFrontMatter: true, body, unclear };
