@@ -7,6 +7,13 @@ const client = join(import.meta.dirname, "client");
 export default defineConfig({
   root: client,
   oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
+  plugins: [
+    {
+      name: "small-preload",
+      enforce: "pre",
+      resolveId: (id) => (id === "\0vite/preload-helper.js" ? join(client, "preload.ts") : null),
+    },
+  ],
   build: {
     outDir: "../dist/client",
     emptyOutDir: true,
