@@ -53,9 +53,12 @@ test("a skipped hour moves forward, and a repeated one is the first", () => {
   expect(read("2024-11-03 01:30", "America/New_York")).toBe("2024-11-03T05:30:00.000Z");
 });
 
-test.each(["", "0000-00-00 00:00:00", "0001-01-01T00:00:00Z"])("%j is no date and no problem", (value) => {
-  expect(parseDate(value, "UTC")).toEqual({ instant: null });
-});
+test.each(["", "0000-00-00 00:00:00", "0001-01-01T00:00:00Z", "Mon, 01 Jan 0001 00:00:00 +0000"])(
+  "%j is no date and no problem",
+  (value) => {
+    expect(parseDate(value, "UTC")).toEqual({ instant: null });
+  },
+);
 
 test.each([
   ["01/02/2024", /more than one way/],

@@ -165,7 +165,7 @@ export function parseDate(value: string | number, timeZone: string): ParsedDate 
     readings,
   });
   if (written.length > LONGEST_DATE) return fail(messages.invalidDate);
-  if (/^(?:[0 :./TZ+-]*|0001-01-01.*)$/.test(written)) return { instant: null };
+  if (/^(?:[0 :./TZ+-]*|0001-01-01.*|.*\b01 Jan 0001\b.*)$/.test(written)) return { instant: null };
   if (/^(?:\d{9,10}(?:\.\d+)?|[1-9]\d{12}|[3-9]\d{11})$/.test(written)) {
     const number = Number(written);
     return { instant: new Date(number < 1e11 ? number * SECOND : number).toISOString() };

@@ -8,7 +8,7 @@ interface Syntax {
 
 const TEX_COMMANDS =
   `begin frac dfrac sqrt sum prod int lim cdot times mathbf mathbb mathrm mathcal boldsymbol text
-  operatorname partial infty alpha beta gamma theta lambda sigma omega pi mu leq geq neq approx left vec hat`
+  operatorname partial infty alpha beta gamma theta lambda sigma omega pi mu leq geq neq approx left vec hat eqref`
     .split(/\s+/)
     .join("|");
 
@@ -47,6 +47,7 @@ const syntaxes: Syntax[] = [
     isReplacedLate: true,
   },
   { pattern: /^\$\$[ \t]*$|\$latex [^$\n]{1,60}|\\\([^\n]{1,60}?\\\)/gm, isReplacedLate: true },
+  { pattern: /\$(?=\S)[^$\n]{0,40}[\w)}][\^_][\w{][^$\n]{0,40}(?<=\S)\$(?![\w{(])/g, isReplacedLate: true },
   // Markdown that did not take. Stars that mask a word or a number are text.
   {
     pattern:
@@ -55,6 +56,7 @@ const syntaxes: Syntax[] = [
   {
     pattern: /!\[\[[^\]\n]{1,80}\]\]|!?\[[^[\]\n]{0,80}\]\(<?(?:https?:|satchel-link:|\.{0,2}\/)[^\n]{0,40}/g,
   },
+  { pattern: /\[[^[\]\n]{1,80}\]: https?:\/\/\S{1,40}|^\[\/[a-z]{3,20}\]$/gm },
   { pattern: /^ {0,3}(?:```\w{0,20}|#{2,6} \S.{0,40}|\|? ?:?-{3,}:? ?\|[-:| ]{3,200})$/gm },
   {
     pattern:

@@ -39,6 +39,7 @@ test.each([
     { "hugo.toml": "", "demo/hugo.toml": "permalinks.posts = '/p/:filename'" },
     "/p/a/",
   ],
+  ["_posts/2022-06-07-[Tea] - No. 1.md", "", { "_config.yml": "permalink: /:title/" }, "/Tea-No.-1/"],
   ["pages/posts/a.md", "", { "vite.config.ts": "" }, "/posts/a"],
   ["src/routes/blog/a/+page.md", "", { "svelte.config.js": "" }, "/blog/a"],
   ["content/posts/a.html", "", { "hugo.toml": "", "content/_index.md": "" }, "/posts/a/"],
@@ -124,6 +125,12 @@ test.each([
     { body: "![](https://i.example/p.png)" },
   ],
   ["content/page/a/index.md", post(), { "hugo.toml": "" }, { kind: "page" }],
+  [
+    "_tabs/about.md",
+    "---\norder: 1\n---\nText.",
+    { "_config.yml": "", "_posts/b.md": post() },
+    { title: "About" },
+  ],
   ["docs/a.md", undated, docusaurus(), { kind: "page", publishedAt: null }],
   [
     "src/posts/a/2022-06-08-index.md",

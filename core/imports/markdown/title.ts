@@ -1,7 +1,7 @@
 import { renderPiece } from "../../markdown/render.ts";
 import { withoutBlankLines } from "./front-matter/split.ts";
 import type { Document } from "./project/document.ts";
-import { ownName } from "./project/paths.ts";
+import { ownName, PAGE_NAME } from "./project/paths.ts";
 
 const HEADING =
   /^ {0,3}#{1,6}[ \t]+(.{1,1000})(?:\n|$)|^([^\s#>*<|!-].{0,1000})\n(?:={3,}|-{3,})[ \t]*(?:\n|$)/;
@@ -25,7 +25,9 @@ export function titleAndBody({ fields, body, name, unclear, isOwn }: Document): 
     : renderPiece(
         `# ${written.replace(/\[\[(?:[^[\]|]*\|)?([^[\]]*)\]\]/g, "$1").replace(/ \{#[^{}]*\}$/, "")}`,
       ).text.trim();
-  if (!heading || !title) return { title: ownName(name), body };
+  const named = ownName(name);
+  if (!heading || !title)
+    return { title: PAGE_NAME.test(named) ? named.charAt(0).toUpperCase() + named.slice(1) : named, body };
   // A title cannot hold a link, so a heading with one stays in the text as well.
   return {
     title,

@@ -23,6 +23,7 @@ import {
   closeCentering,
   completeTables,
   keepLineBreaks,
+  partDefinitions,
   spaceHeadings,
   tightenBold,
 } from "./older-parsers.ts";
@@ -71,7 +72,8 @@ export function convertDialect(body: string, context: BodyContext): string {
   text = dropLayoutMarks(convertContainers(text, context), site);
   text = convertCallouts(convertWikilinks(text, context));
   text = isVault ? convertVaultMarks(text) : convertMath(text, site);
-  if (site.kind === "jekyll" || site.kind === "hexo") text = spaceHeadings(text);
+  if (site.kind === "jekyll" || site.kind === "hexo")
+    text = spaceHeadings(site.config ? partDefinitions(text) : text);
   if (site.config) text = openHtmlToMarkdown(closeCentering(text));
   if (site.kind === "hexo") text = tightenBold(text);
   if (site.kind === "jekyll") text = completeTables(text);

@@ -79,6 +79,23 @@ test.each([
     "![](file:posts/p.png) UK\n\n- UK: United Kingdom",
   ],
   ["plain", '![](https://i.example/kettle.png "Ours ([larger](https://i.example/b.png))")', undefined],
+  [
+    "jekyll",
+    "[Tea][1]\n[1]: https://a.example\n[2]: https://b.example",
+    "[Tea][1]\n\n[1]: https://a.example\n[2]: https://b.example",
+  ],
+  [
+    "jekyll",
+    "$a\\[i\\]$, $\\\\mathcal\\{U}$ and $ b = 1 $ cost $5 or $6.",
+    "$a[i]$, $\\mathcal{U}$ and $b = 1$ cost $5 or $6.",
+  ],
+  ["jekyll", "Pay $ 5 or 6 $ now.", undefined],
+  ["jekyll", "<span>\nwhere $E_j$ is\n</span>", "<span>\n\nwhere $E_j$ is\n</span>"],
+  [
+    "docusaurus",
+    "<details>\n<summary>**Hot** `tea`</summary>\n\nMind.\n\n</details>",
+    "<details>\n\n<summary><b>Hot</b> <code>tea</code></summary>\n\nMind.\n\n</details>",
+  ],
   ["hexoUnbroken", "One wrapped\nline.", undefined],
 ])("%s: %j", converts);
 
@@ -226,4 +243,17 @@ test.each([
   const before = process.cpuUsage();
   await convert("astro", `<B/>\n\n${piece.repeat(30_000 / piece.length)}`);
   expect(process.cpuUsage(before).user / 1000).toBeLessThan(10_000);
+});
+
+test("an indented MDX comment stays hidden, and a value that needs code is named", async () => {
+  const text = "export const year = now()\n\n<div>\n\n      {/* secret */}\n\n</div>\n\nIn {year}.";
+  const { body, warnings } = await convert("astro", text);
+  expect(body).not.toContain("secret");
+  expect(warnings).toEqual([expect.stringContaining("hidden comments"), expect.stringContaining("{year}")]);
+});
+
+test("a file of code that the page showed comes as a link to it", async () => {
+  const files = { "_config.yml": "", "source/downloads/code/a.js": "" };
+  const { body } = await readPost("source/_posts/a.md", "{% include_code The loop lang:js a.js %}", files);
+  expect(body).toBe("[The loop](file:source/downloads/code/a.js)");
 });

@@ -36,7 +36,8 @@ export function dropLayoutMarks(markdown: string, site: Project): string {
 }
 
 const ONLY_TAGS = /^\s*<.*>\s*$/;
-const LOOKS_LIKE_MARKDOWN = /^(?!\s*<)(?:.*(?:\][([]|\*\*\S|`[^`]+`)|[-*] |#{1,6} |```|\$\$)/;
+const LOOKS_LIKE_MARKDOWN =
+  /^(?!\s*<)(?:.*(?:\][([]|\*\*\S|`[^`]+`|\$\S{0,40}[\\^_][^$]{0,200}\$)|[-*] |#{1,6} |```|\$\$)/;
 
 /**
  * CommonMark reads Markdown after a tag only once a blank line has passed. Older parsers read it straight

@@ -1,6 +1,6 @@
 import { decodeHTML } from "entities";
 import type { Project } from "../project/project.ts";
-import { blocksOf, replaceInProse } from "./code.ts";
+import { blocksOf, maskCode, replaceInProse } from "./code.ts";
 
 /** MathJax's own tag, which Satchel would hide like any other script. */
 const SCRIPT = /<script type=["']math\/tex([^"'<>]{0,20})["']>((?:(?!<script).){1,5000}?)<\/script>/gs;
@@ -36,7 +36,7 @@ const looksLikeTex = (tex: string): boolean =>
 function unescaped(tex: string): string {
   // Authors who patched their renderer wrote plain TeX, so only what is senseless as TeX is undone.
   const isDoubled = /\\\\[a-z]{2}/i.test(tex) && !/(?<!\\)\\[a-z]{2}/i.test(tex);
-  if (isDoubled) return tex.replace(/\\([\\_*])/g, "$1");
+  if (isDoubled) return tex.replace(/\\([\\_*{}[\]])/g, "$1");
   const hasRows = tex.includes("\\begin");
   return tex.replace(
     /\\(?:text\w{0,4}|mathrm|mathtt|operatorname)\{[^{}]*\}|\\{3,6}(?=\s)|\\\\[{},;|%#]?|\\[_*<>()[\]]/g,
@@ -56,6 +56,7 @@ function convertFormula(
   groups: string[],
   index: number,
   site: Project,
+  hasFormulas: boolean,
 ): string | undefined {
   const [whole = "", block, inLine, single, roundMark, round, squareMark, square, environment] = groups;
   const read = (tex: string): string => (site.escapesMath ? unescaped(tex) : tex);
@@ -72,9 +73,15 @@ function convertFormula(
 
   if (environment) return `$$\n${before}${read(whole)}\n${before}$$${after.trim() ? "\n" : ""}`;
   if (single) {
-    if (single.includes("`") || !(hasCommand(single) || (/\\[_*]/.test(single) && single === single.trim())))
-      return undefined;
-    return `$${read(single).trim()}$`;
+    const isEscaped = /\\[_*[]/.test(single) && single === single.trim();
+    // MathJax takes `$ a = b $`. Among other formulas it is one too, unless it reads as prices and words.
+    const isSpaced =
+      hasFormulas &&
+      !/^(?:\w| \d)/.test(after) &&
+      !/\p{L}{2} \p{L}{2}|\p{sc=Han}|\n/u.test(single) &&
+      /\S/.test(single);
+    const isFormula = !single.includes("`") && (hasCommand(single) || isEscaped || isSpaced);
+    return isFormula ? `$${read(single).trim()}$` : undefined;
   }
   const mark = roundMark || squareMark;
   if (mark) {
@@ -90,7 +97,8 @@ function convertFormula(
   if (site.kind !== "jekyll") return display(read(tex));
   // kramdown keeps `$$` from Markdown, and reads it inside a sentence as an inline formula.
   const isInSentence = /[\p{L}]/u.test(before + after) && !tex.includes("\n") && !tex.includes("\\tag");
-  return isInSentence ? inline(tex) : display(tex);
+  const plain = tex.replace(/(?<!\\)\\([[\]])/g, "$1");
+  return isInSentence ? inline(plain) : display(plain);
 }
 
 const IN_BACKTICKS = /(?<!`)`(?:(\$\$?)([^`$]{1,5000})\1|\\\(([^`]{1,2000})\\\))`(?!`)/g;
@@ -117,7 +125,10 @@ export function convertMath(markdown: string, site: Project): string {
     if (!/^\$\$|^\\/.test(tex) && !looksLikeTex(tex)) return undefined;
     return name === "span" ? decodeHTML(tex) : `\n${decodeHTML(tex)}\n`;
   });
-  const text = replaceInProse(bare, FORMULA, (groups, index) => convertFormula(bare, groups, index, site));
+  const hasFormulas = bare.includes("$") && /\$[^$\n`]{0,200}\\[a-z]{2}[^$\n`]{0,200}\$/.test(maskCode(bare));
+  const text = replaceInProse(bare, FORMULA, (groups, index) =>
+    convertFormula(bare, groups, index, site, hasFormulas),
+  );
   return replaceInProse(
     site.codeMath ? withoutBackticks(text) : text,
     SCRIPT,

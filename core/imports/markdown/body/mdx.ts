@@ -6,9 +6,10 @@ import { asBlock, type Converted, textOf } from "./call.ts";
 import { replaceInProse } from "./code.ts";
 import { convertComponent } from "./components.ts";
 import type { BodyContext } from "./context.ts";
+import { unseenComment } from "./hidden.ts";
 import { type MdxNode, parseMdx, splitScript } from "./mdx-parse.ts";
 import { messages } from "./messages.ts";
-import { hiddenComment, htmlComment, paragraphs } from "./write.ts";
+import { hiddenComment, htmlComment, inlineHtml, paragraphs } from "./write.ts";
 
 const startOf = (node: MdxNode): number => node.position?.start.offset ?? 0;
 const endOf = (node: MdxNode): number => node.position?.end.offset ?? 0;
@@ -70,10 +71,13 @@ class MdxConverter {
   #expression(node: MdxNode): string {
     const source = this.#source(node);
     const code = source.slice(1, -1).trim();
+    const comment = /^\/\*(.*)\*\/$/s.exec(code)?.[1];
+    if (comment !== undefined) return unseenComment(comment, this.#context);
     const value = /\)$/.test(code) ? undefined : valueOfExpression(code, this.#constants);
     if (typeof value === "string") return value.replace(/[<*_[{`]/g, "\\$&");
     // MDX 1 showed braces in a sentence as they were.
-    const isText = node.type === "mdxTextExpression" && !/=>|^\w+[.(]\w|^new /.test(code);
+    const isText =
+      node.type === "mdxTextExpression" && !this.#constants.has(code) && !/=>|^\w+[.(]\w|^new /.test(code);
     return isText ? source : code ? this.#leaveOut(node, source.replace(/\s+/g, " ").slice(0, 40)) : "";
   }
 
@@ -113,8 +117,9 @@ class MdxConverter {
     const opening = `<${name}${attributes.join("")}>`;
     const isFlow = node.type === "mdxJsxFlowElement";
     if (voidElements.has(name)) return isFlow ? { block: opening } : opening;
-    if (/^(?:style|script)$/.test(name)) return this.#leaveOut(node, name);
+    if (/^(?:style|script|svg)$/.test(name)) return this.#leaveOut(node, name);
     const content = this.#content(node);
+    if (name === "summary") return `${opening}${inlineHtml(content)}</summary>`;
     // Markdown is read inside HTML only after a blank line, or after other text in its line.
     const holdsMarkdown =
       /^(?:div|p|center|details|section|aside|blockquote|figure|figcaption|li|td)$/.test(name) &&

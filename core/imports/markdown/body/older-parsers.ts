@@ -76,3 +76,11 @@ export const closeCentering = (markdown: string): string =>
     : replaceInProse(markdown, /(?<=^[# ]{0,8})<center>(.*?)(?:<center\/?>)?[ \t]{0,9}$/gim, ([, words]) =>
         words ? `<center>${words}</center>` : "",
       );
+
+/** Here a link's definition needs a blank line above it, or it is a part of the paragraph there. */
+export const partDefinitions = (markdown: string): string =>
+  replaceInProse(
+    markdown,
+    /^((?!\[(?!\^)[^\]\n]{1,200}\]:)\S.*\n)(?=\[(?!\^)[^\]\n]{1,200}\]: ?(?:https?:|\/|satchel-link:))/gm,
+    ([line]) => `${line}\n`,
+  );

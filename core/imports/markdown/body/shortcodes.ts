@@ -91,6 +91,13 @@ const linkTag: Convert = (call) => {
   return url ? link(words.slice(0, at).join(" ") || url, url) : destination(`/${rest.replace(/^\//, "")}`);
 };
 
+/** Hexo and Octopress showed a file of `downloads/code` in the page. */
+const includedCode: Convert = ({ words }) => {
+  const said = words.filter((word) => !/^[a-z]+:/.test(word));
+  const file = said.at(-1);
+  return file && link(said.slice(0, -1).join(" ") || file, `/downloads/code/${file}`);
+};
+
 const include: Convert = (call) => {
   const { src, image_path, url, path } = call.named;
   const [file = ""] = call.words;
@@ -121,6 +128,7 @@ export const shortcodes = byName<Convert>([
   ["post_link", postLink],
   ["asset_path", ({ words }) => words[0] && destination(words[0])],
   ["asset_link", ({ words: [file, ...text] }) => file && link(withoutFlags(text) || file, file)],
+  ["include_code includecode", includedCode],
   ["link", linkTag],
   ["include", include],
   ...themeTags,

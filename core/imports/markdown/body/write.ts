@@ -49,14 +49,15 @@ export function callout(kind: string, title: string, content: string): string {
 }
 
 /** No Markdown is read inside a `<summary>`. */
-const summaryHtml = (text: string): string =>
-  text
-    .replaceAll("<", "&lt;")
-    .replace(/`([^`]+)`/g, "<code>$1</code>")
-    .replace(/\*\*([^*]+)\*\*/g, "<b>$1</b>");
+export const inlineHtml = (text: string): string =>
+  text.replace(/`([^`]+)`/g, "<code>$1</code>").replace(/\*\*([^*]+)\*\*/g, "<b>$1</b>");
 
 export const details = (summary: string, content: string): string =>
-  paragraphs(`<details>${summary && `<summary>${summaryHtml(summary)}</summary>`}`, content, "</details>");
+  paragraphs(
+    `<details>${summary && `<summary>${inlineHtml(summary.replaceAll("<", "&lt;"))}</summary>`}`,
+    content,
+    "</details>",
+  );
 
 export const htmlComment = (text: string): string => `<!-- ${text.trim().replace(/--(?=!?>)/g, "- -")} -->`;
 

@@ -6,7 +6,7 @@ import { inPostsFolder } from "../project/place.ts";
 import type { Project } from "../project/project.ts";
 import { type Settings, spellings } from "../project/settings.ts";
 import { termsOf } from "../project/tags.ts";
-import { dashed, fill, type Generator, patternFor } from "./generator.ts";
+import { fill, type Generator, patternFor } from "./generator.ts";
 
 const STYLES = new Map([
   ["date", "/:categories/:year/:month/:day/:title.html"],
@@ -14,6 +14,10 @@ const STYLES = new Map([
   ["ordinal", "/:categories/:year/:y_day/:title.html"],
   ["none", "/:categories/:title.html"],
 ]);
+
+/** Jekyll keeps letter case and the signs that an address may hold, and makes one dash of the rest. */
+const titleSlug = (name: string): string =>
+  name.replace(/[^\p{L}\p{M}\p{Nd}._~!$&'()+,;=@]+/gu, "-").replace(/^-|-$/g, "");
 
 /** The `defaults`: front matter for every file below a path or in a collection. */
 function rulesOf(settings: Settings): { prefix: string; values: Fields }[] {
@@ -94,7 +98,7 @@ export const jekyll: Generator = {
     const categories = [...folders, ...termsOf(fields, site, "categories", "category")]
       .join("/")
       .toLowerCase();
-    const title = dashed(fields.first(["slug"]) ?? name.words);
+    const title = titleSlug(fields.first(["slug"]) ?? name.words);
     return fill(pattern, {
       ...parts,
       categories,
