@@ -49,7 +49,7 @@ export async function startTask(
   const insert = db.insert(importTasks).values({
     ...task,
     status: "queued",
-    timeZone: sql`(select time_zone from ${profiles} where user_id = ${task.userId})`,
+    timeZone: sql`(select ${profiles.timeZone} from ${profiles} where ${profiles.userId} = ${task.userId})`,
     progress: { done: 0, total: 100, stage: task.mode === "undo" ? "removing" : "opening" },
     totals: noTotals(),
     createdAt: now,

@@ -18,7 +18,7 @@ const DISCARDS_AT_ONCE = 100;
 export const uploadKey = (upload: UploadRow): string =>
   upload.borrowedKey ?? `${userPrefix(upload.userId)}imports/${objectName(upload)}`;
 
-export const uploadExpiry = (): string => instant(limits.importUploadHours * HOUR);
+const uploadExpiry = (): string => instant(limits.importUploadHours * HOUR);
 
 export const partBytesOf = ({ bytes }: UploadRow): number =>
   Math.max(limits.importPartBytes, Math.ceil(bytes / R2_PARTS / MiB) * MiB);

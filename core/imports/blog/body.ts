@@ -20,7 +20,7 @@ const NO_SITE = "http://site.invalid";
 /** Whether the address was relative, in an export that does not name its site. */
 export const isUnplaced = (url: URL): boolean => url.origin === NO_SITE;
 
-export function fileLinkAt(url: URL, addressing: Addressing, parts: PostParts): SourceLink | undefined {
+function fileLinkAt(url: URL, addressing: Addressing, parts: PostParts): SourceLink | undefined {
   const fallback = escapeAddress(url.href.replace(NO_SITE, ""));
   const path = addressing.upload?.(url);
   if (path) return { to: "file", path, fallback };

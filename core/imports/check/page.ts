@@ -16,7 +16,7 @@ export interface Page {
   emptyPictures: number;
 }
 
-export const ESCAPED = "\u2063";
+const ESCAPED = "\u2063";
 
 /** Formulas that are tried in one post. Typesetting costs more than all the rest of the check. */
 const FORMULAS_TRIED = 300;

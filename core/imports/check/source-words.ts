@@ -58,6 +58,8 @@ const NOT_WORDS_IN_MARKDOWN = [
   ...Array<RegExp>(4).fill(/\{[^{}]{0,4000}\}/g),
   // JSX. Read as HTML, `<iframe />` would hold all that follows.
   /<[A-Za-z][^<>]{0,2000}\/>|<\/?[A-Z][a-z][^<>]{0,2000}>/g,
+  // WordPress's captions, in a post that once moved from there.
+  /\[\/?caption\b[^[\]\n]{0,2000}\]/g,
   // Definitions, destinations and labels of links.
   /^[> \t]{0,40}\[(?!\^)[^\]\n]{1,1000}\]:.*(?:\n[ \t]+\S.*)?/gm,
   /\]\([^\s()]{1,2000} "[^"\n]{0,2000}"\)|\]\((?:[^()\n]|\([^()\n]{0,200}\)){0,4000}\s{0,8}\)|\]\(data:[^)]*|\] ?\[(?!\^)[^[\]\n]{0,1000}\]/g,

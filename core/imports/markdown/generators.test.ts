@@ -290,6 +290,12 @@ test.each([
     "a.md": "x",
   },
   {
+    ".eleventy.js": "",
+    "_data/site.json": '{ "title": "T", "description": "D", "lang": "zh-CN" }',
+    "_data/menu.json": '[\n  { "label": "About",\n "url": "/about/" }\n]',
+    "a.md": "x",
+  },
+  {
     "astro.config.ts": "",
     "src/consts.ts":
       'export const SITE = { title: "T", desc: "D", lang: "zh-CN" } as const; export const NAV_LINKS = [{ href: "/about/", label: "About" }]',

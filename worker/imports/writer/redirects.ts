@@ -1,5 +1,6 @@
 import { sql } from "drizzle-orm";
 import { limits } from "#core/limits.ts";
+import { into } from "../../platform/columns.ts";
 import type { Statement } from "../../platform/statements.ts";
 import { posts, redirects } from "../../posts/table.ts";
 import type { Run } from "../run.ts";
@@ -16,7 +17,7 @@ export function redirectStatements(
     .map(({ postId, path }) => [postId, path.toWellFormed()]);
   if (pairs.length === 0) return [];
   return [
-    sql`insert or ignore into ${redirects} (user_id, post_id, path)
+    sql`insert or ignore into ${into(redirects, "userId", "postId", "path")}
       select ${userId}, ${posts.id}, pair.value ->> 1 from json_each(${JSON.stringify(pairs)}) pair
       cross join ${posts} on ${posts.id} = pair.value ->> 0`,
   ];

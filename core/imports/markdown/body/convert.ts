@@ -7,6 +7,7 @@ import { convertCustomElements, warnOfInterpolation } from "./components.ts";
 import { convertContainers } from "./containers.ts";
 import type { BodyContext } from "./context.ts";
 import {
+  convertCaptions,
   convertDrawings,
   convertEmoji,
   dropLayoutMarks,
@@ -22,6 +23,7 @@ import { convertCallouts, convertVaultMarks, convertWikilinks, warnOfPluginBlock
 import {
   closeCentering,
   completeTables,
+  keepBarsInCells,
   keepLineBreaks,
   partDefinitions,
   spaceHeadings,
@@ -68,7 +70,7 @@ export function convertDialect(body: string, context: BodyContext): string {
   if (site.hasComponents) warnOfInterpolation(text, context);
   // Posts keep the components of a generator that their blog has since left.
   if (hasComponents || (site.config && /<\/[A-Z][a-z]+[A-Z]/.test(text))) text = convertMdx(text, context);
-  text = convertCustomElements(text, context);
+  text = convertCaptions(convertCustomElements(text, context));
   text = dropLayoutMarks(convertContainers(text, context), site);
   text = convertCallouts(convertWikilinks(text, context));
   text = isVault ? convertVaultMarks(text) : convertMath(text, site);
@@ -77,6 +79,7 @@ export function convertDialect(body: string, context: BodyContext): string {
   if (site.config) text = openHtmlToMarkdown(closeCentering(text));
   if (site.kind === "hexo") text = tightenBold(text);
   if (site.kind === "jekyll") text = completeTables(text);
+  if (site.config) text = keepBarsInCells(text);
   if (isMdx || isScripted(site)) text = tidyFences(text);
   if (site.emoji) text = convertEmoji(text);
   if (site.breaksLines) text = keepLineBreaks(text);

@@ -96,6 +96,17 @@ test.each([
     "<details>\n<summary>**Hot** `tea`</summary>\n\nMind.\n\n</details>",
     "<details>\n\n<summary><b>Hot</b> <code>tea</code></summary>\n\nMind.\n\n</details>",
   ],
+  [
+    "hugo",
+    "| a | b |\n|---|---|\n| $|x|$ | `||` |\n| $1 | 2$ |",
+    "| a | b |\n|---|---|\n| $\\|x\\|$ | `\\|\\|` |\n| $1 | 2$ |",
+  ],
+  ["hexo", "<center>**End**</center>", "<center>\n\n**End**\n\n</center>"],
+  [
+    "eleventy",
+    '[caption id="a" width="3"][![](p.png)](p.png) A cup[/caption]',
+    "[![](file:posts/p.png)](file:posts/p.png)\n\nA cup",
+  ],
   ["hexoUnbroken", "One wrapped\nline.", undefined],
 ])("%s: %j", converts);
 

@@ -4,6 +4,7 @@ import type { Project } from "../project/project.ts";
 import { blocksOf, replaceInProse } from "./code.ts";
 import type { BodyContext } from "./context.ts";
 import { messages } from "./messages.ts";
+import { paragraphs } from "./write.ts";
 
 /** Small additions to Markdown that generators share. */
 
@@ -35,6 +36,7 @@ export function dropLayoutMarks(markdown: string, site: Project): string {
   return text.includes("{") && site.kind !== "vault" ? replaceInProse(text, BARE_LIST, () => "") : text;
 }
 
+const ONE_LINE_BLOCK = /^(<(center|div|p)(?: [^<>\n]{0,300})?>) ?([^<\n]{1,2000})(<\/\2>) ?$/gm;
 const ONLY_TAGS = /^\s*<.*>\s*$/;
 const LOOKS_LIKE_MARKDOWN =
   /^(?!\s*<)(?:.*(?:\][([]|\*\*\S|`[^`]+`|\$\S{0,40}[\\^_][^$]{0,200}\$)|[-*] |#{1,6} |```|\$\$)/;
@@ -43,7 +45,10 @@ const LOOKS_LIKE_MARKDOWN =
  * CommonMark reads Markdown after a tag only once a blank line has passed. Older parsers read it straight
  * after, and a converted shortcode may have stood there.
  */
-export function openHtmlToMarkdown(markdown: string): string {
+export function openHtmlToMarkdown(written: string): string {
+  const markdown = replaceInProse(written, ONE_LINE_BLOCK, ([, opening, , inner = "", closing]) =>
+    LOOKS_LIKE_MARKDOWN.test(inner) ? paragraphs(opening, inner, `${closing}\n`) : undefined,
+  );
   if (!/>[ \t]*\n/.test(markdown)) return markdown;
   const lines = markdown.split("\n");
   for (const { type, map, content, level } of blocksOf(markdown) ?? []) {
@@ -64,6 +69,18 @@ export function openHtmlToMarkdown(markdown: string): string {
   }
   return lines.join("\n");
 }
+
+const CAPTION =
+  /\\?\[caption ([^[\]\n]{0,2000}?)\\?\](\[?!\[(?:(?!\[caption )[^\n]){1,2000}?\)(?![\]"]))((?:(?!\[caption )[^\n]){0,2000}?)\\?\[\/caption\\?\]/g;
+
+/** WordPress's, which its exporters to Markdown leave behind. */
+export const convertCaptions = (markdown: string): string =>
+  replaceInProse(
+    markdown,
+    CAPTION,
+    ([, attributes = "", picture, words = ""]) =>
+      `${paragraphs(picture, words.trim() || /\bcaption="([^"]*)"/.exec(attributes)?.[1])}\n\n`,
+  );
 
 const LAZY_SOURCE = /\sdata-(?:src|original|lazy-src|lazy|actualsrc|echo)=/i;
 

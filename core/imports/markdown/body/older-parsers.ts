@@ -18,6 +18,12 @@ export const tightenBold = (markdown: string): string =>
 
 const DELIMITER_ROW = /^[ \t|:+-]+$/;
 
+const cellsIn = (row: string): number =>
+  row
+    .trim()
+    .replace(/^\||\|$/g, "")
+    .split(/(?<!\\)\|/).length;
+
 /** kramdown's tables need no row of dashes, and a bar inside a code span parts no cells. */
 export function completeTables(markdown: string): string {
   if (!markdown.includes("|")) return markdown;
@@ -28,18 +34,13 @@ export function completeTables(markdown: string): string {
     const [first] = map;
     const rows = prose.slice(...map);
     const isTable = type === "table_open" || (rows.length > 1 && rows.every((row) => /^\|.*\| *$/.test(row)));
-    const columns = (row: string): number =>
-      row
-        .trim()
-        .replace(/^\||\|$/g, "")
-        .split("|").length;
     // Nor does its row of dashes need a cell for each column.
     if (
       type !== "table_open" &&
       rows[0]?.includes("|") &&
       /^(?=.*\|)(?=.*---)[ |:+-]+$/.test(rows[1] ?? "")
     ) {
-      lines[first + 1] = `|${" --- |".repeat(columns(rows[0]))}`;
+      lines[first + 1] = `|${" --- |".repeat(cellsIn(rows[0]))}`;
     }
     if (!isTable) continue;
     for (const [offset, row] of rows.entries()) {
@@ -84,3 +85,21 @@ export const partDefinitions = (markdown: string): string =>
     /^((?!\[(?!\^)[^\]\n]{1,200}\]:)\S.*\n)(?=\[(?!\^)[^\]\n]{1,200}\]: ?(?:https?:|\/|satchel-link:))/gm,
     ([line]) => `${line}\n`,
   );
+
+/** A row with more cells than its table loses the rest, so there a bar in a formula or in code parts none. */
+export function keepBarsInCells(markdown: string): string {
+  if (!markdown.includes("|")) return markdown;
+  const lines = markdown.split("\n");
+  for (const { type, map } of blocksOf(markdown) ?? []) {
+    if (type !== "table_open" || !map) continue;
+    const width = cellsIn(lines[map[0]] ?? "");
+    for (let at = map[0] + 2; at < map[1]; at++) {
+      const row = lines[at] ?? "";
+      if (cellsIn(row) <= width) continue;
+      lines[at] = row.replace(/`[^`]{1,500}`|\$[^\s$][^$]{0,500}(?<=\S)\$/g, (span) =>
+        span.replace(/(?<!\\)\|/g, "\\|"),
+      );
+    }
+  }
+  return lines.join("\n");
+}

@@ -9,7 +9,8 @@ import { frontMatterParts, type Generator, type Placed, stemOf } from "./generat
 /** A file takes front matter from this many of the folders above it, each of which costs a read. */
 export const DATA_FOLDERS = 4;
 
-const INHERITED = /^(?:permalink|draft|published|private|eleventyExcludeFromCollections)$/;
+const INHERITED =
+  /^(?:permalink|draft|published|private|eleventyExcludeFromCollections|templateEngineOverride)$/;
 
 async function folderData(source: Source, folder: string): Promise<Entry[]> {
   const known = source.notes.get(`folder data:${folder}`);

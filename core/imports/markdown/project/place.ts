@@ -49,7 +49,7 @@ export function supportFolder(site: Project, path: string): string | undefined {
 }
 
 /** Whether a path is, or lies below, what a pattern names. `*` stays inside a folder, and `**` does not. */
-export function fitsGlob(glob: string, path: string): boolean {
+function fitsGlob(glob: string, path: string): boolean {
   const parts = glob.replace(/^\.?\/|\/$/g, "").match(/\*\*\/?|\*|[^*]+/g) ?? [];
   // Every place in the path that the parts so far can reach, which needs no backtracking.
   let reached = new Set([0]);

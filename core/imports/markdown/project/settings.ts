@@ -40,7 +40,7 @@ export function parseSettings(path: string, text: string, imported: Constants = 
   const syntax = path.endsWith("toml") ? "toml" : path.endsWith("json") ? "json" : "yaml";
   // Some files of menus are a bare list.
   if (syntax === "yaml" && /^(?:#.*\n|\s)*- /.test(text)) return parseFields(`list:\n${text}`, syntax);
-  return parseFields(text, syntax);
+  return parseFields(syntax === "json" && /^\s*\[/.test(text) ? `{"list": ${text}}` : text, syntax);
 }
 
 /** A file of settings, and the table that its keys belong in. */
@@ -55,7 +55,7 @@ const NAMED_IMPORT = /^import\s*\{([^{}]{1,500})\}\s*from\s*["'](\.[^"'\n]{1,200
 const TELLING_NAME = /site|meta|nav|menu|theme|title|url|base|config/i;
 
 /** Every table and list in a value, the nearest first, each with the key that it stands under. */
-export function* branchesOf(entries: readonly Entry[]): Generator<Entry> {
+function* branchesOf(entries: readonly Entry[]): Generator<Entry> {
   const waiting = [...entries];
   for (const [key, value] of waiting) {
     if (typeof value !== "object" || value === null) continue;
