@@ -66,6 +66,7 @@ describe("the export page", () => {
     const page = await browser.page(await site.signUp("bob"), { locale: "zh-CN", viewport: phone });
     const task = {
       id: 99,
+      format: "satchel",
       status: "running",
       maskPolicy: "raw",
       createdAt: new Date().toISOString(),
