@@ -20,7 +20,7 @@ const isFurniture = (node: Node): boolean =>
 
 /** MathML shows with no plugin, and the TeX inside it keeps the formula editable. */
 function keepTex(math: Element): void {
-  const tex = escaped(toText(math.children));
+  const tex = escaped(toText(math.children).trim());
   math.html = `<semantics><mrow>${math.html}</mrow><annotation encoding="application/x-tex">${tex}</annotation></semantics>`;
 }
 

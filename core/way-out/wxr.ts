@@ -36,12 +36,12 @@ export function wordpressSlug(slug: string): string {
   return encoded;
 }
 
-/** WordPress would run `[gallery]` in a post's words as a shortcode. */
+/** WordPress would run `[gallery]` in a post's words as a shortcode, and Hexo's migrator drops bars and tabs. */
 export const wordpressHtml = (body: Node[]): string =>
   body
     .map((node) => toHtml([node]))
     .join("\n\n")
-    .replaceAll("[", "&#91;")
+    .replace(/[[|\t]/g, (character) => `&#${character.charCodeAt(0)};`)
     .replace('<span class="more"></span>', "<!--more-->");
 
 const clock = (time: number): string => new Date(time).toISOString().slice(0, 19).replace("T", " ");
