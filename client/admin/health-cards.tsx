@@ -6,7 +6,7 @@ import { formatDateTime } from "../shell/format.ts";
 import { t } from "../shell/language.ts";
 import { Loaded, useLoader } from "../ui/loaded.tsx";
 import { Card } from "../ui/page.tsx";
-import { messages } from "./messages.ts";
+import { jobNames, messages } from "./messages.ts";
 
 function StorageCard({ storage }: Pick<HealthReport, "storage">): VNode {
   const rows = [
@@ -38,7 +38,7 @@ function FailedJobsCard({ failedJobs }: Pick<HealthReport, "failedJobs">): VNode
           {failedJobs.map((job) => (
             <li key={`${job.kind} ${job.id}`}>
               <strong>
-                {job.kind === "export" || job.kind === "import" ? t(messages[job.kind]) : job.kind} #{job.id}
+                {t(jobNames[job.kind] ?? { en: job.kind, zh: job.kind })} #{job.id}
                 {job.username && ` · ${job.username}`}
               </strong>
               <p class="muted">

@@ -69,6 +69,15 @@ export const messages = {
     en: "A query took more time or memory than D1 allows. The logs name its route or job.",
     zh: "有查询超出了 D1 的时间或内存上限，具体路由或任务见日志。",
   },
+} satisfies Messages;
+
+/** A kind of job that is not here is shown as it is stored. */
+export const jobNames: Partial<Record<string, Text>> = {
   export: { en: "Export", zh: "导出" },
   import: { en: "Import", zh: "导入" },
-} satisfies Messages;
+  backup: { en: "Backup", zh: "备份" },
+  mail: { en: "Mail", zh: "邮件" },
+  erase: { en: "Deleting an account", zh: "删除账号" },
+  "renew-html": { en: "Redrawing posts", zh: "重新渲染文章" },
+  "rebuild-search": { en: "Rebuilding the index", zh: "重建索引" },
+};
