@@ -19,7 +19,7 @@ async function mailsTo(address) {
 const mailTo = (address, subject) =>
   until(async () => (await mailsTo(address)).find((mail) => mail.subject.includes(subject)));
 
-const linkIn = (mail, word) => new RegExp(`<(http\\S+/${word}\\S+)>`).exec(mail.text)[1];
+const linkIn = (mail, word) => new RegExp(`(http\\S+/${word}[^\\s>]+)`).exec(mail.text)[1];
 
 test("a reader with no script subscribes, gets the post that the author ticks, and leaves", async () => {
   const author = await browser.page(alice);

@@ -45,14 +45,22 @@ const picture: FormatCallback = ({ attribs, parent }, _walk, builder) => {
   builder.addInline(`[${attribs.alt || "🖼"}]${parent?.name === "a" ? "" : ` <${attribs.src}>`}`);
 };
 
+/** The address alone on its line, where it is easy to copy and no mail program takes a bracket for part of it. */
+const action: FormatCallback = ({ attribs, children }, walk, builder) => {
+  walk(children, builder);
+  builder.addLineBreak();
+  builder.addInline(attribs.href);
+};
+
 let convert: ((html: string) => string) | undefined;
 
 function plainText(html: string): string {
   convert ??= compile({
     wordwrap: false,
-    formatters: { picture, sup: script("^"), sub: script("_") },
+    formatters: { action, picture, sup: script("^"), sub: script("_") },
     selectors: [
       { selector: "a", options: { hideLinkHrefIfSameAsText: true, linkBrackets: ["<", ">"] } },
+      { selector: `a[style="${styles.button}"]`, format: "action" },
       { selector: "img", format: "picture" },
       { selector: "table", format: "dataTable", options: { uppercaseHeaderCells: false } },
       { selector: 'span[style^="display:block"]', format: "paragraph" },

@@ -1,4 +1,4 @@
-import { eq, sql } from "drizzle-orm";
+import { and, desc, eq, isNull, sql } from "drizzle-orm";
 import type { BlogAddress } from "#core/blog/paths.ts";
 import { type Language, languageOf } from "#core/language.ts";
 import { hasShortAddresses } from "../blog/choices.ts";
@@ -6,6 +6,7 @@ import { blogs } from "../blog/table.ts";
 import { authorFields } from "../pages/reads/author.ts";
 import { blogName } from "../pages/view.ts";
 import type { Database } from "../platform/database.ts";
+import { posts } from "../posts/table.ts";
 import { profiles } from "../profiles/table.ts";
 import { maySend } from "../subscribers/permission.ts";
 
@@ -21,6 +22,13 @@ export interface MailingBlog {
 }
 
 export async function blogOf(db: Database, userId: number): Promise<MailingBlog | undefined> {
+  // Most authors never choose a language, because the app follows their browser.
+  const lastWrittenIn = db
+    .select({ language: posts.language })
+    .from(posts)
+    .where(and(eq(posts.userId, userId), isNull(posts.deletedAt)))
+    .orderBy(desc(posts.createdAt))
+    .limit(1);
   const row = await db
     .select({
       address: { authorSlug: profiles.publicSlug, short: hasShortAddresses(profiles.userId) },
@@ -30,7 +38,7 @@ export async function blogOf(db: Database, userId: number): Promise<MailingBlog 
         siteName: authorFields.siteName,
       },
       title: blogs.title,
-      locale: sql<string | null>`coalesce(${profiles.locale}, ${blogs.language})`,
+      locale: sql<string | null>`coalesce(${profiles.locale}, ${blogs.language}, ${lastWrittenIn})`,
       maySend: maySend(userId),
     })
     .from(profiles)

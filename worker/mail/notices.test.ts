@@ -22,6 +22,13 @@ async function confirmed(server, user) {
   return user;
 }
 
+test("an author who has chosen no language is told in the one that they write in", async () => {
+  const server = await mailServer();
+  const alice = await publisher();
+  await comment(await alice.post({ title: "冬至", bodyMarkdown: "冬至这天，适合泡一壶老白茶。" }));
+  expect((await server.take())[0].subject).toContain("新评论");
+});
+
 test("an author hears of the first comment at once, and of a wave in one mail an hour later", async () => {
   const server = await mailServer();
   const alice = await publisher();

@@ -16,6 +16,7 @@ test("a reader subscribes by confirming, leaves, and can come back the same day"
   const [mail] = await server.take();
   expect(mail).toMatchObject({ recipient: email, subject: `请确认订阅“${alice.username}”` });
   const confirm = linkIn(mail, "confirm");
+  expect(mail.text.split("\n")).toContain(confirm);
   expect((await visitor().fetch(confirm)).status).toBe(200);
   expect(await alice.statuses()).toEqual({ [email]: "pending" });
   const post = await alice.post();
