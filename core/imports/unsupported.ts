@@ -70,6 +70,14 @@ const known: Known[] = [
     instead: { en: "Unpack it, and import what it holds.", zh: "请先解压，再导入其中的内容。" },
   },
   {
+    signs: /^.*\.(adoc|asciidoc|org|rst|textile|dj|qmd|typ)\n/,
+    what: { en: "in a markup other than Markdown", zh: "非 Markdown 格式的文稿" },
+    instead: {
+      en: "Convert your posts to Markdown, with Pandoc for one, and import those.",
+      zh: "请先用 Pandoc 等工具把文章转为 Markdown，再导入。",
+    },
+  },
+  {
     signs: /^.*\.html?\n/,
     what: { en: "a web page", zh: "网页文件" },
     instead: {
@@ -79,7 +87,8 @@ const known: Known[] = [
   },
 ];
 
-const TELLING = /\.(sql|sqlite3?|db|dat|wpress|enex|notes|html?|7z|rar|tar|tgz|gz|bz2|xz|zst)$/i;
+const TELLING =
+  /\.(sql|sqlite3?|db|dat|wpress|enex|notes|adoc|asciidoc|org|rst|textile|dj|qmd|typ|html?|7z|rar|tar|tgz|gz|bz2|xz|zst)$/i;
 const FILES_READ = 10;
 
 /** Names a source that no reader took, when it is one that people often have. */

@@ -85,3 +85,11 @@ test.each([
   [{ "dump.sql": "CREATE TABLE `wp_commentmeta` (" }, /WordPress database.*Tools/],
   [{ "blog.7z": "7z" }, /not a ZIP/],
 ])("%j is named, with what to do instead", (files, message) => expect(read(files)).rejects.toThrow(message));
+
+test.each([
+  ["html", "a web page"],
+  ["adoc", "a markup other than Markdown"],
+])("a README does not pass for a blog of .%s files", async (ending, what) => {
+  const files = { "README.md": "My blog", [`posts/a.${ending}`]: "A", [`posts/b.${ending}`]: "B" };
+  await expect(read(files)).rejects.toThrow(what);
+});

@@ -25,6 +25,8 @@ test.each([
   "<p>Let $a_1$ be.</p>",
   "See [it][1].\n[1]: https://a.example",
   "[grid]\n\nA\n\n[/grid]",
+  "Tea[^1]",
+  "[[notes/tea|Tea]]",
   '[gallery ids="1,2"]',
   "Text\n{: .wide}",
   '!!! note "Hot"',

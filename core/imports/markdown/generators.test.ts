@@ -131,6 +131,12 @@ test.each([
     { "_config.yml": "", "_posts/b.md": post() },
     { title: "About" },
   ],
+  [
+    "src/a.md",
+    post("", "{% image 'p.png' %}"),
+    { ...eleventy, "src/img/p.png": "" },
+    { body: "![](file:src/img/p.png)" },
+  ],
   ["docs/a.md", undated, docusaurus(), { kind: "page", publishedAt: null }],
   [
     "src/posts/a/2022-06-08-index.md",
@@ -200,6 +206,7 @@ test.each([
   ],
   ["content/posts/a.de.md", "", { "hugo.toml": 'disableLanguages = ["de"]' }, "draft"],
   ["content/old/a.md", "", { "hugo.toml": "ignoreFiles = ['^content/old/.*']" }, "draft"],
+  ["data/blog.template.md", "", { "next.config.js": "" }, "draft"],
   ["blog/_a.md", "", docusaurus(), "draft"],
   ["ideas/a.md", "", docusaurus(), "draft"],
   ["src/content/blog/_a.md", "", { "astro.config.ts": "" }, "draft"],

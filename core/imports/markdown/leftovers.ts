@@ -1,11 +1,10 @@
 import type { Text } from "../../language.ts";
 import type { SourceFiles } from "../reader.ts";
 import { messages } from "./messages.ts";
-import { nameOf, withoutExtension } from "./project/paths.ts";
+import { isOtherMarkup, nameOf, withoutExtension } from "./project/paths.ts";
 import { inContent, isNamedPage } from "./project/place.ts";
 import { isGenerator, type Project } from "./project/project.ts";
 
-const OTHER_MARKUP = /\.(?:adoc|asciidoc|org|rst|textile|rmd|rmarkdown|qmd|ipynb|typ|mdoc|svx)$/i;
 const TEMPLATE = /\.(?:njk|liquid|webc|ejs|pug|astro|vue|svelte|[jt]sx)$/;
 const NEAR_THE_TOP =
   /^(?:src\/)?(?:(?:pages|app|routes)\/)?(?:[[(][^/]*\/)?[^/]+(?:\/(?:index|\+?page)\.\w+)?$/;
@@ -20,7 +19,7 @@ export function whyLeftOver(files: SourceFiles, site: Project, path: string): Te
   const isBuilt = ["md", "markdown", "html"].some((ending) =>
     files.find(`${withoutExtension(path)}.${ending}`),
   );
-  if (OTHER_MARKUP.test(path) && !isBuilt) return messages.otherMarkup;
+  if (isOtherMarkup(path) && !isBuilt) return messages.otherMarkup;
   return isGenerator(site) && TEMPLATE.test(path) && isNamedPage(below) && NEAR_THE_TOP.test(below)
     ? messages.pageInCode
     : messages.unusedFile;

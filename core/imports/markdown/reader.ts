@@ -13,7 +13,7 @@ import { translate } from "./post.ts";
 import type { Document } from "./project/document.ts";
 import { isPostFile, supportFolder } from "./project/place.ts";
 import type { Project } from "./project/project.ts";
-import { emptySurvey, surveyFile } from "./project/survey.ts";
+import { emptySurvey, hasPosts, surveyFile } from "./project/survey.ts";
 import { isUsed } from "./project/used-files.ts";
 import { isVaultNote, readDocument, reasonToSkip } from "./read-document.ts";
 import { type Role, roleOf } from "./role.ts";
@@ -114,7 +114,7 @@ export const markdownReader: Reader<MarkdownCursor> = {
       for (const file of files) surveyFile(survey, file);
       files = source.files.list(files.at(-1)?.path ?? "", STEP.files);
     }
-    if (survey.markdownFiles === 0) return null;
+    if (!hasPosts(survey)) return null;
     const { site, records } = await openProject(source, survey);
     const addresses = siteAddresses(site);
     for (const { path } of addresses) new Catalogue(source.notes).addList(path);

@@ -26,6 +26,7 @@ import {
   keepBarsInCells,
   keepLineBreaks,
   partDefinitions,
+  spaceFootnotes,
   spaceHeadings,
   tightenBold,
 } from "./older-parsers.ts";
@@ -79,7 +80,7 @@ export function convertDialect(body: string, context: BodyContext): string {
   if (site.config) text = openHtmlToMarkdown(closeCentering(text));
   if (site.kind === "hexo") text = tightenBold(text);
   if (site.kind === "jekyll") text = completeTables(text);
-  if (site.config) text = keepBarsInCells(text);
+  if (site.config) text = spaceFootnotes(keepBarsInCells(text));
   if (isMdx || isScripted(site)) text = tidyFences(text);
   if (site.emoji) text = convertEmoji(text);
   if (site.breaksLines) text = keepLineBreaks(text);

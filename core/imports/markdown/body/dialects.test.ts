@@ -107,6 +107,13 @@ test.each([
     '[caption id="a" width="3"][![](p.png)](p.png) A cup[/caption]',
     "[![](file:posts/p.png)](file:posts/p.png)\n\nA cup",
   ],
+  [
+    "jekyll",
+    '{::options auto_ids="false" /}\n\n<image src="https://i.example/a.png"/>',
+    '<img src="https://i.example/a.png"/>',
+  ],
+  ["hugo", "Tea[^1]\n[^1]:Green", "Tea[^1]\n\n[^1]: Green"],
+  ["docusaurus", `So \${w.w^R} = a$.`, undefined],
   ["hexoUnbroken", "One wrapped\nline.", undefined],
 ])("%s: %j", converts);
 

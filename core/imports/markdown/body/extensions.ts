@@ -9,7 +9,7 @@ import { paragraphs } from "./write.ts";
 /** Small additions to Markdown that generators share. */
 
 const ATTRIBUTE = String.raw`(?:[.#][\w-]{1,60}|[\w-]{1,30}=(?:"[^"\n{]{0,300}"|'[^'\n{]{0,300}'|[\w%]{1,30}))(?![\w-])`;
-const KRAMDOWN_LIST = new RegExp(String.raw`\{:(?: ?${ATTRIBUTE}){1,20} ?\}`, "g");
+const KRAMDOWN_LIST = new RegExp(String.raw`\{:(?::options)?(?: ?${ATTRIBUTE}){1,20} ?\/?\}`, "g");
 /** After a link or a picture, or on a line of its own. */
 const BARE_LIST = new RegExp(
   String.raw`(?<=\]\([^()\n]{1,1000}\)|^)(?:\{(?:,? ?${ATTRIBUTE}){1,20} ?\}){1,5}`,
@@ -86,7 +86,9 @@ const LAZY_SOURCE = /\sdata-(?:src|original|lazy-src|lazy|actualsrc|echo)=/i;
 
 /** A script gave these pictures their address once they came into view. */
 export const loadLazyImages = (markdown: string): string =>
-  replaceInProse(markdown, /<img\s[^<>]{1,4000}>/gi, ([tag = ""]) => {
+  replaceInProse(markdown, /<im(?:g|age)\s[^<>]{1,4000}>/gi, ([tag = ""]) => {
+    // Browsers take `<image src>` for `<img src>`.
+    if (/^<image\b/.test(tag)) return /\ssrc=/.test(tag) ? tag.replace("image", "img") : undefined;
     if (!LAZY_SOURCE.test(tag)) return undefined;
     return tag.replace(/\ssrc=(?:"[^"]*"|'[^']*'|[^\s>]*)/i, "").replace(LAZY_SOURCE, " src=");
   });

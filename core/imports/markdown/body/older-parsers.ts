@@ -103,3 +103,7 @@ export function keepBarsInCells(markdown: string): string {
   }
   return lines.join("\n");
 }
+
+/** `[^1]:Note`, with no space or with a Chinese colon, which would be read as a link's definition or as text. */
+export const spaceFootnotes = (markdown: string): string =>
+  replaceInProse(markdown, /^(\[\^[^\]\s]{1,40}\])(?::(?=\S)|： ?)/gm, ([, mark]) => `\n${mark}: `);

@@ -172,7 +172,9 @@ export class Links {
     // On a generated site a name repeats from post to post, and another post's picture is worse than none.
     const path = paths.at(-1) ?? "";
     const isCopied = isScripted(site) && /^\/.+\//.test(path) && fileNamed(files, from, path)?.isWhole;
-    const mayHaveMoved = ON_A_DISK.test(path) || !isGenerator(site) || isCopied;
+    // Eleventy's shortcodes for pictures are the author's own, and put a folder before the name.
+    const isOnlyName = site.kind === "eleventy" && !path.includes("/") && files.named(path).length === 1;
+    const mayHaveMoved = ON_A_DISK.test(path) || !isGenerator(site) || isCopied || isOnlyName;
     const isFile = kind === "image" || (/\.\w{2,4}$/.test(path) && !PAGE_OR_SECRET.test(path));
     return mayHaveMoved && isFile && !REMOTE.test(fallback) ? this.fileNamed(path, fallback) : undefined;
   }

@@ -76,7 +76,7 @@ export function aboutBlog(settings: Settings, project: Project): SourceBlog | un
       "sitename",
       "locales./.title",
       "locales.root.title",
-      ...(project.kind === "jekyll" ? ["name"] : []),
+      ...(project.kind === "jekyll" || project.kind === "eleventy" ? ["name"] : []),
     ),
     description: text(
       `${main}.params.description`,

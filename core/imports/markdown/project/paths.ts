@@ -14,6 +14,12 @@ export const isMarkdown = (path: string): boolean => /\.(?:md|markdown|mdown|mkd
 export const mayBePost = (path: string): boolean =>
   isMarkdown(path) || /(?:^|\/)_(?:posts|drafts)\/(?:.*\/)?\d{4}-\d\d-[^/]*\.html$/i.test(path);
 
+/** Languages that other generators take posts in, and that are not read. */
+export const isOtherMarkup = (path: string): boolean =>
+  /\.(?:adoc|asciidoc|org|rst|textile|dj|rmd|rmarkdown|qmd|typ|mdoc|svx)$|(?:posts?|blog|_notebooks)\/[^/]+\.ipynb$/i.test(
+    path,
+  );
+
 export const isImage = (path: string): boolean =>
   /\.(?:a?png|jpe?g|gif|webp|avif|svg|bmp|ico|heic|tiff?)$/i.test(path);
 

@@ -108,7 +108,7 @@ export function hiddenByPlace(site: Project, path: string): Status | undefined {
     (skipsUnderscores &&
       parts.some((part) => part.startsWith("_") && !published.includes(part.toLowerCase())));
   return mostHidden([
-    unbuilt || /(?:^|\/)_?(?:drafts?|草稿箱?)\/|\.draft\.\w+$/i.test(path) ? "draft" : undefined,
+    unbuilt || /(?:^|\/)_?(?:drafts?|草稿箱?)\/|\.(?:draft|template)\.\w+$/i.test(path) ? "draft" : undefined,
     folders.some((folder) => /^_?(?:private|私密)$/i.test(folder)) ? "private" : undefined,
     hiddenBySettings(site, path),
   ]);

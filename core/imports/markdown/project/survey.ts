@@ -1,5 +1,5 @@
 import type { SourceFile } from "../../reader.ts";
-import { folderOf, isNotionFile, mayBePost, parentOf } from "./paths.ts";
+import { folderOf, isNotionFile, isOtherMarkup, mayBePost, nameOf, parentOf } from "./paths.ts";
 
 /** Folders of tools, themes, built pages and deleted notes, wherever they stand. */
 export const TOOL_FOLDER =
@@ -35,6 +35,9 @@ export interface Survey {
   /** Hugo's or Zola's settings by their folder. Only those beside the content count. */
   contentConfigs: Map<string, string>;
   markdownFiles: number;
+  readmes: number;
+  /** Web pages, and files in a markup that is not read. */
+  otherTexts: number;
   notion: boolean;
   /** Markdown files whose names end as Notion's did when it cut its ids short. */
   shortIds: number;
@@ -48,6 +51,8 @@ export const emptySurvey = (): Survey => ({
   signs: {},
   contentConfigs: new Map(),
   markdownFiles: 0,
+  readmes: 0,
+  otherTexts: 0,
   notion: false,
   shortIds: 0,
   routeFiles: [],
@@ -66,9 +71,11 @@ export function surveyFile(survey: Survey, { path }: SourceFile): void {
   const isTool = TOOL_FOLDER.test(path);
   if (mayBePost(path) && !isTool) {
     survey.markdownFiles++;
+    if (/^(?:readme|license)\./i.test(nameOf(path))) survey.readmes++;
     survey.notion ||= isNotionFile(path);
     if (/ (?=\d*[a-f])(?=[a-f]*\d)[\da-f]{5}\.md$/.test(path)) survey.shortIds++;
   }
+  if (path.endsWith(".html") || isOtherMarkup(path)) survey.otherTexts++;
   if (!isTool && survey.routeFiles.length < ROUTES_KEPT && ROUTE_FILE.test(path))
     survey.routeFiles.push(path);
   const configured = isTool ? undefined : CONTENT_CONFIG.exec(path)?.[1];
@@ -81,6 +88,10 @@ export function surveyFile(survey: Survey, { path }: SourceFile): void {
     if (!known || depthOf(folder) < depthOf(known.folder)) survey.signs[sign] = { path, folder };
   }
 }
+
+/** A README beside a site that was built, or written in another markup, is not that site's posts. */
+export const hasPosts = ({ markdownFiles, readmes, otherTexts }: Survey): boolean =>
+  markdownFiles > (otherTexts > readmes ? readmes : 0);
 
 /** One id in ten has no letter or no digit, and so is not counted. */
 export const hasShortIds = ({ shortIds, markdownFiles }: Survey): boolean => shortIds > markdownFiles * 0.6;
