@@ -26,7 +26,9 @@ export function UnfinishedCard({ unfinished: { items, total } }: { unfinished: L
         <ul class="list home-list">
           {items.map((post) => (
             <li key={post.id}>
-              <a href={editorPath(post.id)}>{(post.workingCopy ?? post).title || t(messages.untitled)}</a>
+              <a href={editorPath(post.id)}>
+                {(post.workingCopy ?? post).title || post.opening || t(messages.untitled)}
+              </a>
               {post.status !== "draft" && <span class="badge warning">{t(messages.unpublishedChanges)}</span>}
               <small>{formatDate((post.workingCopy ?? post).updatedAt)}</small>
             </li>

@@ -26,7 +26,7 @@ const shownTags = 6;
 
 /** A draft goes by what was last typed in it, and any other post by what was saved. */
 const titleOf = (post: ListedPost): string =>
-  ((post.status === "draft" && post.workingCopy) || post).title || t(messages.untitled);
+  ((post.status === "draft" && post.workingCopy) || post).title || post.opening || t(messages.untitled);
 
 export function PostRow({ post, selection, onChanged }: PostRowProps & { selection: Selection }): VNode {
   const shownStatus = statusAt(post, Date.now());

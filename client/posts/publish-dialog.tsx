@@ -116,7 +116,11 @@ function Done({ post, send, onClose }: { post: Post; send: boolean; onClose: () 
   const hint = post.status === "unlisted" ? messages.unlistedHint : messages.publishedHint;
   return (
     <Dialog title={t(when ? words.scheduledFor(when) : messages.published)} onClose={onClose}>
-      <Secret label={t(when ? words.willBeAt : hint)} value={location.origin + post.url} />
+      <Secret
+        label={t(when ? words.willBeAt : hint)}
+        value={location.origin + post.url}
+        shown={location.origin + decodeURI(post.url)}
+      />
       {send && post.status === "published" && offersSending(post.kind) && <SendNow post={post} />}
       <div class="row end">
         <Button onClick={onClose}>{t(common.keepEditing)}</Button>

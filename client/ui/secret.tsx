@@ -5,8 +5,15 @@ import { Button } from "./button.tsx";
 import { common } from "./messages.ts";
 import { toast } from "./prompts.ts";
 
+interface SecretProps {
+  label: string;
+  value: string;
+  /** The value as it is easier to read. */
+  shown?: string;
+}
+
 /** A token, link or set of codes that is shown once, with a button that copies it. */
-export function Secret({ label, value }: { label: string; value: string }): VNode {
+export function Secret({ label, value, shown = value }: SecretProps): VNode {
   const code = useRef<HTMLElement>(null);
 
   async function copy(): Promise<void> {
@@ -23,7 +30,7 @@ export function Secret({ label, value }: { label: string; value: string }): VNod
   return (
     <figure class="secret">
       <figcaption>{label}</figcaption>
-      <code ref={code}>{value}</code>
+      <code ref={code}>{shown}</code>
       <Button onClick={copy}>{t(common.copy)}</Button>
     </figure>
   );

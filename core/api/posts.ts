@@ -74,6 +74,7 @@ export type PostFilters = Pick<PostListQuery, "status" | "kind" | "tag">;
 
 export const listedPostSchema = postSummarySchema.extend({
   workingCopy: z.object({ title: z.string(), updatedAt: instantSchema }).nullable(),
+  opening: z.string().optional().describe("The first words of a post that has no title."),
 });
 export type ListedPost = z.output<typeof listedPostSchema>;
 

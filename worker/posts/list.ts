@@ -1,6 +1,7 @@
 import { and, count, desc, eq, isNotNull, isNull, not, type SQL, sql } from "drizzle-orm";
 import { type List, listOf, offsetOf } from "#core/api/common.ts";
 import type { ListedPost, PostFilters, PostListQuery } from "#core/api/posts.ts";
+import { truncate } from "#core/slug.ts";
 import { media } from "../media/table.ts";
 import type { Database } from "../platform/database.ts";
 import { among } from "../platform/statements.ts";
@@ -49,6 +50,15 @@ function orderOf(status: PostFilters["status"]): SQL {
   return desc(status === "trash" ? posts.deletedAt : posts.createdAt);
 }
 
+/** Enough to tell untitled posts apart, without the cost of rendering each. */
+function openingOf(markdown: string): string {
+  const words = markdown
+    .replace(/\]\([^)]*\)?|!?\[|[\]*`#>]/g, "")
+    .replace(/\s+/g, " ")
+    .trim();
+  return words.length > 40 ? `${truncate(words, 40).trimEnd()}…` : words;
+}
+
 export async function listOwnPosts(
   db: Database,
   userId: number,
@@ -58,9 +68,10 @@ export async function listOwnPosts(
   // In a batch, columns with one name would overwrite each other.
   const copyTitle = sql<string | null>`${workingCopies.title}`.as("copy_title");
   const copyUpdatedAt = sql<string>`${workingCopies.updatedAt}`.as("copy_updated_at");
+  const copyStart = sql<string | null>`substr(${workingCopies.bodyMarkdown}, 1, 500)`.as("copy_start");
   const [rows, [counted]] = await db.batch([
     db
-      .select({ ...summaryColumns, copyTitle, copyUpdatedAt })
+      .select({ ...summaryColumns, copyTitle, copyUpdatedAt, copyStart })
       .from(posts)
       .innerJoin(profiles, eq(profiles.userId, posts.userId))
       .leftJoin(media, eq(media.id, posts.coverMediaId))
@@ -74,6 +85,7 @@ export async function listOwnPosts(
   const items = rows.map((row) => ({
     ...toPostSummary(row),
     workingCopy: row.copyTitle === null ? null : { title: row.copyTitle, updatedAt: row.copyUpdatedAt },
+    opening: (row.copyTitle ?? row.row.title) ? undefined : openingOf(row.copyStart ?? row.row.summary),
   }));
   return listOf(items, counted?.total, query);
 }

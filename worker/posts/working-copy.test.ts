@@ -123,6 +123,16 @@ test("the list names unfinished work, and its search obeys the filters and finds
   }
 });
 
+test("a post with no title is listed by the words last typed at its start", async () => {
+  const { alice, put } = await writing({ title: "", status: "draft" });
+  const opening = async () => (await alice.api("GET", "/api/me/posts")).items[0].opening;
+  expect(await opening()).toBe("Green.");
+  await put({ title: "", bodyMarkdown: `![](/a.png)\n\n## **Oolong** [tea](/b)\n\n${"乌".repeat(50)}` });
+  expect(await opening()).toBe(`Oolong tea ${"乌".repeat(29)}…`);
+  await put({ title: "Named", bodyMarkdown: "Words." });
+  expect(await opening()).toBeUndefined();
+});
+
 test("a slug that nobody typed follows the title until publication", async () => {
   const { alice, post, path } = await writing({ title: "", status: "draft" });
   const slugAfter = async (changes, at = path) => (await alice.api("PATCH", at, changes)).post.slug;

@@ -38,6 +38,8 @@ class Decorator {
     const { name, parent } = node;
     if (name === "Image") return this.#image(node);
     if (name === "Link") this.#link(node);
+    // The parser takes a footnote with no space in it, as most Chinese ones are, for a link's definition.
+    else if (name === "LinkReference" && this.#text(node).startsWith("[^")) this.#style(node, "lp-not-link");
     else if (name === "Formula") this.#formula(node);
     else if (name === "FencedCode") this.#fence(node);
     else if (name === "CodeBlock") this.#codeLines(node);
