@@ -51,7 +51,7 @@ async function walk(page, addresses, within = "main") {
 }
 
 test("on the public pages", async () => {
-  const lists = ["posts", "pages", "tags", "timeline"].map((list) => `/@alice/${list}`);
+  const lists = ["posts", "pages", "tags", "archive", "timeline"].map((list) => `/@alice/${list}`);
   await walk(await browser.page(site), [
     "/",
     "/@alice",
@@ -72,6 +72,7 @@ test("in the app", async () => {
     "media",
     "timeline",
     "profile",
+    "blog",
     "import",
     "settings",
     "admin",

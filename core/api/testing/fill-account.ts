@@ -34,6 +34,18 @@ export async function fillAccount(user, guest, say = (field) => `${field} 你好
     avatarMediaId: image.id,
     timeZone: "Asia/Shanghai",
   });
+  await user.api("PATCH", "/api/me/blog", {
+    title: say("blog"),
+    description: say("description"),
+    footerMarkdown: say("footer"),
+    navigation: [{ label: say("menu"), url: page.url }],
+    iconMediaId: image.id,
+  });
+  await user.api("PUT", `/api/me/posts/${page.id}/working-copy`, {
+    title: say("secret autosave"),
+    bodyMarkdown: say("secret autosave body"),
+  });
+  await user.api("POST", "/api/me/tags/rename", { from: page.tags[0], to: say("renamed tag") });
   await user.api("PUT", "/api/me/quick-note", { content: say("secret note") });
   const { event } = await user.api("POST", "/api/me/timeline", {
     title: say("event"),
