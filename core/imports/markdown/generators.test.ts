@@ -137,6 +137,12 @@ test.each([
     { ...eleventy, "src/img/p.png": "" },
     { body: "![](file:src/img/p.png)" },
   ],
+  [
+    "source/_posts/a.md",
+    post("cover: /img/p.png"),
+    { "_config.yml": "theme: t", "themes/t/source/img/p.png": "" },
+    { cover: { path: "themes/t/source/img/p.png" } },
+  ],
   ["docs/a.md", undated, docusaurus(), { kind: "page", publishedAt: null }],
   [
     "src/posts/a/2022-06-08-index.md",
@@ -276,7 +282,7 @@ test.each([
     "_posts/a.md": "x",
   },
   {
-    "_config.yml": "title: T\nsubtitle: D\nlanguage: zh-CN\ntheme: next",
+    "_config.yml": "title: T #its name\nsubtitle: D\nlanguage: zh-CN\ntheme: next",
     "_config.next.yml": "menu:\n  about: /about/ || fa fa-user",
     "source/_posts/a.md": "x",
   },

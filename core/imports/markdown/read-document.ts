@@ -119,6 +119,7 @@ export function reasonToSkip(
   if (!hasFrontMatter) return messages.emptyFile;
   if (site.config && /^(?:index|readme)\.\w+$/i.test(inContent(site, path) ?? ""))
     return messages.redirectPage;
+  if (site.config && name.isBundle && LIST_LAYOUT.test(name.whole)) return messages.redirectPage;
   const isGenerated = fields.has("title")
     ? fields.first(["layout", "type"], (layout) => LIST_LAYOUT.test(layout))
     : fields.has("template", "layout", "home");

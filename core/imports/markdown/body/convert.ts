@@ -65,7 +65,7 @@ export function convertDialect(body: string, context: BodyContext): string {
     fields.first(["disablenunjucks"], (value) => yesOrNo(value) === true) ??
     fields.first(["templateengineoverride"], (value) => /^(?:md|false)$/.test(value));
   let text = convertDrawings(convertHiddenText(body, context), context);
-  if (hasNoTags) context.literal.push(text);
+  if (hasNoTags) context.literal.push(...(text.match(/\{[{%].*/g) ?? []));
   const hasComponents = isMdx || site.hasComponents;
   if (!hasComponents && !hasNoTags) text = convertTemplateTags(text, context);
   if (site.hasComponents) warnOfInterpolation(text, context);

@@ -114,6 +114,8 @@ test.each([
   ],
   ["hugo", "Tea[^1]\n[^1]:Green", "Tea[^1]\n\n[^1]: Green"],
   ["docusaurus", `So \${w.w^R} = a$.`, undefined],
+  ["hexoUnbroken", "<aside>\nThe group $G$\n\n</aside>", "<aside>\n\nThe group $G$\n\n</aside>"],
+  ["hugo", "> Mind\n{: .prompt-tip }", "> Mind"],
   ["hexoUnbroken", "One wrapped\nline.", undefined],
 ])("%s: %j", converts);
 
@@ -274,4 +276,13 @@ test("a file of code that the page showed comes as a link to it", async () => {
   const files = { "_config.yml": "", "source/downloads/code/a.js": "" };
   const { body } = await readPost("source/_posts/a.md", "{% include_code The loop lang:js a.js %}", files);
   expect(body).toBe("[The loop](file:source/downloads/code/a.js)");
+});
+
+test("where template tags were switched off, only they are excused by the last check", async () => {
+  const { warnings } = await convert(
+    "jekyll",
+    "{% cup %}\n\n<Cup size='2' />",
+    "render_with_liquid: false\n",
+  );
+  expect(warnings).toEqual([expect.stringMatching(/text: “<Cup[^%]*$/)]);
 });

@@ -32,14 +32,14 @@ export function dropLayoutMarks(markdown: string, site: Project): string {
     /^\*\[([^[\]*\n]{1,60})\]: *(\S.*)$/gm,
     ([, short, long]) => `- ${short}: ${long}`,
   );
-  if (site.kind === "jekyll") text = replaceInProse(text, KRAMDOWN_LIST, () => "");
+  if (site.kind === "jekyll" || site.config) text = replaceInProse(text, KRAMDOWN_LIST, () => "");
   return text.includes("{") && site.kind !== "vault" ? replaceInProse(text, BARE_LIST, () => "") : text;
 }
 
 const ONE_LINE_BLOCK = /^(<(center|div|p)(?: [^<>\n]{0,300})?>) ?([^<\n]{1,2000})(<\/\2>) ?$/gm;
 const ONLY_TAGS = /^\s*<.*>\s*$/;
 const LOOKS_LIKE_MARKDOWN =
-  /^(?!\s*<)(?:.*(?:\][([]|\*\*\S|`[^`]+`|\$\S{0,40}[\\^_][^$]{0,200}\$)|[-*] |#{1,6} |```|\$\$)/;
+  /^(?!\s*<)(?:.*(?:\][([]|\*\*\S|`[^`]+`|\$[\\A-Za-z][^$]{0,200}\$)|[-*] |#{1,6} |```|\$\$)/;
 
 /**
  * CommonMark reads Markdown after a tag only once a blank line has passed. Older parsers read it straight

@@ -45,7 +45,7 @@ function yamlEntries(text: string): Entry[] | undefined {
       value.type === "PLAIN" &&
       /^(?:title|description|summary|excerpt)$/i.test(String(key))
     ) {
-      const rest = /^[ \t]*#\S.*/.exec(text.slice(value.range?.[1]))?.[0];
+      const rest = /^ ?#\S.*/.exec(text.slice(value.range?.[1]))?.[0];
       if (rest) return [String(key), `${value.value}${rest}`.trim()];
     }
     return [String(key), isNode(value) ? value.toJS(document) : null];

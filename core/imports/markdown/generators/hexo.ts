@@ -71,6 +71,7 @@ export const hexo: Generator = {
     const pattern = settings.text("permalink") ?? ":year/:month/:day/:title/";
     return {
       breaksLines: breaksLines(settings),
+      themeFolder: `${root}themes/${theme}/source/`,
       escapesMath: !readsMath,
       emoji: settings.mentions(
         /"(?:hexo-filter-(?:github-)?emojis?|markdown-it-emoji|hexo-renderer-markdown-it-plus)"/,

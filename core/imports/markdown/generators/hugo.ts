@@ -54,6 +54,7 @@ export const hugo: Generator = {
     await settings.read(splitSettings(site.root, files, mainLanguage(settings)));
     const isZola = settings.fields.all.some(({ key }) => key === "base_url");
     const passesMath = settings.isOn("markup.goldmark.extensions.passthrough.enable") ?? false;
+    const theme = settings.text("theme");
     const cascaded = inheritedStatus(settings.fields.table("cascade"));
     const permalinks = settings.fields.all
       .filter(({ name }) => /^permalinks\.(?:page\.)?[^.]+$/.test(name))
@@ -70,6 +71,7 @@ export const hugo: Generator = {
     return {
       kind: isZola ? "zola" : "hugo",
       breaksLines: settings.isOn("markup.goldmark.renderer.hardwraps"),
+      themeFolder: theme && `${site.root}themes/${theme}/static/`,
       escapesMath: !passesMath,
       codeMath: settings.mentions(/\.Rmd/),
       bracketsMath: passesMath && settings.mentions(/\\[([]['"]/),

@@ -12,7 +12,12 @@ const ALIAS = /^(?:@site\/|[@~]\/|[@~](?=\w+\/)|pathname:\/+)/;
 /** The file at a path, looked for wherever a generator or an editor would have looked. */
 export function fileAt(files: SourceFiles, site: Project, from: string, written: string): string | undefined {
   const path = written.replace(ALIAS, "/");
-  const served = [site.content, ...SERVED_FOLDERS.map((each) => site.root + each), `${site.content}public/`];
+  const served = [
+    site.content,
+    ...SERVED_FOLDERS.map((each) => site.root + each),
+    `${site.content}public/`,
+    ...(site.themeFolder ? [site.themeFolder] : []),
+  ];
   const own = withoutExtension(from);
   const folders = path.startsWith("/")
     ? [...served, ...foldersAbove(from)]

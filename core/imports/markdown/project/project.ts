@@ -69,6 +69,8 @@ export interface Project extends Layout, Dialect {
   ignored?: string[];
   /** The plain settings that a template could name, as in `{{ site.cdn }}`, by their names in `Fields`. */
   variables?: [name: string, value: string][];
+  /** The theme's own files, which were served beside the site's, and among which authors keep pictures. */
+  themeFolder?: string;
   /** Tags whose posts asked for a password. */
   lockedTags?: string[];
   /** Jekyll's collections that were published. */

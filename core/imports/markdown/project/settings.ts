@@ -35,9 +35,14 @@ const lifted = (entries: Entry[], depth = 0): Entry[] =>
 const isScript = (path: string): boolean => /\.[cm]?[jt]sx?$/.test(path);
 
 /** `imported` holds the constants that a script takes from other files. */
-export function parseSettings(path: string, text: string, imported: Constants = new Map()): Parsed {
-  if (isScript(path)) return { entries: lifted([...constantsIn(text, imported)]) };
+export function parseSettings(path: string, written: string, imported: Constants = new Map()): Parsed {
+  if (isScript(path)) return { entries: lifted([...constantsIn(written, imported)]) };
   const syntax = path.endsWith("toml") ? "toml" : path.endsWith("json") ? "json" : "yaml";
+  // In a post's title a `#` is often meant as text, but settings are full of comments.
+  const text =
+    syntax !== "yaml"
+      ? written
+      : written.replace(/^((?:title|description): [^"'#\n]{0,500}[ \t])#.*/gm, "$1");
   // Some files of menus are a bare list.
   if (syntax === "yaml" && /^(?:#.*\n|\s)*- /.test(text)) return parseFields(`list:\n${text}`, syntax);
   return parseFields(syntax === "json" && /^\s*\[/.test(text) ? `{"list": ${text}}` : text, syntax);
