@@ -62,7 +62,7 @@ const NOT_WORDS_IN_MARKDOWN = [
   /\[\/?caption\b[^[\]\n]{0,2000}\]/g,
   // Definitions, destinations and labels of links.
   /^[> \t]{0,40}\[(?!\^)[^\]\n]{1,1000}\]:.*(?:\n[ \t]+\S.*)?/gm,
-  /\]\([^\s()]{1,2000} "[^"\n]{0,2000}"\)|\]\((?:[^()\n]|\([^()\n]{0,200}\)){0,4000}\s{0,8}\)|\]\(data:[^)]*|\] ?\[(?!\^)[^[\]\n]{0,1000}\]/g,
+  /\]\([^\s()]{1,2000} "[^"\n]{0,2000}"\)|\]\((?:[^()\n]|\([^()\n]{0,200}\)){0,4000}\s{0,8}\)|\]\(data:[^)]*|\] ?\[(?!\^)[^[\]\n]{0,1000}\](?!\()/g,
   // Callouts, footnote marks, embeds, the targets of wikilinks, and block ids.
   /\[![\w|, -]{1,140}\]|\[\^[^\]\n]{1,200}\]|!\[\[[^\]\n]{1,1000}\]\]|\[\[[^[\]|\n]{0,1000}[|#]|\[\[?_?toc_?\]| \^[\w-]{1,40}$/gim,
   // The kinds of containers, and the names of emoji and directives.

@@ -40,6 +40,7 @@ test.each([
     "/p/a/",
   ],
   ["_posts/2022-06-07-[Tea] - No. 1.md", "", { "_config.yml": "permalink: /:title/" }, "/Tea-No.-1/"],
+  ["app/notes/posts/a.mdx", "", { "next.config.js": "", "app/notes/[slug]/page.tsx": "" }, "/notes/a"],
   ["pages/posts/a.md", "", { "vite.config.ts": "" }, "/posts/a"],
   ["src/routes/blog/a/+page.md", "", { "svelte.config.js": "" }, "/blog/a"],
   ["content/posts/a.html", "", { "hugo.toml": "", "content/_index.md": "" }, "/posts/a/"],
@@ -142,6 +143,24 @@ test.each([
     post("cover: /img/p.png"),
     { "_config.yml": "theme: t", "themes/t/source/img/p.png": "" },
     { cover: { path: "themes/t/source/img/p.png" } },
+  ],
+  [
+    "content/s/a.md",
+    post(),
+    { "hugo.toml": "", "content/s/_index.md": '---\nsummary: "One\nand two."\n---\n' },
+    { status: "published" },
+  ],
+  [
+    "content/s/a.md",
+    post(),
+    { "hugo.toml": "", "content/s/_index.md": "---\ntitle: S\n???\n---\n" },
+    { status: "draft", warnings: [messages.hiddenBySection.en] },
+  ],
+  [
+    "docs/a.md",
+    "---\nsidebar_label: Setup\n---\n- [x] [See](./b c.md)",
+    { ...docusaurus(), "docs/b c.md": undated },
+    { title: "Setup", body: "- [x] [See](<post:docs/b c.md>)", warnings: [] },
   ],
   ["docs/a.md", undated, docusaurus(), { kind: "page", publishedAt: null }],
   [

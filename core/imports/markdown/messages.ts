@@ -99,6 +99,10 @@ export const messages = {
     en: "The site's settings kept it from readers, so it is not public.",
     zh: "站点配置将它排除在发布范围之外，因此未公开。",
   }),
+  hiddenBySection: because("notPublic", {
+    en: "An _index.md above it hides its section, or has front matter that could not be understood, so it is not public.",
+    zh: "它所在栏目的 _index.md 隐藏了该栏目，或其 front matter 无法理解，因此未公开。",
+  }),
   noText: (count: number, first: string) =>
     because("changed", {
       en: `${count === 1 ? `${first} has` : `${count} files, such as ${first}, have`} front matter but no text. Whatever the theme made of that is not here, so readers see only a title.`,

@@ -107,6 +107,7 @@ export function roleOf(document: Document, upload: Upload): Role {
 
   const warnings: Text[] = [...dates.problems, ...stated.warnings];
   if (!isPublic && hiddenBySettings(site, path)) warnings.push(messages.hiddenBySettings);
+  if (!isPublic && catalogue.hiddenBySection(path)) warnings.push(messages.hiddenBySection);
   if (isLocked) warnings.push(messages.lockedByTag);
   if (unclear !== undefined) warnings.push(messages.brokenFrontMatter(unclear));
   if (dates.isUnknown) warnings.push(messages.draftUntilDated);

@@ -6,6 +6,9 @@ import { ownName, PAGE_NAME } from "./project/paths.ts";
 const HEADING =
   /^ {0,3}#{1,6}[ \t]+(.{1,1000})(?:\n|$)|^([^\s#>*<|!-].{0,1000})\n(?:={3,}|-{3,})[ \t]*(?:\n|$)/;
 
+const titleOfName = (name: string): string =>
+  PAGE_NAME.test(name) ? name.charAt(0).toUpperCase() + name.slice(1) : name;
+
 /** The title from the front matter, else a leading heading, else the file's name; and the body without it. */
 export function titleAndBody({ fields, body, name, unclear, isOwn }: Document): {
   title: string;
@@ -25,9 +28,8 @@ export function titleAndBody({ fields, body, name, unclear, isOwn }: Document): 
     : renderPiece(
         `# ${written.replace(/\[\[(?:[^[\]|]*\|)?([^[\]]*)\]\]/g, "$1").replace(/ \{#[^{}]*\}$/, "")}`,
       ).text.trim();
-  const named = ownName(name);
   if (!heading || !title)
-    return { title: PAGE_NAME.test(named) ? named.charAt(0).toUpperCase() + named.slice(1) : named, body };
+    return { title: fields.first(["sidebarlabel", "linktitle"]) ?? titleOfName(ownName(name)), body };
   // A title cannot hold a link, so a heading with one stays in the text as well.
   return {
     title,

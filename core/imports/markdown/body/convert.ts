@@ -32,12 +32,12 @@ import {
 } from "./older-parsers.ts";
 import { convertTemplateTags } from "./templates.ts";
 
-/** Editors and older parsers take an image's address with spaces in it, or with a size after it. */
-const LOOSE_IMAGE =
-  /(!\[[^[\]\n]{0,500}\]\()((?:[^()<>"\n]|\(\d{1,4}\)){1,500}?\.(?:png|jpe?g|gif|webp|svg|avif|bmp))( =\d*x\d*)?((?: "[^"\n]{0,500}")?\))/gi;
+/** Editors and older parsers take the address of an image or a note with spaces in it, or with a size after it. */
+const LOOSE_ADDRESS =
+  /(\[[^[\]\n]{0,500}\]\()((?:[^()<>"\n]|\(\d{1,4}\)){1,500}?\.(?:png|jpe?g|gif|webp|svg|avif|bmp|mdx?))( =\d*x\d*)?((?: "[^"\n]{0,500}")?\))/gi;
 
-function tightenImages(markdown: string): string {
-  return replaceInProse(markdown, LOOSE_IMAGE, ([, opening, address = "", size, closing]) => {
+function tightenAddresses(markdown: string): string {
+  return replaceInProse(markdown, LOOSE_ADDRESS, ([, opening, address = "", size, closing]) => {
     const hasSpace = /\s/.test(address.trim());
     return hasSpace || size ? `${opening}${hasSpace ? `<${address.trim()}>` : address}${closing}` : undefined;
   });
@@ -86,5 +86,5 @@ export function convertDialect(body: string, context: BodyContext): string {
   if (site.breaksLines) text = keepLineBreaks(text);
   warnOfPluginBlocks(text, context);
   if (hasScript(text)) links.warn(messages.scriptsNotRun);
-  return tightenImages(loadLazyImages(text));
+  return tightenAddresses(loadLazyImages(text));
 }

@@ -96,6 +96,12 @@ function plainValue(key: string, written: string, more: string[]): unknown {
   return isList ? value.slice(1).replace(/\]$/, "").split(/[,，]/).map(unquoted) : unquoted(value);
 }
 
+/** Go's and Ruby's parsers let a quoted value run on at the start of the next lines. A key there ends it. */
+const RUN_ON = /^([\w-]+: +)("(?:[^"\\\n]|\\.)*(?:\n(?![\w-]+:)(?:[^"\\\n]|\\.)*){1,20}")[ \t]*$/gm;
+
+const indentRunOns = (text: string): string =>
+  text.replace(RUN_ON, (_all, key: string, value: string) => key + value.replaceAll("\n", "\n "));
+
 /** Lines in groups that each start at a key of the top level, or at a line that belongs to none. */
 function groups(lines: string[]): string[][] {
   const found: string[][] = [];
@@ -128,7 +134,7 @@ function readGroup(lines: string[], syntax: Syntax): Parsed {
 
 /** One key at a time, so that a slip in one costs none of the others. */
 function leniently(text: string, syntax: Syntax): Parsed {
-  let lines = text
+  let lines = (syntax === "yaml" ? indentRunOns(text) : text)
     .split("\n")
     .map((line) => line.replace(/^[\t\u00A0\u3000 ]+/, (space) => space.replace(/[^ ]/g, "  ")));
   if (syntax === "json") lines = lines.map((line) => line.trim().replace(/^[{}]$|,$/, ""));

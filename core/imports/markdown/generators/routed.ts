@@ -23,7 +23,9 @@ export function routesOf(root: string, paths: string[]): string[] {
   return [...new Set(pages.map((path) => routeOf(path).replace(/\/\[+\.*(?:lang|locale)\]+/, "")))];
 }
 
-export const isPageFile = (below: string): boolean => PAGES.test(below);
+/** In `app` and `routes` only a file named `page` is one. The rest is material for a route beside it. */
+export const isPageFile = (below: string): boolean =>
+  /^(?:src\/)?(?:pages\/|(?:app|routes)\/(?:.*\/)?\+?page\.\w+$)/.test(below);
 
 const PARAMETER = /\[+\.*(\w+)\]+/g;
 const LISTING =
@@ -53,7 +55,7 @@ const idOf = (path: string): string =>
 /** `src/content/blog/2024/tea.md` is `2024/tea` in the collection `blog`. */
 export function entryOf(below: string): { collection: string; id: string } {
   const [first = "", ...rest] = stemOf(
-    below.replace(/^(?:src\/)?(?:(?:contents?|data|public)\/)?/, ""),
+    below.replace(/^(?:src\/)?(?:(?:contents?|data|public|app|routes)\/)?(?:\([^/]*\)\/)*/, ""),
   ).split("/");
   return rest.length > 0 ? { collection: first, id: rest.join("/") } : { collection: "content", id: first };
 }
