@@ -116,6 +116,7 @@ test.each([
   ["docusaurus", `So \${w.w^R} = a$.`, undefined],
   ["hexoUnbroken", "<aside>\nThe group $G$\n\n</aside>", "<aside>\n\nThe group $G$\n\n</aside>"],
   ["hugo", "> Mind\n{: .prompt-tip }", "> Mind"],
+  ["hugo", '## Tea {id="t"}', '## Tea <a id="t"></a>'],
   ["hexoUnbroken", "One wrapped\nline.", undefined],
 ])("%s: %j", converts);
 
@@ -285,4 +286,14 @@ test("where template tags were switched off, only they are excused by the last c
     "render_with_liquid: false\n",
   );
   expect(warnings).toEqual([expect.stringMatching(/text: “<Cup[^%]*$/)]);
+});
+
+test("a blog's own shortcode for one picture shows it, and is named", async () => {
+  const one = await convert("hugo", '{{< pic src="https://i.example/a.jpg" caption="A cup" >}}');
+  expect(one).toMatchObject({
+    body: "![](https://i.example/a.jpg)\n\nA cup",
+    warnings: [expect.stringMatching(/picture is kept: pic/)],
+  });
+  const two = '{{< compare src="a.jpg" after="b.jpg" >}}';
+  expect((await convert("hugo", two)).body).toBe(two);
 });

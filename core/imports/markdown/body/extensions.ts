@@ -23,7 +23,7 @@ export function dropLayoutMarks(markdown: string, site: Project): string {
   let text = replaceInProse(markdown, toc, () => "");
   text = replaceInProse(
     text,
-    /^(#{1,6} .{1,500}?) ?\\?\{:? ?#([^\s{}"<>]{1,200})[^{}\n]{0,100}\}[ \t]*$/gm,
+    /^(#{1,6} .{1,500}?) ?\\?\{:? ?(?:#|id=")([^\s{}"<>]{1,200})[^{}\n]{0,100}\}[ \t]*$/gm,
     ([, heading, id]) => `${heading} <a id="${id}"></a>`,
   );
   // An abbreviation's meaning, which was a tooltip, stays in sight.
@@ -71,7 +71,7 @@ export function openHtmlToMarkdown(written: string): string {
 }
 
 const CAPTION =
-  /\\?\[caption ([^[\]\n]{0,2000}?)\\?\](\[?!\[(?:(?!\[caption )[^\n]){1,2000}?\)(?![\]"]))((?:(?!\[caption )[^\n]){0,2000}?)\\?\[\/caption\\?\]/g;
+  /\\?\[caption ([^[\]\n]{0,2000}?)\\?\](\[?!\[(?:(?!\[caption )[^\n]){1,2000}?\)(?![\]"]))((?:(?!\[caption )[^\n]){0,500}?)\\?\[\/caption\\?\]/g;
 
 /** WordPress's, which its exporters to Markdown leave behind. */
 export const convertCaptions = (markdown: string): string =>

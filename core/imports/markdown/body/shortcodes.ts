@@ -60,6 +60,16 @@ const figure: Convert = ({ words, named }) => {
   return caption ? { block: paragraphs(shown, caption) } : shown;
 };
 
+/** Many blogs have a shortcode of their own for a picture. One that names several is more than that. */
+export const pictureIn: Convert = (call) => {
+  const { named, words } = call;
+  const isPicture = (value = ""): boolean => isImage(value.replace(/[?,].*/, ""));
+  const src = [named.src, named.img, named.image, named.path, named.url].find(isPicture);
+  const pictures = [...Object.values(named), ...words].filter(isPicture);
+  if (new Set(pictures).size !== 1 || !(src || isPicture(words[0]))) return undefined;
+  return figure({ ...call, named: { ...named, src }, words: src ? [] : words });
+};
+
 const player: Convert = ({ words, named }) => {
   const source = named.src ?? named.mp4 ?? named.url ?? words[0];
   if (!source?.includes(".")) return undefined;

@@ -5,7 +5,7 @@ import type { BodyContext } from "./context.ts";
 import { messages } from "./messages.ts";
 import { pairedShortcodes } from "./paired-shortcodes.ts";
 import { parseArguments, scanTags, type TemplateTag } from "./scan-tags.ts";
-import { shortcodes } from "./shortcodes.ts";
+import { pictureIn, shortcodes } from "./shortcodes.ts";
 import { destination } from "./write.ts";
 
 /** The value of a `{{ variable }}` that only builds an address or repeats the front matter or a setting. */
@@ -40,7 +40,7 @@ export function convertTemplateTags(markdown: string, context: BodyContext): str
   // Only where a template engine ran is any name in braces a variable.
   const variables =
     site.config && !isHugoLike(site) && !isRouted(site) ? /^[a-z_][\w.]*(?: ?\||$)/i : /^(?:site|page)\./;
-  const unknown = new Set<string>();
+  const [unknown, pictured] = [new Set<string>(), new Set<string>()];
   /** Closing tags whose opening tag was converted alone. What stood between them stays where it is. */
   const emptied = new Set<TemplateTag>();
 
@@ -49,7 +49,12 @@ export function convertTemplateTags(markdown: string, context: BodyContext): str
 
   function convertAlone(tag: TemplateTag): Converted {
     if (tag.isClosing) return emptied.has(tag) ? "" : undefined;
-    return tag.name ? shortcodes.get(tag.name)?.(callOf(tag)) : variable(tag.rest, context);
+    if (!tag.name) return variable(tag.rest, context);
+    const known = shortcodes.get(tag.name);
+    if (known) return known(callOf(tag));
+    const picture = tag.closedAt === undefined ? pictureIn(callOf(tag)) : undefined;
+    if (picture) pictured.add(tag.name);
+    return picture;
   }
 
   function convertPair(tag: TemplateTag, closing: TemplateTag, inner: () => string): Converted {
@@ -95,6 +100,7 @@ export function convertTemplateTags(markdown: string, context: BodyContext): str
 
   const converted = convertBetween(0, tags.length, 0);
   if (unknown.size > 0) links.warn(messages.unknownTags([...unknown]));
+  if (pictured.size > 0) links.warn(messages.componentsUnwrapped([...pictured]));
   if (!isHugoLike(site)) return converted;
   // Hugo and Zola show a commented-out shortcode as the shortcode itself, in code as well.
   return converted.replace(
