@@ -84,6 +84,7 @@ test("an author watches a slow sending, stops it, and sends the rest", async () 
   onTestFinished(speedUp);
   const admin = await browser.page(alice);
   await admin.goto("/me/admin");
+  expect(await admin.getByLabel("Emails an hour").inputValue()).toBe("");
   await admin.getByLabel("Emails an hour").fill("1");
   await admin.getByLabel("Emails an hour").press("Enter");
   await admin.getByText("Saved").waitFor();

@@ -144,6 +144,7 @@ export const messages = {
   },
   rate: { en: "Emails an hour", zh: "每小时发送上限" },
   rateHint: { en: "Keep a little under your provider's limit.", zh: "请略低于邮件服务商的限额。" },
+  noLimit: { en: "No limit", zh: "不限" },
   maySend: { en: "May send a newsletter", zh: "允许向订阅者发送邮件" },
   maySendHint: { en: "An admin always may.", zh: "管理员始终可以发送。" },
 } satisfies Messages;

@@ -74,7 +74,9 @@ function TestForm({ reload }: { reload: () => Promise<unknown> }): VNode {
 export function SiteMailCard(): VNode {
   const loader = useLoader(() => api.get("/api/admin/mail"), []);
   async function setRate({ perHour }: { perHour: string }): Promise<void> {
-    loader.data.value = await api.patch("/api/admin/mail", { perHour: Number(perHour) });
+    loader.data.value = await api.patch("/api/admin/mail", {
+      perHour: Number(perHour) || limits.mailsPerHour,
+    });
     toast(t(common.saved));
   }
   return (
@@ -95,8 +97,8 @@ export function SiteMailCard(): VNode {
                 type="number"
                 min={1}
                 max={limits.mailsPerHour}
-                defaultValue={mail.perHour}
-                required
+                defaultValue={mail.perHour < limits.mailsPerHour ? mail.perHour : ""}
+                placeholder={t(messages.noLimit)}
               />
             </Form>
           </Card>

@@ -22,9 +22,36 @@ const accents: Record<string, string> = {
   "˙": "\u0307",
 };
 
+/** A fraction, perhaps inside rows that hold nothing else. */
+function isFraction({ name, attributes, children }: Element): boolean {
+  if (name === "mfrac") return Number.parseFloat(attributes.linethickness ?? "1") !== 0;
+  const [only, ...others] = children.filter(isElement);
+  return /^m(row|style)$/.test(name) && only !== undefined && others.length === 0 && isFraction(only);
+}
+
+/** Whether a fraction can stand beside this and not be read as one term with it. */
+const setsApart = (neighbour?: Element): boolean =>
+  !neighbour ||
+  (neighbour.name === "mo" && /^[^\p{L}/⋅·×÷!\u2061]$/u.test(toText(neighbour.children))) ||
+  neighbour.name === "annotation";
+
+/** Each child's line. On one line 1/k ln x could be either of two things, so there a fraction gets brackets. */
+function partsOf({ name, children }: Element): Node[][] {
+  const elements = children.filter(isElement);
+  const isRow = /^(math|mrow|mstyle|mtd|msqrt)$/.test(name);
+  return elements.map((child, place) => {
+    const line = linearFormula(child);
+    if (!isFraction(child)) return line;
+    const isClear = isRow
+      ? setsApart(elements[place - 1]) && setsApart(elements[place + 1])
+      : place > 0 || !/^msu[bp]/.test(name);
+    return isClear ? line : ["(", ...line, ")"];
+  });
+}
+
 /** MathML as one line of plain HTML, such as (a + b)/2 or x<sup>2</sup>. Gmail and Outlook show no MathML. */
 export function linearFormula(math: Element): Node[] {
-  const parts = math.children.filter(isElement).map(linearFormula);
+  const parts = partsOf(math);
   const [first = [], second = [], third = []] = parts;
   const text = (): string => toText(math.children);
   switch (math.name) {
@@ -43,7 +70,7 @@ export function linearFormula(math: Element): Node[] {
       return [];
     case "mfrac":
       if (Number.parseFloat(math.attributes.linethickness ?? "1") === 0) return [...first, "; ", ...second];
-      return [" ", ...operand(first), "/", ...operand(second), " "];
+      return [...operand(first), "/", ...operand(second)];
     case "msqrt":
       return ["√", ...operand(parts.flat())];
     case "mroot":

@@ -52,15 +52,22 @@ const action: FormatCallback = ({ attribs, children }, walk, builder) => {
   builder.addInline(attribs.href);
 };
 
+const placeholder: FormatCallback = (node, walk, builder, options) => {
+  builder.openBlock({ leadingLineBreaks: 2 });
+  action(node, walk, builder, options);
+  builder.closeBlock({ trailingLineBreaks: 2 });
+};
+
 let convert: ((html: string) => string) | undefined;
 
 function plainText(html: string): string {
   convert ??= compile({
     wordwrap: false,
-    formatters: { action, picture, sup: script("^"), sub: script("_") },
+    formatters: { action, picture, placeholder, sup: script("^"), sub: script("_") },
     selectors: [
       { selector: "a", options: { hideLinkHrefIfSameAsText: true, linkBrackets: ["<", ">"] } },
       { selector: `a[style="${styles.button}"]`, format: "action" },
+      { selector: `a[style="${styles.placeholder}"]`, format: "placeholder" },
       { selector: "img", format: "picture" },
       { selector: "table", format: "dataTable", options: { uppercaseHeaderCells: false } },
       { selector: 'span[style^="display:block"]', format: "paragraph" },

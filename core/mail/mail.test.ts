@@ -127,6 +127,7 @@ test("every kind of content has a form that a mail program shows", () => {
   expect(html).not.toMatch(/<(math|input|video|details|script|svg|nav)|class=|srcset|(href|src)="[/#]|\.svg/);
   expect(html).toContain("&lt;Tea&gt; &amp; $&amp;</h1>");
   expect(html).toContain("<i>e</i><sup><i>i</i>π</sup> = −1");
+  expect(html).toContain('<li style="list-style:none">☑');
   for (const words of [
     "<Tea> & $&",
     "noted[1]",
@@ -145,6 +146,9 @@ test("every kind of content has a form that a mail program shows", () => {
 
 test.each([
   ["\\frac{a+b}{2}", "(a + b)/2"],
+  ["\\frac1k \\ln \\frac{T_0}{T}", "(1/k)ln (T_0/T)"],
+  ["y = \\frac{a}{b} + \\frac{c}{d}x", "y = a/b + (c/d)x"],
+  ["\\frac12^n", "(1/2)^"],
   ["\\sqrt{x^2+1}", "√(x^2 + 1)"],
   ["\\sum_{i=1}^n x_i", "∑_(i = 1)^(n) x_(i)"],
 ])("the formula %s reads %s", (tex, line) => expect(mailOf(`$$${tex}$$`).text).toContain(line));

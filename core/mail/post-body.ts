@@ -7,6 +7,7 @@ import {
   descendants,
   type Element,
   element,
+  isElement,
   type Node,
   toHtml,
   voidElements,
@@ -69,6 +70,12 @@ function picture({ attributes }: Element, place: Place): Node {
 const labelsOf = (diagram: Element): string =>
   opening(descendants(diagram).find(({ name }) => name === "img")?.attributes.alt ?? "");
 
+/** Its box, first in it or in its first paragraph, stands for its bullet. */
+function isTask({ children }: Element): boolean {
+  const first = children.find(isElement);
+  return first?.name === "input" || (first?.name === "p" && isTask(first));
+}
+
 function forMail(node: Node, place: Place): Node[] {
   if (typeof node === "string") return [node];
   const { name, attributes } = node;
@@ -91,6 +98,7 @@ function forMail(node: Node, place: Place): Node[] {
   if (kind === "formula") return [element("span", { style: styles.formula }, children)];
   if (kind === "footnotes") return [styled("div", {}, children, styles.notes)];
   if (kind === "scroll") return [styled("div", {}, children, styles.wide)];
+  if (name === "li" && isTask(node)) return [styled(name, attributes, children, styles.task)];
   if (name === "summary") return [element("p", {}, [element("strong", {}, children)])];
   if (name === "picture" || kind === "more") return children;
   return [styled(/^(details|section|nav)$/.test(name) ? "div" : name, attributes, children)];

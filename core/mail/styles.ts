@@ -17,6 +17,7 @@ export const styles = {
   quote: `margin:1em 0;padding:0 0 0 16px;border-left:3px solid ${line}`,
   formula: "display:block;margin:1em 0;text-align:center;font-family:Georgia,serif",
   placeholder: `display:block;margin:1em 0;padding:12px;border:1px solid ${line};text-align:center;color:${accent}`,
+  task: "list-style:none",
   wide: "overflow-x:auto",
   notes: `font-size:14px;border-top:1px solid ${line};margin-top:2em`,
 };
