@@ -4,7 +4,7 @@ export interface Columns {
   /** The whole name, or its parts in order. */
   name: number[];
   since?: number;
-  /** Those that say whether the person wants mail. */
+  /** What each column says of whether the person wants mail. */
   consent: { place: number; title: string; read: (cell: string) => Consent | undefined }[];
 }
 
@@ -16,13 +16,16 @@ const no = /^(false|f|no|n|0|0[.,]0+|否|假|falsch|faux|falso|onwaar|ложь)$
 const nothing = /^(|null|none|nil|nan|nat|#?n\/?a|\\n|-)$/i;
 
 const statusWords: [RegExp, Consent][] = [
-  [/^(subscribed|active|confirmed|enabled|regular|free|paid|comped|已订阅|订阅中)$/i, "subscribed"],
   [
-    /^(unsubscribed|cancell?ed|removed|deleted|complained|blocklisted|junk|inactive|已退订)$/i,
+    /^(subscribed|active|confirmed|enabled|regular|free|paid|comped|已[订訂][阅閱]|[订訂][阅閱]中)$/i,
+    "subscribed",
+  ],
+  [
+    /^(unsubscribed|cancell?ed|removed|deleted|complained|blocklisted|junk|inactive|opted.?out|已?退[订訂]|已?取消[订訂][阅閱])$/i,
     "unsubscribed",
   ],
   [/^(bounced|cleaned|undeliverable|退信)$/i, "bounced"],
-  [/^(pending|unconfirmed|unactivated|non-?subscribed|transactional|待确认)$/i, "pending"],
+  [/^(pending|unconfirmed|unactivated|non-?subscribed|transactional|待确认|待確認)$/i, "pending"],
 ];
 
 const status = (cell: string): Consent | undefined => statusWords.find(([words]) => words.test(cell))?.[1];
@@ -48,14 +51,21 @@ const whenFilled =
 
 /** Substack's `active_subscription` is not among them: it means paying. */
 const consentColumns: [RegExp, (cell: string) => Consent | undefined][] = [
-  [/^subscribed(toemails)?$/, wantsMail],
-  [/^(emaildisabled|unsubscribed)$/, refusesMail],
+  [/^(subscribed(toemails)?|是否[订訂][阅閱])$/, wantsMail],
+  [/^(emaildisabled|unsubscribed|opt(ed)?out|(是否|已)?退[订訂])$/, refusesMail],
   [/^(deletedat|unsubtime|unsubscribedat)$/, whenFilled("unsubscribed")],
   [/^cleantime$/, whenFilled("bounced")],
-  [/^(status|state|状态|订阅状态)$/, status],
+  [/^(status|state|([订訂][阅閱])?(状态|狀態))$/, status],
 ];
 
-const emailTitle = /^((subscriber|member|user|contact)?e?mails?(address(es)?)?|(电子)?(邮箱|邮件)(地址)?)$/;
+/** Under a title that we do not know, a word for having left still puts the row in doubt. */
+const unlessItSaysLeft = (cell: string): Consent | undefined =>
+  /^(unsubscribed|opted.?out|bounced|cleaned|已?退[订訂]|已?取消[订訂][阅閱])$/i.test(cell)
+    ? undefined
+    : "subscribed";
+
+const emailTitle =
+  /^((subscriber|member|user|contact|your|adresse)?e?mails?(address(es)?|adresse)?|([电電]子)?([邮郵][箱件]|信箱)(地址)?|電郵)$/;
 
 /** The columns that a header names, or undefined if this row is not a header. */
 export function readHeader(cells: string[]): Columns | undefined {
@@ -74,9 +84,10 @@ export function readHeader(cells: string[]): Columns | undefined {
     email,
     name: whole.length > 0 ? whole : placeOf(/^firstname$/, /^lastname$/),
     since: placeOf(/^(createdat|subscribedat|订阅时间)$/, /^confirmtime$/, /^optintime$/)[0],
-    consent: keys.flatMap((key, place) => {
-      const read = consentColumns.find(([title]) => title.test(key))?.[1];
-      return read ? [{ place, title: cells[place] ?? "", read }] : [];
-    }),
+    consent: keys.map((key, place) => ({
+      place,
+      title: cells[place] ?? "",
+      read: consentColumns.find(([title]) => title.test(key))?.[1] ?? unlessItSaysLeft,
+    })),
   };
 }

@@ -58,6 +58,14 @@ test.each([
     "a@x.org\nBo <b@X.org>\nmailto:c@x.org\nA@x.org",
     ["a@x.org subscribed", "b@x.org subscribed Bo", "c@x.org subscribed"],
   ],
+  ["a German header", "Name;E-Mail-Adresse\nRené;a@x.org", ["a@x.org subscribed René"]],
+  ["a Taiwanese header", "姓名,電子郵件,狀態\n陳,a@x.org,已退訂", ["a@x.org unsubscribed 陳"]],
+  ["a column of opting out", "Email,Opted out\na@x.org,yes", ["a@x.org unsubscribed"]],
+  [
+    "a status under an unknown title",
+    "Email,Marketing\na@x.org,Unsubscribed\nb@x.org,weekly",
+    ["b@x.org subscribed"],
+  ],
   ["one line", "a@x.org; b@x.org", ["a@x.org subscribed", "b@x.org subscribed"]],
   [
     "two rows that disagree",
