@@ -27,7 +27,8 @@ export default defineConfig({
       checks: { bundlerTimings: false },
       input: [
         "index.html",
-        ...["reader.ts", "writer-bar.css", "offline.css"].map((name) => `reader/${name}`),
+        ...["reader", "writer-bar"].map((name) => `reader/${name}.ts`),
+        ...["occasional", "diagrams", "math", "writer-bar", "offline"].map((name) => `reader/${name}.css`),
         ...looks.flatMap((look) => [`reader/looks/${look}.css`, `reader/looks/${look}-lists.css`]),
       ].map((entry) => join(client, entry)),
     },

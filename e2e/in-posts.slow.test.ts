@@ -11,7 +11,7 @@ const post = await alice.post({
   bodyMarkdown: [
     `<img src="${picture.url}" alt="Dot" width="200"> [![Linked](${picture.url})](/)`,
     '```js title="a.js"\nlet a = "<";\n```',
-    "```mermaid\ngraph LR\nA-->B\n```",
+    "```mermaid\ngraph LR\nA[Boil the water]-->B[Steep the leaves]-->C[Pour and drink]\n```",
     "![Film](https://vimeo.com/12)",
     "$$\\Delta{V} = (180 \\space sec)*(9.81 \\space m/s^2)*ln\\frac{105 \\space kg}{75 \\space kg} \\tag{ 2.1 }$$",
   ].join("\n\n"),
@@ -58,12 +58,13 @@ test("Tab fetches the script for those, and a tap that comes before it is not lo
   await page.getByRole("dialog").getByRole("img", { name: "Dot" }).waitFor();
 });
 
-test("on a phone with no script the diagram shows, and an equation's number covers none of it", async () => {
+test("on a phone with no script the diagram fits, and an equation's number covers none of it", async () => {
   const page = await browser.page(site, { viewport: phone, javaScriptEnabled: false });
   await page.goto(post.url);
-  expect(
-    await page.getByRole("img", { name: "A, B" }).evaluate((image) => image.naturalWidth),
-  ).toBeGreaterThan(100);
+  const diagram = page.getByRole("img", { name: "Boil the water" });
+  expect(await diagram.evaluate((image) => image.naturalWidth)).toBeGreaterThan(phone.width);
+  expect((await diagram.boundingBox()).width).toBeLessThan(phone.width);
+  expect(await diagram.evaluate((image) => getComputedStyle(image).mixBlendMode)).toBe("multiply");
   const [fraction, number] = [
     await page.locator("mfrac").boundingBox(),
     await page.locator(".tml-tag").boundingBox(),

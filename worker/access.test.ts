@@ -18,6 +18,7 @@ const rules = {
     GET /api/health, GET /api/site, GET /api/openapi.json, GET /api/search, POST /api/posts/:id/comments,
     GET /static/media/:id/:filename, GET /assets/:file, GET /login, GET /register, GET /reset, GET /me/*,
     GET /, GET /search, GET /feed.xml, GET /feed.json, GET /sitemap.xml, GET /sitemaps/:part, GET /robots.txt,
+    GET /favicon.ico, GET /subscribe, POST /subscribe,
     GET /favicon.svg, GET /language, GET /:author, GET /:author/posts, GET /:author/posts/:slug,
     POST /:author/posts/:slug, GET /:author/pages, GET /:author/tags, GET /:author/tags/:tag,
     GET /:author/timeline, GET /:author/feed.xml, GET /:author/feed.json, GET /:author/archive,

@@ -4,14 +4,6 @@ import { upgradeExportLink } from "./export-button.ts";
 const exportLink = document.querySelector<HTMLAnchorElement>("a[data-saved]");
 if (exportLink) upgradeExportLink(exportLink);
 
-// Only the page of someone signed in has this button, so no stranger downloads the editor.
-const quickNote = document.querySelector<HTMLElement>("[data-quick-note]");
-if (quickNote) {
-  let clickedEarly = false;
-  quickNote.addEventListener("click", () => (clickedEarly = true), { once: true });
-  import("../quick-note/on-public-page.ts").then(() => clickedEarly && quickNote.click());
-}
-
 // Copy, enlarging and playing are fetched when the reader reaches for one, with a pointer or with Tab.
 const withExtras = ".prose :is(pre, img:not(a img), .embed)";
 let hasFetched = false;

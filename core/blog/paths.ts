@@ -24,9 +24,12 @@ const sitePaths = new Set(
   ),
 );
 
+/** An address with such an ending was an imported blog's, and the site redirects it as it is. */
+const oldEnding = /\.(html?|php|xml)$/;
+
 /** A page with such a slug stays under `/posts/`, even with short addresses. */
 export const isReservedName = (name: string): boolean =>
-  lists.has(name) || sitePaths.has(name) || name.startsWith("@");
+  lists.has(name) || sitePaths.has(name) || name.startsWith("@") || oldEnding.test(name);
 
 /** What the blog's paths start with: `/@slug`, or nothing. */
 export const blogBase = ({ authorSlug, short }: BlogAddress): string => (short ? "" : authorPath(authorSlug));
@@ -62,7 +65,5 @@ export function placeAt(path: string, authorSlug: string): Place | undefined {
     return first === "posts" ? { is: "post", kind: "post", slug: second } : undefined;
   }
   if (lists.has(first) || (first === "search" && !isLong)) return { is: "list", name: first };
-  // An address with such an ending was an imported blog's, and the site redirects it as it is.
-  const isPage = !isLong && !isReservedName(first) && !/\.(html?|php|xml)$/.test(first);
-  return isPage ? { is: "post", kind: "page", slug: first } : undefined;
+  return !isLong && !isReservedName(first) ? { is: "post", kind: "page", slug: first } : undefined;
 }

@@ -15,10 +15,10 @@ export type Drawing = Picture | { problem: Text };
 
 export type DrawDiagram = (source: string) => Drawing;
 
-/** A diagram shrunk to a phone's width could not be read. From these widths it shrinks less, and scrolls. */
+/** A diagram may shrink to about half to fit a phone. From these widths it shrinks less, and scrolls. */
 const frames: [pixels: number, className: string][] = [
   [900, "scroll wide"],
-  [440, "scroll"],
+  [660, "scroll"],
 ];
 
 let started: DrawDiagram | undefined;

@@ -1,5 +1,6 @@
 import { embedLink, isOnThisSite } from "./embeds.ts";
-import { type Attributes, descendants, type Element } from "./tree.ts";
+import { playerAddress } from "./players.ts";
+import { type Attributes, descendants, type Element, isElement, toText } from "./tree.ts";
 
 export interface ImageFacts {
   width: number;
@@ -58,6 +59,18 @@ function finishPlayer(player: Element): void {
 export function finishImages(elements: Element[], images?: ImageLookup): void {
   for (const [index, image] of elements.filter(({ name }) => name === "img").entries()) {
     finishImage(image, index === 0, images);
+  }
+}
+
+/** A video's address that is a paragraph by itself, as people paste one, plays in place too. */
+export function finishPastedVideos({ children }: Element): void {
+  for (const paragraph of children.filter(isElement)) {
+    const [link, ...rest] = paragraph.children;
+    if (paragraph.name !== "p" || rest.length > 0 || !link || !isElement(link)) continue;
+    const url = URL.parse(link.attributes.href ?? "");
+    if (url && playerAddress(url) && URL.parse(toText(link.children))?.href === url.href) {
+      link.attributes.class = "embed";
+    }
   }
 }
 

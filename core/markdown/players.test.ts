@@ -26,3 +26,13 @@ test.each([
   const [, href] = /<a class="embed" href="([^"]*)"/.exec(renderMarkdown(markdown).html);
   expect(playerAddress(new URL(href.replaceAll("&amp;", "&")))).toBe(player);
 });
+
+test.each([
+  ["https://youtu.be/abcdefghijk", true],
+  ["<https://www.bilibili.com/video/BV1xx411c7mD>", true],
+  ["See https://youtu.be/abcdefghijk", false],
+  ["[A talk](https://youtu.be/abcdefghijk)", false],
+  ["https://www.youtube.com/@channel", false],
+])("the paragraph %j plays in place: %s", (markdown, plays) => {
+  expect(renderMarkdown(markdown).html.includes('class="embed"')).toBe(plays);
+});

@@ -5,7 +5,7 @@ import { srcsetAddresses } from "./allowed.ts";
 import { assignIds, outline, removeIds, tableOfContents } from "./anchors.ts";
 import { finishCallouts } from "./callouts.ts";
 import { type TreeOptions, treeFromTokens } from "./from-tokens.ts";
-import { finishImages, finishPlayers, type ImageLookup } from "./media.ts";
+import { finishImages, finishPastedVideos, finishPlayers, type ImageLookup } from "./media.ts";
 import { createCommentParser, createPostParser, withinLimits } from "./parser.ts";
 import { languageOfText, plainText, summaryOf } from "./text.ts";
 import { descendants, type Element, element, toHtml } from "./tree.ts";
@@ -56,6 +56,7 @@ function render(markdown: string, options: RenderOptions, form: "post" | "piece"
   const root = parse(postParser, markdown, options);
   const language = languageOfText(root);
   finishPlayers(descendants(root));
+  finishPastedVideos(root);
   finishCallouts(descendants(root), language);
 
   const elements = descendants(root);

@@ -100,9 +100,6 @@ export function Page({
 
 const DOCTYPE = "<!doctype html>";
 
-export const pageHtml = (view: View, frame: Frame, main: ComponentChildren): string =>
-  DOCTYPE + renderToString(Page({ view, frame, children: main }));
-
 /** The HTML before and after `slot`, for content that is too long to hold and is written in pieces. */
 export function around(draw: (slot: VNode) => VNode): [start: string, end: string] {
   // Neither escaped text nor sanitised HTML can hold this element.

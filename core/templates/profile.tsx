@@ -11,9 +11,16 @@ const AVATAR_WIDTH = 72;
 
 export interface ShownProfile {
   authorName: string;
+  authorSlug: string;
   avatar: Upload | null;
   bioHtml: string;
   links: ProfileLink[];
+}
+
+/** A bare username says nothing under a blog's own title, so the front page goes without it. */
+export function isWorthIntroducing({ blog }: View, profile: ShownProfile): boolean {
+  const { authorName, authorSlug, avatar, bioHtml, links } = profile;
+  return authorName === blog.name || authorName !== authorSlug || Boolean(avatar || bioHtml || links.length);
 }
 
 export function Introduction({ view, profile }: { view: View; profile: ShownProfile }): VNode {
@@ -38,7 +45,8 @@ export function Introduction({ view, profile }: { view: View; profile: ShownProf
 
 interface ProfileProps {
   view: View;
-  profile: ShownProfile;
+  /** Without one, the posts lead the page. */
+  profile?: ShownProfile;
   posts: PostEntry[];
   postTotal: number;
   sections: { section: SectionTemplate<unknown>; items: unknown[]; total: number }[];
@@ -48,12 +56,12 @@ export function Profile({ view, profile, posts, postTotal, sections }: ProfilePr
   const { t, links } = view;
   return (
     <>
-      <Introduction view={view} profile={profile} />
+      {profile && <Introduction view={view} profile={profile} />}
       <section>
-        <SectionHead title={t(messages.newestPosts)} heading="h2">
+        <SectionHead title={t(messages.newestPosts)} heading={profile ? "h2" : "h1"}>
           {postTotal > 0 && <a href={links.list("posts")}>{t(messages.allPosts(postTotal))}</a>}
         </SectionHead>
-        <PostList view={view} posts={posts} heading="h3" />
+        <PostList view={view} posts={posts} heading={profile ? "h3" : "h2"} />
       </section>
       {sections
         .filter(({ items }) => items.length > 0)

@@ -18,17 +18,33 @@ export const lookEntries = (look: Look): [all: string, lists: string] => [
   `reader/looks/${look}-lists.css`,
 ];
 
+/** Stylesheets that follow the look's, each with the markup that makes a page need it. */
+export const optionalStyles: [entry: string, sign: RegExp][] = [
+  [
+    "reader/occasional.css",
+    /<(?:table|figcaption|mark)\b|<input [^>]*disabled|class="(?:as-written|callout|embed|footnote|threads)/,
+  ],
+  ["reader/diagrams.css", /class="diagram"/],
+  ["reader/math.css", /<math\b/],
+];
+
 export interface ReaderAssets {
   script: string;
+  barScript: string;
+  optionalStylesheets: string[];
   stylesheet: string;
   listsStylesheet: string;
   barStylesheet: string;
 }
 
-export async function readerAssets(env: Env, look: Look): Promise<ReaderAssets> {
+/** `html` is whatever the page shows of its authors' and readers' words. */
+export async function readerAssets(env: Env, look: Look, html: string): Promise<ReaderAssets> {
   const [all, lists] = lookEntries(look);
+  const needed = optionalStyles.filter(([, sign]) => sign.test(html));
   return {
     script: await assetPath(env, "reader/reader.ts"),
+    barScript: await assetPath(env, "reader/writer-bar.ts"),
+    optionalStylesheets: await Promise.all(needed.map(([entry]) => assetPath(env, entry))),
     stylesheet: await assetPath(env, all),
     listsStylesheet: await assetPath(env, lists),
     barStylesheet: await assetPath(env, "reader/writer-bar.css"),

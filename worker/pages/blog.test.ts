@@ -204,3 +204,29 @@ test("a preview draws the author's own pages with settings that are not saved", 
     automaticMenu: [{ url: "/posts" }, { url: "/tags" }, { url: "/about" }, { url: "/search" }],
   });
 });
+
+test("under a blog's title, a bare username does not head the front page", async () => {
+  const alice = await author();
+  const heading = async (path = "") =>
+    /<h1>(.*?)<\/h1>/.exec((await read(`/@${alice.username}${path}`)).text)[1];
+  expect(await heading()).toBe(alice.username);
+  await set(alice, { title: "Leaves" });
+  expect([await heading(), await heading("/profile")]).toEqual(["Newest posts", alice.username]);
+  await alice.api("PATCH", "/api/me/profile", { displayName: "Alice Liu" });
+  expect(await heading()).toBe("Alice Liu");
+});
+
+test.each([
+  ["## Plain\n\n`<table>`", []],
+  ["|a|\n|-|\n|1|", ["occasional"]],
+  ["- [ ] Tea", ["occasional"]],
+  ["==Tea==", ["occasional"]],
+  ["Tea[^1]\n\n[^1]: Green", ["occasional"]],
+  ["> [!NOTE]\n> Hot", ["occasional"]],
+  ['```js title="tea.js"\n1\n```', ["occasional"]],
+  ["https://youtu.be/abcdefghijk", ["occasional"]],
+  ["$x$", ["math"]],
+])("the post %j loads the optional stylesheets %j", async (bodyMarkdown, names) => {
+  const { text } = await read((await (await author()).post({ bodyMarkdown })).url);
+  expect(text.match(/(?<=href="\/assets\/)(occasional|diagrams|math)/g) ?? []).toEqual(names);
+});

@@ -5,7 +5,7 @@ import { cached, type Document } from "./cache.ts";
 import { download } from "./downloads.ts";
 import { blogFeed, feedFormats, tagFeed } from "./feeds.ts";
 import { frontPage, rootPage } from "./front-page.tsx";
-import { icon } from "./icon.ts";
+import { icon, rootIcon } from "./icon.ts";
 import { switchLanguage } from "./language.ts";
 import { listPages, tagPage } from "./list-pages.tsx";
 import { postPage } from "./post-page.tsx";
@@ -73,6 +73,7 @@ export const pagesFeature: Feature = {
     file("/sitemaps/:part{[0-9]+\\.xml}", sitemap),
     file("/robots.txt", robots),
     { method: "get", path: "/favicon.svg", access: "anyone", sameForAll: true, handle: icon },
+    { method: "get", path: "/favicon.ico", access: "anyone", sameForAll: true, handle: rootIcon },
     { method: "get", path: "/language", access: "anyone", sameForAll: true, handle: switchLanguage },
   ],
 };

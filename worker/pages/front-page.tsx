@@ -9,7 +9,7 @@ import { messages } from "#core/templates/messages.ts";
 import { Pager, withPage } from "#core/templates/pager.tsx";
 import { Article } from "#core/templates/post.tsx";
 import { type PostEntry, PostList } from "#core/templates/post-list.tsx";
-import { Profile } from "#core/templates/profile.tsx";
+import { isWorthIntroducing, Profile } from "#core/templates/profile.tsx";
 import { found } from "../platform/errors.ts";
 import { type RowOf, readTogether } from "../platform/select.ts";
 import type { Document } from "./cache.ts";
@@ -46,10 +46,11 @@ function drawProfile(
     items: sectionItems[place] ?? [],
     total: author.sectionTotals[place] ?? 0,
   }));
+  const profile = head.kind !== "front" || isWorthIntroducing(view, author) ? author : undefined;
   return htmlPage(
     view,
     head,
-    <Profile view={view} profile={author} posts={posts} postTotal={author.postTotal} sections={shown} />,
+    <Profile view={view} profile={profile} posts={posts} postTotal={author.postTotal} sections={shown} />,
   );
 }
 

@@ -1,7 +1,8 @@
-import type { ComponentChildren, VNode } from "preact";
+import type { VNode } from "preact";
+import { renderToString } from "preact-render-to-string";
 import { blogPath } from "#core/blog/paths.ts";
 import { authorPath } from "#core/paths.ts";
-import { type Frame, pageHtml } from "#core/templates/frame.tsx";
+import { type Frame, pageAround } from "#core/templates/frame.tsx";
 import { Metadata, type PageFacts } from "#core/templates/metadata.tsx";
 import { SubscribeForm } from "#core/templates/subscribe.tsx";
 import type { Image, Upload } from "#core/templates/view.ts";
@@ -9,6 +10,7 @@ import { WriterBar } from "#core/templates/writer-bar.tsx";
 import { originOf } from "../platform/context.ts";
 import { type ReaderAssets, readerAssets } from "./assets.ts";
 import type { Document } from "./cache.ts";
+import { iconAddress } from "./icon.ts";
 import { imageAddress, narrowedAddress } from "./links.ts";
 import type { LiveView } from "./view.ts";
 
@@ -25,7 +27,6 @@ export interface Head extends Pick<PageFacts, "title" | "description" | "unliste
 }
 
 const PREVIEW_WIDTH = 1440;
-const ICON_WIDTH = 480;
 
 function factsOf({ visit, author, blog }: LiveView, head: Head): PageFacts {
   const origin = originOf(visit.c);
@@ -43,12 +44,11 @@ function factsOf({ visit, author, blog }: LiveView, head: Head): PageFacts {
 }
 
 function Icons({ icon }: { icon: Upload | null }): VNode {
-  if (!icon) return <link rel="icon" href="/favicon.svg" />;
   return (
     <>
-      <link rel="icon" href={narrowedAddress(icon, ICON_WIDTH)} />
+      <link rel="icon" href={iconAddress(icon)} />
       {/* The upload itself: a narrower copy is WebP, which a home screen may not take. */}
-      <link rel="apple-touch-icon" href={imageAddress(icon)} />
+      {icon && <link rel="apple-touch-icon" href={imageAddress(icon)} />}
     </>
   );
 }
@@ -62,10 +62,14 @@ function HeadTags({ view, head, assets }: { view: LiveView; head: Head; assets: 
   return (
     <>
       <link rel="stylesheet" href={assets.stylesheet} />
+      {assets.optionalStylesheets.map((href) => (
+        <link rel="stylesheet" href={href} />
+      ))}
       {!head.article && <link rel="stylesheet" href={assets.listsStylesheet} />}
       {site.viewer && <link rel="stylesheet" href={assets.barStylesheet} />}
       {ownStyles && <link rel="stylesheet" href={ownStyles} />}
-      {(head.needsScript || site.viewer) && !view.visit.draft && <script type="module" src={assets.script} />}
+      {head.needsScript && !view.visit.draft && <script type="module" src={assets.script} />}
+      {site.viewer && !view.visit.draft && <script type="module" src={assets.barScript} />}
       <Icons icon={blog.icon} />
       {head.feedPath && (
         <link rel="alternate" type="application/atom+xml" title={head.title} href={head.feedPath} />
@@ -78,9 +82,10 @@ function HeadTags({ view, head, assets }: { view: LiveView; head: Head; assets: 
 }
 
 /** Puts a page's content into the blog's frame. */
-export async function htmlPage(view: LiveView, head: Head, main: ComponentChildren): Promise<Document> {
+export async function htmlPage(view: LiveView, head: Head, main: VNode): Promise<Document> {
   const { visit, site, author, choices } = view;
-  const assets = await readerAssets(visit.c.env, view.blog.look);
+  const content = renderToString(main);
+  const assets = await readerAssets(visit.c.env, view.blog.look, content + view.blog.footerHtml);
   const frame = {
     kind: head.kind,
     title: head.title,
@@ -92,7 +97,7 @@ export async function htmlPage(view: LiveView, head: Head, main: ComponentChildr
   };
   const isCounted = author && choices.countViews && head.path;
   return {
-    body: pageHtml(view, frame, main),
+    body: pageAround(view, frame, (slot) => slot).join(content),
     headers: { "Content-Type": "text/html; charset=utf-8" },
     changesAt: site.changesAt,
     counted: isCounted ? { userId: author.authorId, postId: head.postId } : undefined,

@@ -3,7 +3,7 @@ import { isReservedName } from "#core/blog/paths.ts";
 import { app } from "../app.ts";
 import { redirects } from "../posts/table.ts";
 import { author, db, emptySite, origin, visitor } from "../testing/site.ts";
-import { read, titlesIn, tripsDuring } from "./testing/reading.ts";
+import { png, read, titlesIn, tripsDuring } from "./testing/reading.ts";
 
 let ann: Awaited<ReturnType<typeof author>>;
 let tea: { id: number };
@@ -71,7 +71,7 @@ test("every page, feed and reply gives the short form, in one round trip, and fe
 
 test("the app's own paths cannot be taken", async () => {
   await choose(ann, true);
-  for (const slug of ["login", "me", "search", "archive"]) {
+  for (const slug of ["login", "me", "search", "archive", "index.html"]) {
     const { url } = await ann.post({ kind: "page", slug, bodyMarkdown: "Taken over" });
     expect(url).toBe(`/posts/${slug}`);
     expect((await read(url)).text).toContain("Taken over");
@@ -79,6 +79,13 @@ test("the app's own paths cannot be taken", async () => {
   }
   const firstParts = app.routes.map(({ path }) => path.split("/")[1]).filter((part) => /^[^:*]/.test(part));
   expect(firstParts.filter((part) => !isReservedName(part))).toEqual([]);
+});
+
+test("/favicon.ico leads to the icon of the blog at the root", async () => {
+  expect((await read("/favicon.ico")).location).toBe("/favicon.svg");
+  const icon = await ann.upload("icon.png", png);
+  await ann.api("PATCH", "/api/me/blog", { iconMediaId: icon.id });
+  expect((await read("/favicon.ico")).location).toBe(icon.url);
 });
 
 test("only the first account has them, and the root stays its own when others join", async () => {

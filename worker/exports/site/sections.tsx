@@ -7,7 +7,7 @@ import { Label } from "#core/templates/content.tsx";
 import { SectionHead } from "#core/templates/lists.tsx";
 import { messages as pageMessages } from "#core/templates/messages.ts";
 import { Article } from "#core/templates/post.tsx";
-import { Introduction } from "#core/templates/profile.tsx";
+import { Introduction, isWorthIntroducing } from "#core/templates/profile.tsx";
 import type { View } from "#core/templates/view.ts";
 import { sections } from "../../pages/sections.ts";
 import type { PublicSection } from "../../profiles/section.ts";
@@ -111,14 +111,15 @@ function frontPageTop(copy: OfflineCopy, view: View): VNode {
     const html = workspace.fact<string>("frontHtml") ?? "";
     return <Article view={view} post={{ ...JSON.parse(front), html, kind: "page", publishedAt: null }} />;
   }
-  if (blog.frontPage === "posts")
-    return <SectionHead title={view.t(pageMessages.newestPosts)} heading="h1" />;
   const shown = {
     authorName: copy.authorName,
+    authorSlug: profile.publicSlug,
     avatar: uploadWithId(profile.avatarMediaId),
     bioHtml: renderPiece(profile.bio).html,
     links: profile.links,
   };
+  if (blog.frontPage === "posts" || !isWorthIntroducing(view, shown))
+    return <SectionHead title={view.t(pageMessages.newestPosts)} heading="h1" />;
   return <Introduction view={view} profile={shown} />;
 }
 

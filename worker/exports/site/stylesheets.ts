@@ -1,6 +1,6 @@
 import { ownStylesheet } from "#core/blog/stylesheet.ts";
 import type { Env } from "../../env.ts";
-import { assetPath, lookEntries } from "../../pages/assets.ts";
+import { assetPath, lookEntries, optionalStyles } from "../../pages/assets.ts";
 import type { Build } from "../writer/section.ts";
 import { copyIn } from "./copy.ts";
 import { LISTS_STYLESHEET, OWN_STYLESHEET, rootOf, STYLESHEET } from "./names.ts";
@@ -16,10 +16,11 @@ export async function writeStylesheets(build: Build): Promise<void> {
   const { env, entries } = build;
   const copy = copyIn(build);
   const [all, lists] = lookEntries(copy.blog.look);
-  await entries.addText(
-    STYLESHEET,
-    (await builtFile(env, all)) + (await builtFile(env, "reader/offline.css")),
-  );
+  let css = "";
+  for (const entry of [all, ...optionalStyles.map(([entry]) => entry), "reader/offline.css"]) {
+    css += await builtFile(env, entry);
+  }
+  await entries.addText(STYLESHEET, css);
   await entries.addText(LISTS_STYLESHEET, await builtFile(env, lists));
   if (!hasOwnStyles(copy)) return;
   function locate(path: string): string | undefined {

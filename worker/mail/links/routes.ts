@@ -11,4 +11,5 @@ export const readerRoutes: Route[] = (["get", "post"] as const).flatMap((method)
     handle: followLink,
   },
   { method, path: "/:author{@[^/]+}/subscribe", access: "anyone", handle: subscribePage },
+  { method, path: "/subscribe", access: "anyone", handle: subscribePage },
 ]);
