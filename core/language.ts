@@ -21,3 +21,8 @@ export function languageOf(tag: string | null | undefined): Language | undefined
 export function preferredLanguage(tags: readonly (string | null | undefined)[]): Language {
   return tags.map(languageOf).find(Boolean) ?? "en";
 }
+
+export const languageNames: Record<Language, Text> = {
+  en: { en: "English", zh: "英文" },
+  zh: { en: "Chinese", zh: "中文" },
+};

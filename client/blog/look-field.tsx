@@ -1,10 +1,11 @@
 import type { VNode } from "preact";
+import { lookNames } from "#core/blog/looks.ts";
 import { type Look, looks } from "#core/blog/settings.ts";
 import { t } from "../shell/language.ts";
 import { Button } from "../ui/button.tsx";
 import { Field } from "../ui/field.tsx";
 import type { BlogForm } from "./blog-form.ts";
-import { lookMessages, messages } from "./messages.ts";
+import { aboutLooks, messages } from "./messages.ts";
 
 /** Each look's layout in small, on a 96 by 60 grid, and its own accent. */
 const sketches: Record<Look, { heavy: string; light: string; accent: string }> = {
@@ -43,8 +44,8 @@ export function LookField({ form }: { form: BlogForm }): VNode {
               <path d={sketches[look].heavy} />
             </svg>
             <input type="radio" name="look" checked={look === chosen} onInput={() => form.change({ look })} />
-            <strong>{t(lookMessages[look].name)}</strong>
-            <small>{t(lookMessages[look].about)}</small>
+            <strong>{t(lookNames[look])}</strong>
+            <small>{t(aboutLooks[look])}</small>
           </label>
         ))}
       </fieldset>

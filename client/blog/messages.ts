@@ -1,20 +1,11 @@
 import type { Look } from "#core/blog/settings.ts";
 import type { Messages, Text } from "#core/language.ts";
 
-export const lookMessages: Record<Look, { name: Text; about: Text }> = {
-  classic: { name: { en: "Classic", zh: "经典" }, about: { en: "One quiet column", zh: "简洁的单栏" } },
-  book: {
-    name: { en: "Book", zh: "书卷" },
-    about: { en: "Serif type, set like print", zh: "宋体排版，首行缩进" },
-  },
-  index: {
-    name: { en: "Index", zh: "索引" },
-    about: { en: "Dense, with room for code", zh: "紧凑，适合技术文章" },
-  },
-  gallery: {
-    name: { en: "Gallery", zh: "画廊" },
-    about: { en: "Led by cover pictures", zh: "以封面图为主" },
-  },
+export const aboutLooks: Record<Look, Text> = {
+  classic: { en: "One quiet column", zh: "简洁的单栏" },
+  book: { en: "Serif type, set like print", zh: "宋体排版，首行缩进" },
+  index: { en: "Dense, with room for code", zh: "紧凑，适合技术文章" },
+  gallery: { en: "Led by cover pictures", zh: "以封面图为主" },
 };
 
 export const messages = {

@@ -11,6 +11,7 @@ import { confirm } from "../ui/prompts.ts";
 import { WaitingNote } from "../ui/task-progress.tsx";
 import { downloadPath, type ExportsModel } from "./exports-model.ts";
 import { messages } from "./messages.ts";
+import { MissingUploads } from "./missing-uploads.tsx";
 
 interface ItemProps {
   task: ExportTask;
@@ -25,22 +26,6 @@ const tones = {
   expired: "",
   cancelled: "",
 };
-
-function MissingUploads({ task: { missing, missingCount } }: Pick<ItemProps, "task">): VNode {
-  return (
-    <div class="note warning missing-uploads">
-      <p>{t(messages.missing(missingCount))}</p>
-      <ul>
-        {missing.map(({ mediaId, filename, reason }) => (
-          <li key={mediaId}>
-            <bdi>{filename}</bdi> · {t(messages[reason])}
-          </li>
-        ))}
-        {missingCount > missing.length && <li>{t(messages.more(missingCount - missing.length))}</li>}
-      </ul>
-    </div>
-  );
-}
 
 function Actions({ task, model }: ItemProps): VNode {
   async function remove(): Promise<void> {
@@ -102,7 +87,7 @@ export function ExportItem({ task, model }: ItemProps): VNode {
         </>
       )}
       {state === "failed" && <p class="note danger">{task.errorMessage}</p>}
-      {task.missingCount > 0 && <MissingUploads task={task} />}
+      {task.missingCount > 0 && <MissingUploads archive={task} says={messages.missing} />}
     </li>
   );
 }

@@ -9,8 +9,8 @@ export const messages = {
   policy: { en: "Personal details", zh: "个人信息" },
   masked: { en: "Masked", zh: "脱敏" },
   maskedHint: {
-    en: "Email addresses, phone numbers and IP addresses, yours and your commenters', are partly hidden. What anyone wrote is untouched.",
-    zh: "你和评论者的邮箱、电话和 IP 地址会被部分隐藏，所写的内容保持原样。",
+    en: "Email addresses, phone numbers and IP addresses, yours and your readers', are partly hidden, so a restore brings no subscribers. What anyone wrote is untouched.",
+    zh: "你和读者的邮箱、电话和 IP 地址会被部分隐藏，因此无法用它恢复订阅者。所写的内容保持原样。",
   },
   raw: { en: "Raw", zh: "原始" },
   rawHint: {

@@ -1,6 +1,8 @@
 import { z } from "zod";
+import type { Text } from "../language.ts";
 import { limits } from "../limits.ts";
 import { idSchema, instantSchema, rule, textInput } from "./common.ts";
+import { lostUploadSchema } from "./exports.ts";
 import { startedImport } from "./imports.ts";
 import type { RouteSpecs } from "./spec.ts";
 import { taskSchema } from "./tasks.ts";
@@ -66,11 +68,19 @@ export const backupPlanSchema = z.object({
 });
 export type BackupPlan = z.output<typeof backupPlanSchema>;
 
+export const scheduleNames: Record<BackupPlan["schedule"], Text> = {
+  off: { en: "Off", zh: "关闭" },
+  daily: { en: "Daily", zh: "每天" },
+  weekly: { en: "Weekly", zh: "每周" },
+};
+
 const backupSchema = z.object({
   /** Also the id of its export task, by which it is downloaded and deleted. */
   id: idSchema,
   exportCutoffAt: instantSchema,
   totalBytes: z.int(),
+  /** The first of the uploads that it lacks. */
+  missing: z.array(lostUploadSchema),
   missingCount: z.int(),
   /** A checked copy is in the bucket that is now set. */
   copied: z.boolean(),

@@ -28,7 +28,7 @@ const exportRequestSchema = z
 
 const exportStartedSchema = z.object({ taskId: idSchema, status: statusSchema });
 
-const lostUploadSchema = z.object({
+export const lostUploadSchema = z.object({
   mediaId: idSchema,
   filename: z.string(),
   reason: z.enum(["gone", "damaged"]),

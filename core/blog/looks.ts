@@ -1,4 +1,12 @@
+import type { Text } from "../language.ts";
 import type { Look } from "./settings.ts";
+
+export const lookNames: Record<Look, Text> = {
+  classic: { en: "Classic", zh: "经典" },
+  book: { en: "Book", zh: "书卷" },
+  index: { en: "Index", zh: "索引" },
+  gallery: { en: "Gallery", zh: "画廊" },
+};
 
 /** What a look needs of the templates. All the rest of it is its stylesheet. */
 export interface LookTraits {

@@ -122,7 +122,13 @@ export interface SourceAddressedComment extends SourceComment {
 export interface SourceUpload {
   type: "upload";
   link: SourceLink;
-  archived?: { id: number; filename: string; createdAt: string | null };
+  archived?: {
+    id: number;
+    filename: string;
+    createdAt: string | null;
+    /** The archive lacks the bytes, which had this digest. The account may still have them. */
+    lost?: string;
+  };
 }
 
 export interface SourceNotice {

@@ -2,7 +2,10 @@ import type { Messages, Text } from "#core/language.ts";
 
 export const messages = {
   notSignedIn: { en: "You are not signed in.", zh: "你尚未登录，或登录已过期。" },
-  exportOnly: { en: "This token can only export.", zh: "此令牌只能用于导出。" },
+  exportOnly: {
+    en: "This token can only export. Under Settings → API tokens, make one that can read and write everything.",
+    zh: "此令牌只能用于导出。请在“设置 → API 令牌”中创建“读写全部内容”的令牌。",
+  },
   adminOnly: { en: "Only an admin who is signed in can do that.", zh: "只有已登录的管理员可以执行此操作。" },
   suspended: {
     en: "This account is suspended. You can still export your data.",

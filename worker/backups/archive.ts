@@ -1,9 +1,10 @@
 import { sql } from "drizzle-orm";
-import { backupPlanSchema, bucketAddressSchema } from "#core/api/backups.ts";
+import { backupPlanSchema, bucketAddressSchema, scheduleNames } from "#core/api/backups.ts";
 import type { BackupPlanRecord } from "#core/archive/backup-plan.ts";
 import { users } from "../accounts/table.ts";
 import { recordSet } from "../platform/record-set.ts";
 import { restoreObject } from "../platform/restore.ts";
+import { keptBackups } from "./kept.ts";
 import { messages } from "./messages.ts";
 import { blankPlan, changePlan, readPlan } from "./plan.ts";
 import { backupPlans, type PlanRow } from "./table.ts";
@@ -12,13 +13,18 @@ type Values = Pick<PlanRow, keyof typeof blankPlan>;
 
 const restore = restoreObject<BackupPlanRecord, Values>({
   fields: {
-    schedule: { name: messages.schedule },
+    schedule: { name: messages.schedule, choices: scheduleNames },
     keep: { name: messages.keep },
     bucketAddress: { name: messages.bucketAddress },
   },
   schema: backupPlanSchema.extend({ bucketAddress: bucketAddressSchema.nullable() }).partial(),
   blank: () => blankPlan,
-  read: async ({ db, userId }) => ({ values: (await readPlan(db, userId)) ?? blankPlan, isStill: sql`true` }),
+  async read({ db, userId }) {
+    const values = (await readPlan(db, userId)) ?? blankPlan;
+    // An older plan could switch these backups off, or keep fewer and so delete some.
+    const stays = values.schedule !== "off" || (await keptBackups(db, userId)).length > 0;
+    return { values, isStill: sql`true`, stays };
+  },
   toValues: (record) => record as Values,
   write: async ({ db, userId, origin }, changes) => [changePlan(db, { ...changes, userId, origin })],
 });

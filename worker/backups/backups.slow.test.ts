@@ -10,7 +10,8 @@ import {
   taskRow,
   tasksOf,
 } from "../exports/testing/exports.ts";
-import { ended } from "../imports/testing/imports.ts";
+import { archiveOf } from "../imports/testing/archives.ts";
+import { ended, runImport } from "../imports/testing/imports.ts";
 import { hurryTask } from "../platform/jobs/tasks.ts";
 import { author, env, jobsDone, password, runCron, until, watch, withFeature } from "../testing/site.ts";
 import { BACKUP_FAILED } from "./job.ts";
@@ -122,6 +123,44 @@ test("older backups go past the number kept, but none while an upload is lost", 
   expect((await backUp(alice)).items.map(({ missingCount }) => missingCount)).toEqual([1, 0]);
   await alice.api("DELETE", `/api/me/media/${upload.id}`);
   expect((await backUp(alice)).items.map(({ missingCount }) => missingCount)).toEqual([0]);
+});
+
+test.each([
+  ["gone", (key) => env.BUCKET.delete(key)],
+  ["damaged", (key) => env.BUCKET.put(key, "the only cope")],
+])(
+  "an upload that is %s comes back from an older backup, and the next one is whole",
+  async (reason, lose) => {
+    const alice = await planner({ schedule: "daily", keep: 1 });
+    const upload = await alice.upload("photo.txt", "the only copy");
+    await backUp(alice);
+    await lose(await objectKeyOf(upload));
+    await alice.post();
+    const [lacking, whole] = (await backUp(alice)).items;
+    expect(lacking.missing).toEqual([{ mediaId: upload.id, filename: "photo.txt", reason }]);
+    const previewOf = async ({ id }) =>
+      ended(alice, (await alice.api("POST", `/api/me/backups/${id}/preview`)).taskId);
+    expect((await previewOf(lacking)).report.skipped).toMatchObject([{ item: "photo.txt" }]);
+
+    const { uploadId, report } = await previewOf(whole);
+    expect(report.changes).toMatchObject([{ set: "mediaAssets", action: "changed", item: "photo.txt" }]);
+    await ended(
+      alice,
+      (await alice.api("POST", `/api/me/import?uploadId=${uploadId}&only=mediaAssets`)).taskId,
+    );
+    expect(await (await alice.fetch(upload.url)).text()).toBe("the only copy");
+    expect((await backUp(alice)).items[0].missingCount).toBe(0);
+    expect((await previewOf((await read(alice)).items[0])).report.changes).toEqual([]);
+  },
+);
+
+test("restoring an older plan neither stops backups nor keeps fewer", async () => {
+  const alice = await planner({ schedule: "weekly", keep: 1 });
+  const archive = await archiveOf(alice);
+  await alice.api("PATCH", "/api/me/backups", { schedule: "daily", keep: 7 });
+  await settled(alice);
+  for (const mode of ["merge", "replace"]) await runImport(alice, archive, { mode });
+  expect((await read(alice)).plan).toEqual({ schedule: "daily", keep: 7 });
 });
 
 test("a backup that is damaged in storage is thrown away, the older one stays, and the failure is announced", async () => {

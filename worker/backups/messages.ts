@@ -58,7 +58,7 @@ export const messages = {
     en: `The new backup did not pass its check, and was thrown away. Older backups are untouched. ${fault.en}`,
     zh: `新备份未通过校验，已丢弃，之前的备份不受影响。${fault.zh}`,
   }),
-  schedule: { en: "backup schedule", zh: "备份频率" },
-  keep: { en: "number of backups to keep", zh: "备份保留份数" },
-  bucketAddress: { en: "address of the backup bucket", zh: "备份存储桶地址" },
+  schedule: { en: "Backup schedule", zh: "备份频率" },
+  keep: { en: "Number of backups to keep", zh: "备份保留份数" },
+  bucketAddress: { en: "Address of the backup bucket", zh: "备份存储桶地址" },
 } satisfies Messages;

@@ -33,9 +33,9 @@ export async function showBackups(c: AppContext, userId: number): Promise<Backup
     checkedAt: plan?.checkedAt ?? null,
     bucket: address && { ...address, connected: bucket !== undefined },
     lastRun: lastRun ? await showTask(c.env, lastRun, requestLanguage(c)) : null,
-    items: kept.map(({ id, exportCutoffAt, totalBytes, missingCount }) => {
+    items: kept.map(({ id, exportCutoffAt, totalBytes, missing, missingCount }) => {
       const copied = copies.some(({ backupId }) => backupId === id);
-      return { id, exportCutoffAt, totalBytes, missingCount, copied };
+      return { id, exportCutoffAt, totalBytes, missing, missingCount, copied };
     }),
   };
 }

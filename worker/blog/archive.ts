@@ -1,13 +1,15 @@
 import { type SQL, sql } from "drizzle-orm";
 import { blogChangesSchema } from "#core/api/blog.ts";
+import { lookNames } from "#core/blog/looks.ts";
 import type { BlogRecord } from "#core/blog/record.ts";
 import { type BlogSettings, defaultBlog } from "#core/blog/settings.ts";
+import { languageNames } from "#core/language.ts";
 import { users } from "../accounts/table.ts";
 import { linkedAs } from "../media/refs.ts";
 import { recordSet } from "../platform/record-set.ts";
 import { restoreObject } from "../platform/restore.ts";
 import { blogStatements, readBlog } from "./blog.ts";
-import { messages } from "./messages.ts";
+import { frontPageNames, messages } from "./messages.ts";
 import { blogs } from "./table.ts";
 
 const uploadAddress = /(?:https?:\/\/[\w.:-]{1,260})?\/static\/media\/\d+\/[^\s"'()?#]+/g;
@@ -18,12 +20,12 @@ const restore = restoreObject<BlogRecord, BlogSettings>({
     description: { name: messages.description, isPublic: true },
     iconMediaId: { name: messages.icon, isPublic: true },
     footerMarkdown: { name: messages.footer, isPublic: true, isProse: true },
-    language: { name: messages.language, isPublic: true },
-    look: { name: messages.look, isPublic: true },
+    language: { name: messages.language, isPublic: true, choices: languageNames },
+    look: { name: messages.look, isPublic: true, choices: lookNames },
     accent: { name: messages.accent, isPublic: true },
     customCss: { name: messages.customCss, isPublic: true, isProse: true },
     navigation: { name: messages.menu, isPublic: true },
-    frontPage: { name: messages.frontPage, isPublic: true },
+    frontPage: { name: messages.frontPage, isPublic: true, choices: frontPageNames },
     frontPageSlug: { name: messages.frontPageSlug, isPublic: true },
     shortAddresses: { name: messages.shortAddresses, isPublic: true },
     keepLineBreaks: { name: messages.keepLineBreaks, isPublic: true },

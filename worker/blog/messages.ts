@@ -27,3 +27,9 @@ export const messages = {
   countViews: { en: "Count views", zh: "访问统计" },
   newsletter: { en: "Newsletter", zh: "邮件订阅" },
 } satisfies Messages;
+
+export const frontPageNames = {
+  profile: { en: "Your profile", zh: "个人简介" },
+  posts: { en: "The newest posts", zh: "最新文章" },
+  page: { en: "A page", zh: "指定页面" },
+} satisfies Messages;

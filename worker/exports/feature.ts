@@ -1,9 +1,11 @@
 import { type ExportFormat, exportsApi } from "#core/api/exports.ts";
 import type { MaskPolicy } from "#core/archive/manifest.ts";
+import { damageReports } from "../media/lost.ts";
 import { originOf, requestLanguage } from "../platform/context.ts";
 import { discardReaders } from "../platform/discards.ts";
 import type { Feature } from "../platform/feature.ts";
 import { apiRoutes } from "../platform/route.ts";
+import { reportedDamaged } from "./damage.ts";
 import { downloadArchive } from "./download.ts";
 import { expireArchives } from "./housekeeping.ts";
 import { exportJob } from "./job.ts";
@@ -41,5 +43,5 @@ export const exportsFeature: Feature = {
   routes,
   jobs: [exportJob],
   chores: { keepSpareRoom, expireArchives },
-  fills: [discardReaders.with(isExporting)],
+  fills: [discardReaders.with(isExporting), damageReports.with(reportedDamaged)],
 };

@@ -163,9 +163,9 @@ async function deleteWorkingObjects({ env, db, sql }: JobContext): Promise<boole
   const objects = sql.exec<{ key: string; mediaId: number | null }>(query, DELETES_AT_ONCE).toArray();
   if (objects.length === 0) return false;
   const ids = objects.flatMap((object) => object.mediaId ?? []);
-  const rows = await db.select({ id: media.id }).from(media).where(among(media.id, ids));
-  const landed = new Set<number | null>(rows.map((row) => row.id));
-  const keys = objects.filter((object) => !landed.has(object.mediaId)).map((object) => object.key);
+  const rows = await db.select({ key: media.objectKey }).from(media).where(among(media.id, ids));
+  const landed = new Set(rows.map((row) => row.key));
+  const keys = objects.filter((object) => !landed.has(object.key)).map((object) => object.key);
   if (keys.length > 0) await retrying(() => env.BUCKET.delete(keys));
   sql.exec("delete from import_objects where key <= ?", objects.at(-1)?.key);
   return true;

@@ -48,6 +48,8 @@ export interface Notes {
   changedAtSource: Notebook<true>;
   /** By the keys of posts that an earlier restore made, and that are gone. */
   purged: Notebook<true>;
+  /** By the keys of archived posts that were not chosen and are not here: how the report names each. */
+  leftOut: Notebook<string>;
   /** By each slug that a post of the source has. */
   wantedSlugs: Notebook<true>;
   /** The post that each slug has been promised to. */
@@ -82,6 +84,7 @@ export function notesIn(notes: SourceNotes): Notes {
     posts: notebook(notes, "placed post"),
     changedAtSource: notebook(notes, "changed at source"),
     purged: notebook(notes, "purged post"),
+    leftOut: notebook(notes, "post left out"),
     wantedSlugs: notebook(notes, "wanted slug"),
     givenSlugs: notebook(notes, "given slug"),
     leavingSlug: notebook(notes, "leaving slug"),

@@ -1,7 +1,7 @@
 import { index, integer, primaryKey, sqliteTable, text } from "drizzle-orm/sqlite-core";
 import { ownerColumn } from "../accounts/table.ts";
 
-/** A row and its bytes never change. */
+/** An upload's bytes never change, nor does its row, but for the key when lost bytes are restored. */
 export const media = sqliteTable(
   "media",
   {

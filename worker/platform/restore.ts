@@ -35,6 +35,8 @@ export interface RestoredField {
   isPublic?: true;
   /** It is writing, so `replace` keeps what it held as a draft. */
   isProse?: true;
+  /** For a choice among a few values: what the app calls each. */
+  choices?: Record<string, Text>;
 }
 
 /** One object for each account, such as settings. A merge fills in its blank fields, and `replace` sets them all. */
@@ -46,8 +48,8 @@ export interface ObjectRestore<Item, Values extends object = Record<string, unkn
   schema: z.ZodType<Partial<Values>>;
   /** The values of a new account with this username. */
   blank(username: string): Values;
-  /** `isStill` fails once the owner has saved since, and the step is then done again. */
-  read(account: Account): Promise<{ values: Values; isStill: SQL }>;
+  /** `isStill` fails once the owner has saved since, and the step is then done again. No restore changes one that `stays`. */
+  read(account: Account): Promise<{ values: Values; isStill: SQL; stays?: boolean }>;
   toValues(record: Item, restoring: Restoring): Partial<Values>;
   /** `record` is null in an undo. */
   write(account: Account, changes: Partial<Values>, record: Item | null): Promise<Statement[]>;
@@ -84,6 +86,10 @@ export interface RowsRestore<
   isPublic: boolean;
   /** False for a row that not even `replace` may change or remove. */
   mayReplace?(row: Row): boolean;
+  /** Where a removed row leaves a trace: that trace made whole from the archive's row, if it is one and may be. */
+  revived?(trace: Row, archived: Row): Row | undefined;
+  /** Columns beyond `compared` in which a change since the restore keeps an undo off the row. */
+  watched?: (keyof Row & string)[];
   /** Picks, of archived rows that the account lacks, those overtaken by a change since `cutoffAt`. A merge leaves them out. */
   overtaken?(account: Account, rows: Row[], cutoffAt: string): Promise<Row[]>;
   /** Its key is a post's id, and neither an undo nor `replace` may destroy this row along with that post. */
@@ -92,7 +98,7 @@ export interface RowsRestore<
    * For what holds whichever row stands, such as that a subscriber has left. It gets every archived row, without
    * an id, once the new ones are stored. It is not undone.
    */
-  absorb?(account: Account, rows: Row[], replaces: boolean): Statement[];
+  absorb?(account: Account, rows: Row[]): Statement[];
   /** In place of a plain upsert, for rows with HTML or uploads. */
   write?(account: Account, rows: Row[]): Promise<Statement[]>;
   /** In place of a plain delete. */

@@ -1,6 +1,7 @@
 import { sql } from "drizzle-orm";
 import { type ProfileChanges, profileChangesSchema } from "#core/api/profiles.ts";
 import type { ProfileRecord } from "#core/archive/records.ts";
+import { languageNames } from "#core/language.ts";
 import { linkedAs } from "../media/refs.ts";
 import { recordSet } from "../platform/record-set.ts";
 import { restoreObject } from "../platform/restore.ts";
@@ -17,7 +18,7 @@ const restore = restoreObject<ProfileRecord, Omit<ProfileChanges, "publicSlug">>
     avatarMediaId: { name: messages.avatar, isPublic: true },
     phone: { name: messages.phone },
     timeZone: { name: messages.timeZone },
-    locale: { name: messages.locale },
+    locale: { name: messages.locale, choices: languageNames },
   },
   schema: profileChangesSchema,
   blank: blankProfile,

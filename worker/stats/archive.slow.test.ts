@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { archiveOf } from "../imports/testing/archives.ts";
 import { runImport } from "../imports/testing/imports.ts";
+import { purge } from "../imports/testing/restores.ts";
 import { author, db } from "../testing/site.ts";
 import { storeBatches } from "./store.ts";
 
@@ -22,6 +23,8 @@ test.each(["merge", "replace"])("%s raises a day's count, and never lowers one",
     return [views, posts[0].views, referrers[0].views];
   }
   expect(await restored(alice, morning)).toEqual([7, 7, 7]);
+  await purge(alice, post);
+  expect(await restored(alice, evening)).toEqual([7, 7, 7]);
   expect(await restored(moved, morning)).toEqual([3, 3, 3]);
   expect(await restored(moved, evening)).toEqual([7, 7, 7]);
   expect(await restored(moved, morning)).toEqual([7, 7, 7]);

@@ -16,13 +16,26 @@ const remainingPosts = sql<ViewsRecord["posts"]>`(
   select json_group_array(json(entry.value)) from json_each(${dailyViews.posts}) entry
   where exists (select 1 from ${posts} where ${posts.id} = entry.value ->> 'postId' and ${posts.userId} = ${userId}))`;
 
+const theirs = (field: keyof DailyViewsRow): SQL => sql`(theirs.value ->> ${field})`;
+
+const isTheirDay = (owner: number): SQL =>
+  sql`(${userId}, ${day}, ${counter}) = (${owner}, ${theirs("day")}, ${theirs("counter")})`;
+
 function takeHigherCounts(owner: number, archived: DailyViewsRow[]): Statement {
-  const theirs = (field: keyof DailyViewsRow): SQL => sql`(theirs.value ->> ${field})`;
   const counts = { views: theirs("views"), posts: theirs("posts"), referrers: theirs("referrers") };
   return sql`update ${dailyViews} set ${assignments(dailyViews, counts)}
     from json_each(${JSON.stringify(archived)}) theirs
-    where (${userId}, ${day}, ${counter}) = (${owner}, ${theirs("day")}, ${theirs("counter")})
-      and ${views} < ${theirs("views")}`;
+    where ${isTheirDay(owner)} and ${views} < ${theirs("views")}`;
+}
+
+/** A post that was deleted for good comes back under a new id, to which its views have to be given again. */
+function addReturnedPosts(owner: number, archived: DailyViewsRow[]): Statement {
+  const returned = sql`select value from json_each(theirs.value -> 'posts')
+    where value ->> 'postId' not in (select value ->> 'postId' from json_each(${dailyViews.posts}))`;
+  const all = sql`(select json_group_array(json(value)) from (
+    select value from json_each(${remainingPosts}) union all ${returned}))`;
+  return sql`update ${dailyViews} set ${assignments(dailyViews, { posts: all })}
+    from json_each(${JSON.stringify(archived)}) theirs where ${isTheirDay(owner)} and exists (${returned})`;
 }
 
 export const viewsSet = recordSet({
@@ -41,7 +54,10 @@ export const viewsSet = recordSet({
     // A count only grows, so no restore lowers or removes one, and either kind takes one that is higher.
     compared: [],
     mayReplace: () => false,
-    absorb: (account, rows) => [takeHigherCounts(account.userId, rows)],
+    absorb: (account, rows) => [
+      takeHigherCounts(account.userId, rows),
+      addReturnedPosts(account.userId, rows),
+    ],
     toRow(record: ViewsRecord, restoring) {
       const tally = new Tally().add({
         views: record.views,

@@ -37,6 +37,13 @@ const restore = restoreRows({
   // Nobody on the list is ever overwritten: `absorb` takes from the archive only what is safe to.
   compared: [],
   mayReplace: () => false,
+  watched: ["status"],
+  revived(trace, person) {
+    const neverLeft = trace.status === "subscribed" && person.status === "subscribed";
+    return neverLeft && !trace.email && person.email
+      ? { ...trace, email: person.email, name: person.name }
+      : undefined;
+  },
   toRow(record: RecordOf<"subscribers">, { postId, skip }) {
     const address = record.email === null ? null : mailAddress(record.email);
     const hash = address ? emailHashOf(address) : ifHex(record.emailHash);
@@ -63,10 +70,10 @@ const restore = restoreRows({
   nameOf: (person) => person.email ?? "—",
   proseOf: null,
   isPublic: false,
-  absorb({ userId: owner }, people, replaces) {
+  absorb({ userId: owner }, people) {
     // Someone whom the archive has as removed says nothing of whether they want mail now.
     const saying = people.filter((person) => person.email !== null || person.status !== "subscribed");
-    return [absorbStatement(owner, saying, replaces), deliveryStatement(owner, people)];
+    return [absorbStatement(owner, saying), deliveryStatement(owner, people)];
   },
   // An undo keeps the rows of those who unsubscribed, so that no later import signs them up.
   remove: (ids) => [sql`delete from ${subscribers} where ${and(among(id, ids), eq(status, "subscribed"))}`],

@@ -37,13 +37,9 @@ export function addStatements(people: Incoming[]): Statement[] {
 }
 
 /** Takes what an archive says of people who are on the list. The links in mail from its site go on working. */
-export function absorbStatement(
-  userId: number,
-  people: Omit<Incoming, "id" | "userId">[],
-  bringsBack: boolean,
-): Statement {
+export function absorbStatement(userId: number, people: Omit<Incoming, "id" | "userId">[]): Statement {
   const rows = JSON.stringify(people.map((person) => ({ ...person, otherToken: person.token })));
-  return sql`update ${subscribers} set ${changesFrom((field) => sql`(theirs.value ->> ${field})`, bringsBack)}
+  return sql`update ${subscribers} set ${changesFrom((field) => sql`(theirs.value ->> ${field})`, false)}
     from json_each(${rows}) theirs
     where (${subscribers.userId}, ${subscribers.emailHash}) = (${userId}, theirs.value ->> 'emailHash')`;
 }

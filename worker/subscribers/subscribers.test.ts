@@ -94,7 +94,9 @@ test("no restore or undo signs up someone who has left since, and only replace r
   await bob.api("DELETE", `/api/me/subscribers/${(await list(bob, "q=removed"))[0].id}`);
   const standing = { "stays@x.org": "subscribed", "leaves@x.org": "unsubscribed" };
   await runImport(bob, archive);
-  await runImport(bob, archive, { mode: "replace", dryRun: "true" });
+  const replacing = await runImport(bob, archive, { mode: "replace" });
+  expect(replacing.report.changes).toMatchObject([{ set: "subscribers", item: "removed@x.org" }]);
+  await undo(bob, replacing);
   expect(await bob.statuses()).toEqual(standing);
   await runImport(bob, archive, { mode: "replace" });
   expect(await bob.statuses()).toEqual({ ...standing, "removed@x.org": "subscribed" });

@@ -12,7 +12,11 @@ import { messages } from "./messages.ts";
 
 export function BackupRow({ backup, reload }: { backup: Backup; reload: () => Promise<void> }): VNode {
   const path = `/api/me/export/tasks/${backup.id}` as const;
-  const facts = [formatBytes(backup.totalBytes), t(messages.verified), backup.copied && t(messages.copied)];
+  const facts = [
+    formatBytes(backup.totalBytes),
+    t(backup.missingCount > 0 ? messages.incomplete(backup.missingCount) : messages.verified),
+    backup.copied && t(messages.copied),
+  ];
 
   async function restore(): Promise<void> {
     const { taskId } = await api.post(`/api/me/backups/${backup.id}/preview`);

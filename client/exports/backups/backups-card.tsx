@@ -1,7 +1,7 @@
 import { useReloadWhile } from "../../ui/reload-while.ts";
 import "./backups.css";
 import type { VNode } from "preact";
-import type { BackupPlan, Backups } from "#core/api/backups.ts";
+import { type BackupPlan, type Backups, scheduleNames } from "#core/api/backups.ts";
 import { limits } from "#core/limits.ts";
 import { hasEnded } from "#core/task-status.ts";
 import { api } from "../../shell/api.ts";
@@ -13,6 +13,7 @@ import { Loaded, useLoader } from "../../ui/loaded.tsx";
 import { Card } from "../../ui/page.tsx";
 import { toastError } from "../../ui/prompts.ts";
 import { RunningTask } from "../../ui/task-progress.tsx";
+import { MissingUploads } from "../missing-uploads.tsx";
 import { BackupRow } from "./backup-row.tsx";
 import { BucketSection } from "./bucket-section.tsx";
 import { messages } from "./messages.ts";
@@ -38,7 +39,7 @@ function Plan({ backups: { plan }, reload }: PartProps): VNode {
       >
         {(["off", "daily", "weekly"] as const).map((schedule) => (
           <option key={schedule} value={schedule}>
-            {t(messages[schedule])}
+            {t(scheduleNames[schedule])}
           </option>
         ))}
       </Select>
@@ -91,11 +92,11 @@ function LastRun({ backups: { lastRun, checkedAt, nextAt }, reload }: PartProps)
 }
 
 function Details({ backups, reload }: PartProps): VNode {
-  const lacking = backups.items[0]?.missingCount ?? 0;
+  const [newest] = backups.items;
   return (
     <>
       <LastRun backups={backups} reload={reload} />
-      {lacking > 0 && <p class="note warning">{t(messages.lacks(lacking))}</p>}
+      {newest && newest.missingCount > 0 && <MissingUploads archive={newest} says={messages.lacks} />}
       {backups.items.length > 0 && (
         <ul class="list backups">
           {backups.items.map((backup) => (

@@ -20,7 +20,7 @@ export class Archive {
   readonly #facts: Notebook<unknown>;
   /** By `SET ID`. */
   readonly records: Notebook<true>;
-  /** By id. `path` is as the upload's index spells it. */
+  /** By id. `path` is as the upload's index spells it, or for a lost file where it would be. */
   readonly uploads: Notebook<Pick<MediaAssetRecord, "url"> & { path: string }>;
   /** By decoded address. */
   readonly uploadIds: Notebook<number>;

@@ -1,4 +1,5 @@
 import { archiveError, faults } from "../../archive/errors.ts";
+import { mediaFilePath } from "../../archive/names.ts";
 import { dataPath, pointersOf, type SetRecord } from "../../archive/record-sets.ts";
 import type { MediaAssetRecord, PostRecord } from "../../archive/records.ts";
 import { decodePart } from "../../paths.ts";
@@ -9,11 +10,12 @@ import type { Archive } from "./archive.ts";
 import { messages } from "./messages.ts";
 
 function checkUpload(archive: Archive, files: SourceFiles, { id, url, ...record }: MediaAssetRecord): void {
-  if (record.file === null) return;
-  const file = files.find(indexedPath(record.file) ?? "");
-  if (!file) throw archiveError(faults.missing(record.file));
-  if (file.sha256 !== record.sha256) throw archiveError(faults.damaged(record.file));
-  archive.uploads.set(id, { url, path: file.path });
+  const file = record.file === null ? undefined : files.find(indexedPath(record.file) ?? "");
+  if (record.file !== null) {
+    if (!file) throw archiveError(faults.missing(record.file));
+    if (file.sha256 !== record.sha256) throw archiveError(faults.damaged(record.file));
+  }
+  archive.uploads.set(id, { url, path: file?.path ?? mediaFilePath(id, record.filename) });
   archive.uploadIds.set(decodePart(url), id);
 }
 

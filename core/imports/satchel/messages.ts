@@ -1,10 +1,6 @@
 import type { Messages } from "../../language.ts";
 
 export const messages = {
-  lostUpload: {
-    en: "This file was already lost when the archive was made, so it cannot be restored.",
-    zh: "制作归档时这个文件就已丢失，无法恢复。",
-  },
   commentElsewhere: {
     en: "This is a comment you left on someone else's post. It belongs to that post, so it is not restored.",
     zh: "这是你在别人文章下发表的评论，它属于那篇文章，因此不予恢复。",

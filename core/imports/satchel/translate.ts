@@ -71,10 +71,13 @@ function* post(archive: Archive, record: PostRecord, isChosen: boolean): Generat
   };
 }
 
-function upload(archive: Archive, { id, filename, createdAt }: MediaAssetRecord): AccountRecord[] {
+function upload(
+  archive: Archive,
+  { id, filename, createdAt, file, sha256 }: MediaAssetRecord,
+): AccountRecord[] {
   const link = uploadLink(archive, id);
-  if (link) return [{ type: "upload", link, archived: { id, filename, createdAt } }];
-  return archive.takes("mediaAssets") ? [{ type: "skipped", item: filename, text: messages.lostUpload }] : [];
+  const lost = file === null ? sha256 : undefined;
+  return link ? [{ type: "upload", link, archived: { id, filename, createdAt, lost } }] : [];
 }
 
 function comment(archive: Archive, record: CommentRecord): AccountRecord[] {

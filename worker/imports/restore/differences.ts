@@ -1,5 +1,6 @@
 import type { ChangeAction } from "#core/api/restores.ts";
 import type { Text } from "#core/language.ts";
+import { instant } from "../../platform/time.ts";
 import type { PostRow } from "../../posts/table.ts";
 import type { PostWrite } from "../../posts/write.ts";
 import { messages, postFacts } from "./messages.ts";
@@ -14,8 +15,10 @@ function reachOf({ status, deletedAt }: Placed): number {
 
 export const isShown = (post: Placed): boolean => reachOf(post) > 0;
 
-export const standingOf = (post: Placed): Text =>
-  post.deletedAt ? messages.statuses.trash : messages.statuses[post.status];
+export function standingOf({ status, deletedAt, publishedAt }: Placed & Pick<PostRow, "publishedAt">): Text {
+  if (deletedAt) return messages.statuses.trash;
+  return messages.statuses[status === "published" && (publishedAt ?? "") > instant() ? "scheduled" : status];
+}
 
 export function actionBetween(before: Placed, after: Placed): ChangeAction {
   const growth = reachOf(after) - reachOf(before);

@@ -4,6 +4,7 @@ import { found } from "../../platform/errors.ts";
 import { among } from "../../platform/statements.ts";
 import { finished, type ImportState, type Phase, type Run } from "../run.ts";
 import { importTasks } from "../table.ts";
+import { messages } from "./messages.ts";
 
 /** How the archive that is being restored relates to the account. */
 export interface Lineage {
@@ -54,7 +55,10 @@ export const identifyPhase: Phase<never> = {
   stage: "reading",
   weight: 0,
   applies: (state) => state.kind === "satchel",
-  async step({ db, userId, state, archive }) {
+  async step(run) {
+    const { db, userId, state, archive } = run;
+    for (const id of new Set(archive.choice.posts))
+      if (!archive.records.get(`posts ${id}`)) run.skip(`#${id}`, messages.noSuchPost);
     const { user, exportCutoffAt = "" } = archive.facts;
     const { username, createdAt } = found(await db.select().from(users).where(eq(users.id, userId)).get());
     const isOwn = username === user?.username && createdAt === user.createdAt;

@@ -95,6 +95,7 @@ function match(run: Run, post: StagedPost, archived: ArchivedPost, alike: Candid
   if (!row) {
     const isPurged = earlier.some((one) => one.action === "made" && !one.isUndone && one.createdAt === null);
     if (isPurged) run.notes.purged.set(post.key, true);
+    if (!archived.isChosen) run.notes.leftOut.set(post.key, post.item);
     return;
   }
   const standing = earlier.filter((one) => one.createdAt !== null);

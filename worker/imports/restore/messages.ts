@@ -30,6 +30,7 @@ export const postFacts = {
 
 const statuses = {
   published: { en: "public", zh: "处于公开状态" },
+  scheduled: { en: "scheduled", zh: "设为定时发布" },
   unlisted: { en: "unlisted", zh: "设为不公开列出" },
   private: { en: "private", zh: "设为私密" },
   draft: { en: "a draft", zh: "是草稿" },
@@ -74,12 +75,24 @@ export const messages = {
   },
   commentApproved: { en: "It is approved in the archive.", zh: "在归档中已通过审核。" },
   commentPending: { en: "It waits for approval in the archive.", zh: "在归档中为待审核。" },
+  bytesBack: {
+    en: "The site's storage had lost this file. It comes back at the same address.",
+    zh: "站点存储中的这个文件已丢失或损坏，恢复后地址不变。",
+  },
   address: { en: "Address", zh: "博客地址" },
   nowAt: (slug: string, old: string[]) => ({
     en: `${addresses(old).en} → /@${slug}`,
     zh: `${addresses(old).zh} → /@${slug}`,
   }),
 
+  lostUpload: because("missingFile", {
+    en: "This file was already lost when the archive was made. An older archive may have it.",
+    zh: "制作归档时这个文件就已丢失，更早的归档中可能还有。",
+  }),
+  noSuchPost: because("leftOut", {
+    en: "The archive has no post with this id.",
+    zh: "归档中没有这个 id 的文章。",
+  }),
   postNewer: (facts: Text[], here: Text) =>
     because("archiveNewer", {
       en: `The archive is newer: there this post ${joined(facts).en}. Here it is still ${here.en}, as it was. Choose Replace to make it match.`,
@@ -129,8 +142,8 @@ export const messages = {
     zh: `${why.zh}归档中的内容是：${prose}`,
   }),
   maskedSet: because("leftOut", {
-    en: "A masked archive hides what these are known by. Restore a raw archive to have them.",
-    zh: "脱敏归档隐去了识别这些记录所需的信息，请改用原始归档恢复。",
+    en: "A masked archive hides who they are. Restore a raw archive to have them.",
+    zh: "脱敏归档隐去了他们的身份信息，如需恢复，请改用原始归档。",
   }),
   fieldChanged: (name: Text, before: Text, after: Text) =>
     because("settings", {

@@ -27,6 +27,9 @@ export const objectRestoreOf = (set: SetName): ObjectRestore<object> =>
   recordSetNamed(set).restore as ObjectRestore<object>;
 
 function spelled(set: SetName, field: string, value: unknown): Text {
+  const { choices = {} } = objectRestoreOf(set).fields[field] ?? {};
+  const choice = Object.hasOwn(choices, String(value)) && choices[String(value)];
+  if (choice) return { en: messages.quoted(choice.en).en, zh: messages.quoted(choice.zh).zh };
   if (value === null || value === "" || (Array.isArray(value) && value.length === 0)) return messages.nothing;
   if (formatOf(set).pointers?.[field]) return messages.anImage;
   if (typeof value === "boolean") return value ? messages.on : messages.off;
@@ -40,6 +43,10 @@ function spelled(set: SetName, field: string, value: unknown): Text {
   );
   return messages.quoted(text);
 }
+
+/** A switch or a choice always has a value, so it is changed, and never added, cleared or withdrawn. */
+const isChoice = ({ choices, here }: Difference): boolean =>
+  choices !== undefined || typeof here === "boolean";
 
 function differencesOf(run: Run, set: SetName, record: object, values: Values): Difference[] {
   const restore = objectRestoreOf(set);
@@ -79,7 +86,11 @@ async function choose(
     const checked = objectRestoreOf(set).schema.safeParse({ [field]: archived }).data?.[field];
     if (!run.replaces && (!isBlankHere || wasCleared(difference))) {
       // What the archive leaves blank is worth a word only where its owner has cleared it since the last restore.
-      if (wasChosen) left.push([difference, isBlankHere ? messages.fieldCleared : messages.fieldKept]);
+      if (wasChosen)
+        left.push([
+          difference,
+          isBlankHere && !isChoice(difference) ? messages.fieldCleared : messages.fieldKept,
+        ]);
       else if (run.tally.relation === "newer" && !isBlankHere && difference.isPublic)
         left.push([difference, messages.fieldKept]);
     } else if (checked === undefined) left.push([difference, messages.fieldInvalid]);
@@ -94,8 +105,10 @@ async function take(run: Run, set: SetName, record: object, taken: Difference[])
   const prose = taken.flatMap(({ isProse, here }) => (isProse && here ? String(here) : []));
   const texts = prose.length > 0 ? [{ markdown: prose.join("\n\n---\n\n") }] : [];
   const [keptAs] = await keepAsDrafts(run, set, texts, "kept", messages.replacedKept);
-  for (const { field, name, here, archived, isBlankHere, wasChosen, isPublic } of taken) {
-    const action = isBlankHere ? "added" : isPublic && !wasChosen ? "withdrawn" : "changed";
+  for (const difference of taken) {
+    const { field, name, here, archived, isBlankHere, wasChosen, isPublic } = difference;
+    const ofText = isBlankHere ? "added" : isPublic && !wasChosen ? "withdrawn" : "changed";
+    const action = isChoice(difference) ? "changed" : ofText;
     const [before, after] = [spelled(set, field, here), spelled(set, field, archived)];
     run.change(set, action, { item: name, text: messages.becomes(after) });
     if (!objectRestoreOf(set).mergesAsDraft)
@@ -113,7 +126,8 @@ async function take(run: Run, set: SetName, record: object, taken: Difference[])
 
 async function restoreObject(run: Run, set: SetName, record: object): Promise<void> {
   const restore = objectRestoreOf(set);
-  const { values, isStill } = await restore.read(accountOf(run));
+  const { values, isStill, stays } = await restore.read(accountOf(run));
+  if (stays) return;
   const { taken, left } = await choose(run, set, record, differencesOf(run, set, record, values));
   for (const [{ field, name, archived, isProse }, why] of left) {
     if (why !== messages.fieldInvalid) run.tally.differing += 1;

@@ -53,7 +53,8 @@ export class OwnedRows {
   /** It changes when the row is edited. */
   stampOf(row: Values): string {
     if (typeof row.updatedAt === "string") return row.updatedAt;
-    return digestOf(...this.restore.compared.map((field) => row[field] ?? null));
+    const { compared, watched = [] } = this.restore;
+    return digestOf(...[...compared, ...watched].map((field) => row[field] ?? null));
   }
 
   mayReplace(row: Values): boolean {

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { author, watch } from "../../testing/site.ts";
+import { objectKeyOf } from "../../exports/testing/exports.ts";
+import { author, env, watch } from "../../testing/site.ts";
 import { archiveOf } from "../testing/archives.ts";
 import { ended, image, nothing, page, postsOf, rows, runImport, undo } from "../testing/imports.ts";
 import {
@@ -252,4 +253,34 @@ test("a choice that cannot be met is refused, and imports nothing", async () => 
     errorCode: "NOT_AN_ARCHIVE",
     totals: { created: nothing },
   });
+});
+
+test("an archive that lacks a file leaves the account's copy in its posts and covers", async () => {
+  const [alice, moved] = [await author(), await author("moved")];
+  const upload = await alice.upload("a.gif", image("a"));
+  await edit(alice, await alice.post({ slug: "tea", bodyMarkdown: `![](${upload.url})` }), {
+    coverMediaId: upload.id,
+  });
+  await merge(moved, await archiveOf(alice));
+  await env.BUCKET.delete(await objectKeyOf(upload));
+  const lacking = await archiveOf(alice);
+  for (const user of [alice, moved]) expect(changesOf(await replace(user, lacking))).toEqual([]);
+});
+
+test("the report names settings, scheduled posts and what was not found as the app does", async () => {
+  const [alice, moved] = [await author(), await author("moved")];
+  await alice.post({ title: "Later", publishedAt: "2999-01-01T00:00:00.000Z" });
+  await approvedComment(alice, await alice.post({ title: "Tea" }), "Nice");
+  await moved.api("PATCH", "/api/me/blog", { look: "book" });
+  const archive = await archiveOf(alice);
+  expect((await replace(moved, archive, { dryRun: "true" })).report.changes).toEqual(
+    expect.arrayContaining([
+      expect.objectContaining({ item: "Look", action: "changed", message: "Becomes “Classic”" }),
+      expect.objectContaining({ item: "Later", message: "It is scheduled." }),
+    ]),
+  );
+  const skipped = async (query) =>
+    (await merge(moved, archive, query)).report.skipped.map(({ item }) => item);
+  expect(await skipped({ only: "comments" })).toEqual(["Tea › Guest"]);
+  expect(await skipped({ posts: "999999" })).toEqual(["#999999"]);
 });

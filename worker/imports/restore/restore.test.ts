@@ -193,7 +193,7 @@ test("another program's archive restores, re-zipped in a folder, and grants noth
   ]);
   const task = await runImport(bob, zip(Object.fromEntries(wrapped.reverse())));
   expect(task.report.created).toEqual({ posts: 1, media: 1, comments: 2, timeline: 1 });
-  expect(task.report.skipped.map(({ item }) => item)).toEqual(["lost.gif", "/@x/posts/y"]);
+  expect(task.report.skipped.map(({ item }) => item)).toEqual(["/@x/posts/y", "lost.gif"]);
 
   const again = await exported(bob);
   const [{ url }] = again.data("mediaAssets");

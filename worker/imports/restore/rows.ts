@@ -103,6 +103,18 @@ async function store(run: Run, set: SetName, rows: OwnedRows, pairs: Pair[]): Pr
   run.count("created", set, pairs.length - replaced.length);
 }
 
+/** The rows of which the account has only the trace that a removal left. Only `replace` brings them back. */
+function revivals(run: Run, set: SetName, rows: OwnedRows, pairs: Pair[]): Pair[] {
+  return pairs.flatMap(({ archived, here }) => {
+    const whole = here && rows.restore.revived?.(here, archived);
+    if (!whole) return [];
+    if (run.replaces)
+      run.change(set, "added", { item: rows.restore.nameOf(whole), text: messages.removedHere });
+    else reportLeft(run, rows, { archived }, messages.rowRemoved);
+    return run.replaces ? { archived: whole, here } : [];
+  });
+}
+
 /** Its lines for the report are held back, because the step may leave the record to the next. */
 function convert(run: Run, set: SetName, record: object): { row: Values | null; remarks: (() => void)[] } {
   const remarks: (() => void)[] = [];
@@ -159,9 +171,9 @@ async function restoreRows(run: Run, set: SetName, records: object[]): Promise<n
     else run.change(set, wasRemoved ? "published" : "added", wasRemoved ? { item: nameOf(archived) } : null);
     return isTaken;
   });
-  await store(run, set, rows, toStore);
+  await store(run, set, rows, [...toStore, ...revivals(run, set, rows, pairs)]);
   const dealtWith = pairs.map((pair) => pair.archived);
-  run.write(rows.restore.absorb?.(accountOf(run), dealtWith, run.replaces) ?? []);
+  run.write(rows.restore.absorb?.(accountOf(run), dealtWith) ?? []);
   return recordsTaken;
 }
 

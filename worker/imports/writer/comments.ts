@@ -39,8 +39,8 @@ interface Placed {
 /** A comment that comes before the one it answers goes to the back, this many times at most. */
 const WAITS = 10;
 
-const itemOf = (comment: Comment, post: PostPlace | null): string =>
-  `${post?.item ?? comment.postKey} › ${comment.authorName || comment.key}`;
+const itemOf = (comment: Comment, post: Pick<PostPlace, "item">): string =>
+  `${post.item} › ${comment.authorName || comment.key}`;
 
 const noteKey = (comment: Comment, key: string): string => `${comment.postKey}\n${key}`;
 
@@ -86,7 +86,8 @@ async function storable(run: Run, batch: Comment[]): Promise<Storable[]> {
     const post = places[place] ?? null;
     const postDate = post && dates.get(post.id);
     if (!post || !postDate || source.body.length > limits.importCommentCharacters) {
-      run.skip(itemOf(source, post), postDate ? messages.longRecord : messages.commentWithoutPost);
+      const item = post?.item ?? run.notes.leftOut.get(source.postKey) ?? source.postKey;
+      run.skip(itemOf(source, { item }), postDate ? messages.longRecord : messages.commentWithoutPost);
       return [];
     }
     const authorName = truncate(source.authorName.toWellFormed(), limits.nameCharacters) || "Anonymous";

@@ -33,6 +33,8 @@ export function reasonOf(error: unknown): { reason: Text } {
 }
 
 async function loadLocal({ files, isPreview }: Run, upload: SourceUpload, path: string): Promise<Loading> {
+  const { lost, filename = "" } = upload.archived ?? {};
+  if (lost) return { upload, filename: tidyFilename(filename), bytes: 0, sha256: lost, body: () => [] };
   const file = files.find(path);
   if (!file) return { reason: messages.notInUpload };
   if (file.bytes > limits.mediaBytes) return { reason: messages.largeFile };

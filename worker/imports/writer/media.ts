@@ -10,6 +10,8 @@ import { guard } from "../../platform/statements.ts";
 import { instant } from "../../platform/time.ts";
 import { overQuota } from "../errors.ts";
 import { messages } from "../messages.ts";
+import { restoreLostBytes } from "../restore/lost-bytes.ts";
+import { messages as restoreMessages } from "../restore/messages.ts";
 import { finished, type Phase, type Run } from "../run.ts";
 import { fileName, placeMedia } from "./links.ts";
 import { type LoadedFile, loadFile, reasonOf } from "./load-file.ts";
@@ -95,6 +97,9 @@ async function requireRoom(run: Run, files: LoadedFile[]): Promise<void> {
 async function storeFiles(run: Run, files: LoadedFile[]): Promise<void> {
   const { places, fresh } = await placeFiles(run, files);
   await requireRoom(run, [...fresh.values()]);
+  for (const file of files) if (!places.has(file)) run.skip(file.filename, restoreMessages.lostUpload);
+  const listed = [...places].filter(([file, { id }]) => file.upload.archived && !fresh.has(id));
+  await restoreLostBytes(run, new Map(listed.map(([file, { id }]) => [id, file])));
   const outcomes = await storeAll(run, run.isPreview ? new Map() : fresh);
   for (const [file, place] of places) {
     const outcome = outcomes.get(place.id) ?? place;

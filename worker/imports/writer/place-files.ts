@@ -54,7 +54,7 @@ function knownPlace({ notes, state }: Run, file: LoadedFile, alike: MediaPlace[]
   return (state.lineage?.isOwn && free.find((place) => place.id === archived.id)) || free[0];
 }
 
-/** Decides for each file whether the account has it, and gives the others their ids. */
+/** Decides for each file whether the account has it, and gives the others their ids, but not those an archive lacks. */
 export async function placeFiles(run: Run, files: LoadedFile[]): Promise<Placed> {
   const alike = await filesAlike(run, files);
   const deletedIdOf = await deletedIds(run, files);
@@ -64,7 +64,9 @@ export async function placeFiles(run: Run, files: LoadedFile[]): Promise<Placed>
     const identity = identityOf(file);
     const others = alike.get(identity) ?? [];
     const known = knownPlace(run, file, others);
-    const deletedId = deletedIdOf(file, known);
+    const isLost = file.upload.archived?.lost !== undefined;
+    if (isLost && !known) continue;
+    const deletedId = isLost ? undefined : deletedIdOf(file, known);
     let place = deletedId ? undefined : known;
     if (!place) {
       const { filename } = file;
