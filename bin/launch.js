@@ -36,16 +36,19 @@ function whenNpmEnds(stop) {
   setInterval(() => process.ppid !== parent && stop(), 100);
 }
 
-/** Runs a script of this package under a new enough Node, after any install it needs, and ends as it does. */
-export async function launch(script, args) {
+/**
+ * Runs a script of this package under a new enough Node, after any install it needs, and ends as it does.
+ * `tuning` has more flags and variables for that Node.
+ */
+export async function launch(script, args, tuning = { flags: [], env: {} }) {
   let child;
   const stop = (signal = "SIGTERM") => (child ? child.kill(signal) : process.exit(1));
   whenNpmEnds(stop);
   if (isCheckout && !(await install(root))) fail("npm could not install the packages. Its reason is above.");
   const node = modernNode();
   const flags = flagsForNode(process.versions.node) ?? [];
-  child = spawn(node, [...flags, join(root, script), ...args], {
-    env: { ...process.env, PATH: `${dirname(node)}${delimiter}${process.env.PATH}` },
+  child = spawn(node, [...flags, ...tuning.flags, join(root, script), ...args], {
+    env: { ...tuning.env, ...process.env, PATH: `${dirname(node)}${delimiter}${process.env.PATH}` },
     // The channel closes however we end, SIGKILL included, which tells a server to stop.
     stdio: ["inherit", "inherit", "inherit", "ipc"],
   });
