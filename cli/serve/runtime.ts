@@ -36,8 +36,12 @@ export interface RuntimeSettings {
   miniflare?: MiniflareOptions;
 }
 
-/** V8 lets each of workerd's many heaps grow as if it had the machine to itself. This fits them into a 1 GB server. */
-export const leanHeaps = "--optimize-for-size --max-semi-space-size=2 --heap-growing-percent=20";
+/**
+ * V8 lets each of workerd's many heaps grow as if it had the machine to itself, and each dead object there
+ * holds native memory that V8 does not count. Collecting early fits them into a 1 GB server.
+ */
+export const leanHeaps =
+  "--optimize-for-size --max-semi-space-size=2 --initial-old-space-size=6 --heap-growing-percent=20";
 
 /** workerd checks each address after DNS, so a name that resolves to a private one is refused too. */
 function outside(address: string | undefined): V4ServiceDesignator {
