@@ -11,7 +11,11 @@ export default defineConfig({
     {
       name: "small-preload",
       enforce: "pre",
-      resolveId: (id) => (id === "\0vite/preload-helper.js" ? join(client, "preload.ts") : null),
+      resolveId(id, importer) {
+        if (id !== "\0vite/preload-helper.js") return null;
+        // A copy of its own makes the readers' script one file.
+        return join(client, importer?.endsWith("reader.ts") ? "preload.ts?reader" : "preload.ts");
+      },
     },
   ],
   build: {

@@ -1,4 +1,5 @@
 import type { Language } from "../language.ts";
+import { linearFormula } from "../markdown/linear-formula.ts";
 import { attributesOf, scanHtml, srcsetSpans } from "../markdown/scan-html.ts";
 import { standaloneHtml } from "../markdown/stored-html.ts";
 import { opening } from "../markdown/text.ts";
@@ -13,7 +14,6 @@ import {
   voidElements,
 } from "../markdown/tree.ts";
 import { truncate } from "../slug.ts";
-import { linearFormula } from "./formula.ts";
 import { messages } from "./messages.ts";
 import { codeColours, elementStyles, styles } from "./styles.ts";
 

@@ -1,6 +1,7 @@
 import temml from "temml";
 import { limits } from "../limits.ts";
 import { mathElements, safeAttributes } from "./allowed.ts";
+import { formulaText } from "./linear-formula.ts";
 import { attributesOf, scanHtml, type Tag } from "./scan-html.ts";
 import { type Attributes, type Element, element, toHtml } from "./tree.ts";
 
@@ -65,7 +66,7 @@ export function typeset(tex: string, displayMode: boolean): Element | undefined 
     const math = toTree(
       temml.renderToString(withoutEqnarray(tex), { displayMode, throwOnError: true, maxSize: [20, 200] }),
     );
-    return math && { ...math, html: toHtml(math.children), children: [tex] };
+    return math && { ...math, html: toHtml(math.children), children: [tex], gist: () => formulaText(math) };
   } catch {
     // Besides its own errors, Temml overflows the stack on deep nesting.
     return undefined;

@@ -143,6 +143,12 @@ describe("headings", () => {
 });
 
 describe("the summary", () => {
+  test("has a formula as a line of text, where search has its TeX", () => {
+    const { summary, text } = renderMarkdown("So $\\frac{\\pi}{2} \\le x_0^{n+1}$.");
+    expect(summary).toBe("So π/2 ≤ x_0^(n + 1).");
+    expect(text).toContain("\\frac");
+  });
+
   test("ends at the more marker", () => {
     expect(renderMarkdown("# Title\n\nOne *two*[^1]\n\n<!-- more -->\n\nThree\n\n[^1]: n").summary).toBe(
       "One two",

@@ -36,8 +36,10 @@ export function opening(text: string, width = openingWidth): string {
   return `${(insideWord ? cut.slice(0, space) : cut).replace(/[ ,.;:，。；：、]$/, "")}…`;
 }
 
-function isAside(node: Node): boolean {
+/** True for what a summary leaves out, and the words for what it says differently. */
+function inSummary(node: Node): boolean | string {
   if (typeof node === "string") return false;
+  if (node.gist) return node.gist();
   const { name, attributes } = node;
   const block = notProse.has(name) || headings.has(name) || /^(embed|formula)$/.test(attributes.class ?? "");
   return block || isFootnoteMark(node);
@@ -48,16 +50,21 @@ export function summaryOf(root: Element): string {
   let pastMarker = false;
   const introduction = toText(root.children, (node) => {
     pastMarker ||= typeof node !== "string" && node.attributes.class === "more";
-    return pastMarker || isAside(node);
+    return pastMarker || inSummary(node);
   });
   if (pastMarker && introduction.trim()) return opening(oneLine(introduction), limits.summaryCharacters);
-  return opening(oneLine(pastMarker ? toText(root.children, isAside) : introduction));
+  return opening(oneLine(pastMarker ? toText(root.children, inSummary) : introduction));
 }
 
-/** Chinese when it has a character for every two English words or more. Code has no say. */
-export function languageOfText(root: Element): Language {
-  const isCode = (node: Node): boolean => typeof node !== "string" && /^(code|math)$/.test(node.name);
-  const sample = toText(root.children, isCode).slice(0, 5_000);
+/** Chinese when it has a character for every two English words or more. */
+export function languageOfWords(text: string): Language {
+  const sample = text.slice(0, 5_000);
   const characters = sample.match(/\p{sc=Han}/gu)?.length ?? 0;
   return characters > (sample.match(/[A-Za-z]+/g)?.length ?? 0) / 2 ? "zh" : "en";
+}
+
+/** Code has no say. */
+export function languageOfText(root: Element): Language {
+  const isCode = (node: Node): boolean => typeof node !== "string" && /^(code|math)$/.test(node.name);
+  return languageOfWords(toText(root.children, isCode));
 }

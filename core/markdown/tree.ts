@@ -6,6 +6,8 @@ export interface Element {
   children: Node[];
   /** Trusted HTML that is written in place of the children, which then only give the text. */
   html?: string;
+  /** How it reads in a summary, where its own text is source code. */
+  gist?: () => string;
 }
 
 export type Node = Element | string;
@@ -47,12 +49,14 @@ export function toHtml(nodes: Node[]): string {
   return html;
 }
 
-/** The words of a tree, with a line break around each block. */
-export function toText(nodes: Node[], skip?: (node: Node) => boolean): string {
+/** The words of a tree, with a line break around each block. `skip` leaves a node out, or gives other words for it. */
+export function toText(nodes: Node[], skip?: (node: Node) => boolean | string): string {
   let text = "";
   for (const node of nodes) {
-    if (skip?.(node)) continue;
-    if (typeof node === "string") text += node;
+    const instead = skip?.(node);
+    if (instead === true) continue;
+    if (typeof instead === "string") text += instead;
+    else if (typeof node === "string") text += node;
     else if (blockElements.has(node.name) || node.name === "br") text += `\n${toText(node.children, skip)}\n`;
     else text += toText(node.children, skip);
   }

@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { renderToString } from "preact-render-to-string";
 import { languageTags } from "../language.ts";
+import { languageOfWords } from "../markdown/text.ts";
 import { barMessages } from "../messages/top-bar.ts";
 import { Picture, Prose } from "./content.tsx";
 import type { View } from "./view.ts";
@@ -24,9 +25,11 @@ const ICON_WIDTH = 32;
 
 function Masthead({ view }: { view: View }): VNode {
   const { blog, links, t, here } = view;
+  // A Chinese name among English buttons still needs Chinese glyphs and punctuation.
+  const language = languageOfWords(`${blog.name} ${blog.description}`);
   return (
     <header class="masthead column">
-      <div class="identity">
+      <div class="identity" lang={language === view.language ? undefined : languageTags[language]}>
         {" "}
         <a class="blog-name" href={links.home}>
           {blog.icon && <Picture view={view} image={blog.icon} kind="blog-icon" shownWidth={ICON_WIDTH} />}

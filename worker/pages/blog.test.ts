@@ -54,6 +54,7 @@ test("a fixed language holds for every reader, but not for a visitor's own bar",
   await set(alice, { language: "zh" });
   const { text } = await read(post.url, bob, { "Accept-Language": "en" });
   expect(text).toMatch(/<html lang="zh-CN">.*<nav class="writer-bar" lang="en".*Quick Note.*2024年3月1日/);
+  expect(text).toContain('<div class="identity" lang="en">');
   expect(text).not.toContain("/language?");
 });
 

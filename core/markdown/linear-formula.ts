@@ -1,4 +1,4 @@
-import { type Element, element, isElement, type Node, toText } from "../markdown/tree.ts";
+import { type Element, element, isElement, type Node, toText } from "./tree.ts";
 
 const spaced = /^[=<>≤≥≠≈≡∼∝→⇒⇔⟹↦∈∉⊂⊆+×±∪∩]$/;
 
@@ -83,8 +83,11 @@ export function linearFormula(math: Element): Node[] {
     case "mover":
       return [...first, accents[toText(second).trim()] ?? element("sup", {}, second)];
     case "msubsup":
-    case "munderover":
-      return [...first, element("sub", {}, second), element("sup", {}, third), " "];
+    case "munderover": {
+      // A sum or an integral stands apart from what follows.
+      const gap = /^[\p{L}\p{N}]|\)$/u.test(toText(first)) ? "" : " ";
+      return [...first, element("sub", {}, second), element("sup", {}, third), gap];
+    }
     case "mtr":
       return joined(parts, "\u2002");
     case "mtable":
@@ -93,3 +96,13 @@ export function linearFormula(math: Element): Node[] {
       return parts.flat();
   }
 }
+
+function plain(node: Node): string {
+  if (!isElement(node)) return node;
+  const inside = node.children.map(plain).join("");
+  if (node.name === "i") return inside;
+  return (node.name === "sup" ? "^" : "_") + (/^(\d+|.)$/u.test(inside) ? inside : `(${inside})`);
+}
+
+/** The same as text, such as x^2. */
+export const formulaText = (math: Element): string => linearFormula(math).map(plain).join("");
