@@ -72,5 +72,7 @@ export function cpuMilliseconds({ nodes, samples = [], timeDeltas = [] }: Profil
   const idle = new Set(
     nodes.filter((node) => node.callFrame.functionName === "(idle)").map((node) => node.id),
   );
-  return (samples.filter((id) => !idle.has(id)).length * percentile(timeDeltas, 0.2)) / 1000;
+  // Where the isolate only passes a request on, no two samples do. Taking one adds less than the interval.
+  const gap = Math.min(percentile(timeDeltas, 0.2), 2 * SAMPLE_MICROSECONDS);
+  return (samples.filter((id) => !idle.has(id)).length * gap) / 1000;
 }

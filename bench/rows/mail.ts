@@ -91,7 +91,7 @@ async function sendBare(server: Server, { cert }: Certificate, total: number): P
 }
 
 export async function* mailRow(scale: Scale): AsyncIterable<Figure> {
-  const total = Number(process.env.SATCHEL_BENCH_SUBSCRIBERS) || scale(1_000, 300, 10_000);
+  const total = scale(10_000, 300);
   using certificate = makeCertificate();
   await using server = await countingServer(certificate);
   await using site = await mailingSite(server, certificate, total);
