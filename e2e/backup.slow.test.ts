@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { afterAll, afterEach, expect, test } from "vitest";
 import { satchel, startMock, suiteFolder, suiteSite, until } from "./harness/suite.ts";
@@ -91,4 +91,15 @@ test("a damaged download fails, and costs no older copy", async () => {
     stderr: expect.stringContaining("film.bin is damaged"),
   });
   expect(copiesIn("damaged")).toEqual([basename(file)]);
+});
+
+test("an upload whose file has gone from the server's disk comes back from an archive", async () => {
+  const bob = await site.signUp("bob");
+  const { url, bytes } = await bob.upload("scan.bin", randomBytes(12_345));
+  const archive = await bob.archive();
+  const blobs = readdirSync(site.data, { recursive: true }).filter((path) => path.includes("blobs"));
+  rmSync(blobs.map((path) => join(site.data, path)).find((path) => statSync(path).size === bytes));
+  expect((await bob.fetch(url)).status).toBe(404);
+  await bob.import("backup.zip", archive);
+  expect(await (await bob.fetch(url)).bytes()).toHaveLength(bytes);
 });

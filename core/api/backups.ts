@@ -90,7 +90,7 @@ export type Backup = z.output<typeof backupSchema>;
 const backupsSchema = z.object({
   plan: backupPlanSchema,
   nextAt: instantSchema.nullable(),
-  /** When a run last found the newest backup up to date, or made it. */
+  /** When a run last found the newest backup up to date, or made it. Null once that one is deleted. */
   checkedAt: instantSchema.nullable(),
   /** `connected` is false once it is removed, and after a restore, which brings no keys. */
   bucket: bucketAddressSchema.extend({ connected: z.boolean() }).nullable(),

@@ -154,6 +154,14 @@ test.each([
   },
 );
 
+test("once the newest backup is deleted, nothing is said to be up to date", async () => {
+  const alice = await planner();
+  await alice.post();
+  const { items, checkedAt } = await backUp(alice);
+  await alice.api("DELETE", `/api/me/export/tasks/${items[0].id}`);
+  expect([checkedAt, (await read(alice)).checkedAt]).toEqual([expect.any(String), null]);
+});
+
 test("restoring an older plan neither stops backups nor keeps fewer", async () => {
   const alice = await planner({ schedule: "weekly", keep: 1 });
   const archive = await archiveOf(alice);

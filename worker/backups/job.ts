@@ -9,6 +9,7 @@ import { entrySource } from "../imports/source/objects.ts";
 import { announce } from "../platform/events/announce.ts";
 import type { JobContext } from "../platform/jobs/job.ts";
 import { type PlainJob, type PlainStep, plainJob } from "../platform/jobs/plain-job.ts";
+import { isStored } from "../platform/stored.ts";
 import { instant } from "../platform/time.ts";
 import {
   beginCopy,
@@ -62,7 +63,9 @@ const compare: Step<"compare"> = async ({ env, db, userId }, run) => {
   if (typeof fingerprint !== "string") return { checkpoint: { ...run, at: fingerprint } };
   const [[newest], plan] = await Promise.all([keptBackups(db, userId), readPlan(db, userId)]);
   if (!plan) return { checkpoint: null };
-  const isCurrent = newest?.fingerprint === fingerprint && (await env.BUCKET.head(archiveKey(newest)));
+  const isCurrent =
+    newest?.fingerprint === fingerprint &&
+    (await isStored(env.BUCKET, archiveKey(newest), newest.totalBytes));
   if (isCurrent) return { checkpoint: { phase: "prune" } };
   if (await dropUnverified(env, db, userId)) return { checkpoint: fromTheStart() };
   const exportId = await requestBackupExport(env, db, plan);

@@ -1,4 +1,4 @@
-import { and, desc, eq, isNull, notExists } from "drizzle-orm";
+import { and, desc, eq, isNull, max, notExists } from "drizzle-orm";
 import type { Env } from "../env.ts";
 import { archiveKey } from "../exports/storage.ts";
 import { type ExportTaskRow, exportTasks } from "../exports/table.ts";
@@ -21,6 +21,17 @@ export async function keptBackups(db: Database, userId: number): Promise<Kept[]>
     .where(and(eq(backups.userId, userId), eq(exportTasks.status, "succeeded")))
     .orderBy(desc(backups.id));
   return rows.map(({ task, fingerprint }) => ({ ...task, fingerprint }) as Kept);
+}
+
+/** The id of the last backup that was made, whether or not its owner has deleted it since. */
+export async function lastMade(db: Database, userId: number): Promise<number | null | undefined> {
+  return (
+    await db
+      .select({ id: max(backups.id) })
+      .from(backups)
+      .where(eq(backups.userId, userId))
+      .get()
+  )?.id;
 }
 
 /** While the newest backup lacks an upload, an older one may hold the only copy of it. */

@@ -4,7 +4,7 @@ import { findTasks, showTask } from "../platform/jobs/tasks.ts";
 import { copiesIn } from "./bucket/copy.ts";
 import { bucketOf } from "./bucket/settings.ts";
 import { backupJob } from "./job.ts";
-import { keptBackups } from "./kept.ts";
+import { keptBackups, lastMade } from "./kept.ts";
 import { blankPlan, nextRunAt, readPlan } from "./plan.ts";
 
 export const addressOf = ({ endpoint, bucket, region, folder, style }: Bucket): BucketAddress => ({
@@ -17,10 +17,11 @@ export const addressOf = ({ endpoint, bucket, region, folder, style }: Bucket): 
 
 export async function showBackups(c: AppContext, userId: number): Promise<Backups> {
   const { db } = c.var;
-  const [plan, bucket, kept, [lastRun]] = await Promise.all([
+  const [plan, bucket, kept, lastId, [lastRun]] = await Promise.all([
     readPlan(db, userId),
     bucketOf(db, userId),
     keptBackups(db, userId),
+    lastMade(db, userId),
     findTasks(db, { userId, kind: backupJob.kind, limit: 1 }),
   ]);
   const copies = bucket ? await copiesIn(db, userId, bucket) : [];
@@ -30,7 +31,7 @@ export async function showBackups(c: AppContext, userId: number): Promise<Backup
   return {
     plan: { schedule, keep },
     nextAt: nextAt ? new Date(nextAt).toISOString() : null,
-    checkedAt: plan?.checkedAt ?? null,
+    checkedAt: kept[0]?.id === lastId ? (plan?.checkedAt ?? null) : null,
     bucket: address && { ...address, connected: bucket !== undefined },
     lastRun: lastRun ? await showTask(c.env, lastRun, requestLanguage(c)) : null,
     items: kept.map(({ id, exportCutoffAt, totalBytes, missing, missingCount }) => {

@@ -6,6 +6,7 @@ import type { Database } from "../platform/database.ts";
 import { retrying } from "../platform/faults.ts";
 import { Slot } from "../platform/feature.ts";
 import type { Statement } from "../platform/statements.ts";
+import { isStored } from "../platform/stored.ts";
 import { discards } from "../platform/table.ts";
 import { type MediaRow, media } from "./table.ts";
 
@@ -21,7 +22,7 @@ export async function lostAmong(
 ): Promise<MediaRow[]> {
   const reported = (await Promise.all(damageReports.all().map((report) => report(db, userId)))).flat();
   const isWhole = async ({ id, objectKey, bytes, sha256 }: MediaRow): Promise<boolean> => {
-    if (!reported.includes(id)) return (await retrying(() => env.BUCKET.head(objectKey)))?.size === bytes;
+    if (!reported.includes(id)) return isStored(env.BUCKET, objectKey, bytes);
     const object = await retrying(() => env.BUCKET.get(objectKey));
     return object !== null && (await sha256Of(object.body).catch(() => "")) === sha256;
   };

@@ -80,10 +80,7 @@ function LastRun({ backups: { lastRun, checkedAt, nextAt }, reload }: PartProps)
       )}
       <div class="row spread">
         <p class="muted" role="status">
-          {facts
-            .map((fact) => fact && t(fact))
-            .filter(Boolean)
-            .join(" ")}
+          {facts.map((fact) => fact && t(fact))}
         </p>
         <Button onClick={() => api.post("/api/me/backups/run").then(reload)}>{t(messages.runNow)}</Button>
       </div>

@@ -10,14 +10,17 @@ export const messages = {
   keep: { en: "How many to keep", zh: "保留份数" },
   runNow: { en: "Back up now", zh: "立即备份" },
   running: { en: "Backing up", zh: "正在备份" },
-  upToDate: (when: string): Text => ({ en: `Up to date as of ${when}.`, zh: `截至 ${when}，备份已是最新。` }),
+  upToDate: (when: string): Text => ({
+    en: `Up to date as of ${when}. `,
+    zh: `截至 ${when}，备份已是最新。`,
+  }),
   next: (when: string): Text => ({ en: `Next run: after ${when}.`, zh: `下次备份：${when} 之后。` }),
   failed: (when: string): Text => ({ en: `The backup of ${when} failed.`, zh: `${when} 的备份失败。` }),
   verified: { en: "Checked", zh: "已校验" },
   copied: { en: "Also in your bucket", zh: "已复制到存储桶" },
   lacks: (count: number): Text => ({
-    en: `The newest backup lacks ${count === 1 ? "one upload" : `${count} uploads`}, lost from the site's storage. Restore the files of an older backup, or delete ${count === 1 ? "it" : "them"} in the media library. Until then, no older backup is deleted.`,
-    zh: `站点存储中丢失了 ${count} 个文件，最新的备份未能包含。请从较早的备份恢复文件，或在媒体库中将其删除。在此之前，旧备份都会保留。`,
+    en: `The newest backup lacks ${count === 1 ? "one upload" : `${count} uploads`}, lost from the site's storage. Restore the files of an older backup, or delete ${count === 1 ? "it" : "them"} in the media library, then back up again. Until then, no older backup is deleted.`,
+    zh: `站点存储中丢失了 ${count} 个文件，最新的备份未能包含。请从较早的备份恢复文件，或在媒体库中将其删除，然后重新备份。在此之前，旧备份都会保留。`,
   }),
   incomplete: (count: number): Text => ({
     en: `Lacks ${count === 1 ? "one upload" : `${count} uploads`}`,
