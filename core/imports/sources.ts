@@ -1,6 +1,6 @@
 import type { Text } from "../language.ts";
 import { bloggerReader } from "./blogger/reader.ts";
-import { disqusReader } from "./comments/disqus.ts";
+import { disqusReader, disqusWxrReader } from "./comments/disqus.ts";
 import { twikooReader, walineReader } from "./comments/widgets.ts";
 import { feedReader } from "./feed/reader.ts";
 import { ghostReader } from "./ghost/reader.ts";
@@ -33,6 +33,7 @@ export const sources = {
   feed: { name: { en: "RSS or Atom feed", zh: "RSS 或 Atom 订阅源" }, reader: feedReader },
   markdown: { name: { en: "Markdown files", zh: "Markdown 文件" }, reader: markdownReader },
   disqus: { name: commentsOf("Disqus"), reader: disqusReader, isComments: true },
+  disqusWxr: { name: commentsOf("Disqus"), reader: disqusWxrReader, isComments: true },
   twikoo: { name: commentsOf("Twikoo"), reader: twikooReader, isComments: true },
   waline: { name: commentsOf("Waline"), reader: walineReader, isComments: true },
 } satisfies Record<string, SourceType>;

@@ -5,7 +5,7 @@ import { damaged } from "./blog/testing/damage.ts";
 import { disqusExport, twikooRows, walineExport } from "./comments/testing/exports.ts";
 import { memorySource, readAll } from "./testing/source.ts";
 import { uploadReader } from "./upload-reader.ts";
-import { item, wxr } from "./wordpress/testing/wxr.ts";
+import { comment, item, wxr } from "./wordpress/testing/wxr.ts";
 
 async function read(files: Record<string, string>) {
   const result = await readAll(uploadReader, memorySource(files));
@@ -92,4 +92,22 @@ test.each([
 ])("a README does not pass for a blog of .%s files", async (ending, what) => {
   const files = { "README.md": "My blog", [`posts/a.${ending}`]: "A", [`posts/b.${ending}`]: "B" };
   await expect(read(files)).rejects.toThrow(what);
+});
+
+test("a file made for Disqus to import brings comments, and no posts", async () => {
+  const page = (address: string, comments: string) =>
+    `<item><title>T</title><link>https://old.example${address}</link><dsq:thread_identifier>t</dsq:thread_identifier>${comments}</item>`;
+  const pages =
+    page("/a/", comment(1) + comment(2, { comment_parent: 1 })) +
+    page("/b/", "") +
+    page("/c/", comment(3, { comment_approved: 0 }));
+  const { posts, comments } = await read({
+    "out.xml": `<rss xmlns:dsq="http://www.disqus.com/" xmlns:wp="http://wordpress.org/export/1.0/"><channel>${pages}</channel></rss>`,
+  });
+  expect(posts).toEqual([]);
+  expect(comments).toMatchObject([
+    { path: "/a/", body: "Comment 1", parentKey: null, createdAt: "2020-01-03T00:00:00.000Z" },
+    { path: "/a/", parentKey: "1", status: "approved" },
+    { path: "/c/", status: "pending" },
+  ]);
 });

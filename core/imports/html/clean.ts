@@ -64,7 +64,7 @@ function cleanElement(node: Element, cleaning: Cleaning): ElementContent[] {
       node.children.filter((child) => !isTag(child, "source")),
       cleaning,
     );
-  if (tag === "svg") return attribute(node, "ariaHidden") === "true" ? [] : [node];
+  if (tag === "svg") return isIcon(node) ? [] : [node];
   if (tag === "input") return cleanInput(node, cleaning);
   if (tag === "embed" || tag === "object") return linkToPlugin(node, cleaning);
   if (cannotRun.has(tag)) {
@@ -94,6 +94,13 @@ function cleanElement(node: Element, cleaning: Cleaning): ElementContent[] {
     (content, name) => sinkIntoBlocks(content, (run) => liftEdges(element(name, run, properties))),
     children,
   );
+}
+
+/** A small drawing with no words, as on a button or beside a callout's title. */
+function isIcon(svg: Element): boolean {
+  const isSmall =
+    /^[\d -]{0,12} \d\d? \d\d?$/.test(attribute(svg, "viewBox")) && !/^\d{3}/.test(attribute(svg, "width"));
+  return attribute(svg, "ariaHidden") === "true" || (isSmall && !contains(svg, "text"));
 }
 
 function cleanMedia(source: Element, cleaned: Element): ElementContent[] {

@@ -202,3 +202,9 @@ describe("generated HTML renders the same", () => {
     );
   });
 });
+
+test("an icon is dropped with no alarm, and a drawing is not", () => {
+  const converted = (box: string) => htmlToMarkdown(`<p><svg viewBox="${box}"><path d="M0 0"/></svg>Tip</p>`);
+  expect(converted("0 0 14 16")).toEqual({ markdown: markdownOf("Tip"), warnings: [] });
+  expect(converted("0 0 400 300").warnings).toEqual([messages.drawingHidden]);
+});

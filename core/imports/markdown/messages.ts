@@ -81,6 +81,10 @@ export const messages = {
     en: "One of its tags asked for a password. Satchel has no passwords for posts, so it is not public.",
     zh: "它的某个标签原本设有密码。Satchel 不支持文章密码，因此未公开。",
   }),
+  lockedBySettings: because("notPublic", {
+    en: "The site's settings gave it a password. Satchel has no passwords for posts, so it is not public.",
+    zh: "站点配置为它设置了密码。Satchel 不支持文章密码，因此未公开。",
+  }),
   describesList: because("notContent", {
     en: "It describes a tag, a category or an author, and is not a post.",
     zh: "这是标签、分类或作者的介绍，不是文章。",

@@ -16,13 +16,23 @@ import { titleAndBody } from "./title.ts";
 
 /** Pictures that a theme showed with the post, and then those that it gave only to social cards. */
 const COVER =
-  `cover coverimage coverimg featuredimage featureimage featuredimg image heroimage hero illustration banner bannerimg
-  headerimg headerimage indeximg topimg thumbnail thumbnailimage thumb images img 封面 header ogimage socialimage`
+  `cover coverimage coverimg coverphoto postimage featuredimage featureimage featuredimg image heroimage hero illustration banner bannerimg bannerimage
+  headerimg headerimage indeximg topimg thumbnail thumbnailimage thumb images img 封面 header ogimage socialimage metaimage`
     .split(/\s+/)
     .flatMap((name) =>
-      ["", ".image", ".src", ".path", ".url", ".feature", ".overlayimage", ".teaser"].map(
-        (inner) => name + inner,
-      ),
+      [
+        "",
+        "url",
+        "src",
+        "path",
+        ".image",
+        ".src",
+        ".path",
+        ".url",
+        ".feature",
+        ".overlayimage",
+        ".teaser",
+      ].map((inner) => name + inner),
     );
 const EXCERPT = ["excerpt", "summary", "description", "subtitle", "abstract", "spoiler", "摘要"];
 

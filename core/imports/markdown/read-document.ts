@@ -123,7 +123,9 @@ export function reasonToSkip(
   const isGenerated = fields.has("title")
     ? fields.first(["layout", "type"], (layout) => LIST_LAYOUT.test(layout))
     : fields.has("template", "layout", "home");
-  return isGenerated || fields.has("redirectto", "redirect") ? messages.redirectPage : undefined;
+  return isGenerated || fields.has("redirectto", "redirect", "archivespage", "categoriespage", "tagspage")
+    ? messages.redirectPage
+    : undefined;
 }
 
 /** People seldom send a vault with its hidden settings folder, but its notes give it away. */

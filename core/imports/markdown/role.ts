@@ -62,6 +62,8 @@ function wasPublished(
 function kindOf({ path, fields, name }: Document, site: Project, isDated: boolean): SourcePost["kind"] {
   const stated = fields.first(["kind", "type", "layout"], (value) => /^(?:page|post)$/i.test(value));
   if (stated) return stated.toLowerCase() === "page" ? "page" : "post";
+  // VuePress's blog themes mark what is not a post.
+  if (site.kind === "vitepress" && fields.first(["article"], (value) => value === "false")) return "page";
   const below = inContent(site, path);
   if (below === undefined || inPostsFolder(path) || !isGenerator(site)) return "post";
   if (site.kind === "docusaurus") return sectionOf(site, below)?.plugin === "blog" ? "post" : "page";
@@ -94,21 +96,25 @@ export function roleOf(document: Document, upload: Upload): Role {
   const dates = datesOf(document, site, timeZone);
   const stated = statedStatus(fields);
   const isLocked = termsOf(fields, site, "tags").some((tag) => site.lockedTags?.includes(tag));
+  const addressesAs = (pattern?: string): OldAddresses => oldAddressesOf(document, site, dates, pattern);
+  const kind = kindOf(document, site, dates.publishedAt !== null);
+  const places = site.lockedPaths?.length ? [`/${inContent(site, path)}`, ...addressesAs().paths] : [];
+  const hadPassword = site.lockedPaths?.some((start) => places.some((place) => place.startsWith(start)));
   const said = mostHidden([
     stated.status,
     hiddenByPlace(site, path),
     catalogue.hiddenBySection(path),
     unclear !== undefined || dates.isUnknown ? "draft" : undefined,
-    isLocked ? "private" : undefined,
+    isLocked || hadPassword ? "private" : undefined,
   ]);
   const status = said ?? (wasPublished(document, upload, dates.publishedAt !== null) ? "published" : "draft");
   const isPublic = status === "published" || status === "unlisted";
-  const kind = kindOf(document, site, dates.publishedAt !== null);
 
   const warnings: Text[] = [...dates.problems, ...stated.warnings];
   if (!isPublic && hiddenBySettings(site, path)) warnings.push(messages.hiddenBySettings);
   if (!isPublic && catalogue.hiddenBySection(path)) warnings.push(messages.hiddenBySection);
   if (isLocked) warnings.push(messages.lockedByTag);
+  if (hadPassword) warnings.push(messages.lockedBySettings);
   if (unclear !== undefined) warnings.push(messages.brokenFrontMatter(unclear));
   if (dates.isUnknown) warnings.push(messages.draftUntilDated);
   if (isPublic && kind === "post" && !dates.publishedAt && !dates.updatedAt) warnings.push(messages.noDate);
@@ -119,7 +125,7 @@ export function roleOf(document: Document, upload: Upload): Role {
     isUnpublishedNote: said === undefined && status === "draft",
     slug: slugOf(document, site),
     dates,
-    addresses: oldAddressesOf(document, site, dates, kind === "post" ? addressPattern : undefined),
+    addresses: addressesAs(kind === "post" ? addressPattern : undefined),
     warnings,
   };
 }

@@ -24,7 +24,7 @@ test.each([
 test.each([
   ...["private: true", "Private: Yes", "hidden: true", "hide: true", "visible: false", "status: PRIVATE"],
   ...["visibility: members", "password: 1234", "Password: #abc", "extra:\n  password: x", "encrypt: true"],
-  ...["expiryDate: 2020-01-01", "published: true\nprivate: true"],
+  ...[`keys: ["${"e1".repeat(16)}"]`, "expiryDate: 2020-01-01", "published: true\nprivate: true"],
 ])("%j is private", async (fields) => {
   expect((await readPost("_posts/a.md", post(fields))).status).toBe("private");
 });
@@ -125,4 +125,36 @@ test("hidden comments never reach a public post", async () => {
   expect(shown.warnings.join()).toMatch(/hidden comments were left out/);
   expect((await readPost("a.md", text)).body).toContain("Shown <!-- aside --> and");
   expect((await readPost("_posts/a.md", "A{% comment %}aside{% endcomment %}.")).body).toBe("A.");
+});
+
+test.each([
+  [
+    `export default hopeTheme({ encrypt: { config: { "/diary/": process.env.A, "/b.html": ["x"] } } })`,
+    "diary/a b",
+  ],
+  [
+    `export default { encrypt: { rules: { "diary/": secret(), "/pages/7/": "x", "b.md": "x" } } }`,
+    "diary/a b c",
+  ],
+  [`export default { encrypt: { rules: { "^/dia?ry/": "x" } } }`, "diary/a"],
+  [`export default { encrypt: { global: true, admin: "x" } }`, "diary/a b bb c"],
+  [`export default { themeConfig: { keyPage: { keys: ["x"] } } }`, "diary/a b bb c"],
+  [`export default { encrypt: { global: false, config: {} } }`, ""],
+])("a VuePress theme's passwords keep pages private: %s", async (theme, locked) => {
+  const { posts } = await read({
+    ".vuepress/config.ts": "",
+    ".vuepress/theme.ts": theme,
+    ...{ "diary/a.md": post(), "b.md": post(), "bb.md": post(), "c.md": post("permalink: /pages/7/") },
+  });
+  const hidden = Object.values(posts).filter(({ status }) => status === "private");
+  expect(hidden.map(({ item }) => item.slice(0, -3)).sort()).toEqual((locked.match(/\S+/g) ?? []).sort());
+  for (const { warnings } of hidden) expect(warnings.join()).toContain("gave it a password");
+});
+
+test("VuePress makes no page of what its patterns leave out", async () => {
+  const config = `export default { pagePatterns: ["**/*.md", "!notes/**"] }`;
+  expect(await statuses({ ".vuepress/config.ts": config, "notes/a.md": post(), "b.md": post() })).toEqual({
+    "notes/a.md": "draft",
+    "b.md": "published",
+  });
 });

@@ -2,6 +2,7 @@ import { checkHtmlSize } from "../blog/post.ts";
 import type { Relink } from "../html/attributes.ts";
 import { type Converted, htmlToMarkdown } from "../html/convert.ts";
 import { markMath } from "../html/math.ts";
+import { flattenBuilders } from "./builders.ts";
 import { markParagraphs } from "./paragraphs.ts";
 import { expandShortcodes, type PostContext } from "./shortcodes.ts";
 
@@ -12,7 +13,10 @@ export function bodyToMarkdown(
   relink: Relink,
 ): Converted {
   // These marks only switch a plugin on, and QuickLaTeX's makes `$…$` a formula.
-  const plain = escapeTypedCode(content).replace(/(?<!\[)\[(?:latexpage|mathjax)\]/g, "");
+  const plain = flattenBuilders(escapeTypedCode(content), context).replace(
+    /(?<!\[)\[(?:latexpage|mathjax)\]/g,
+    "",
+  );
   const html = expandShortcodes(markMath(plain, content.includes("[latexpage]")), context);
   return htmlToMarkdown(checkHtmlSize(html), {
     relink,

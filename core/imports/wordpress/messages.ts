@@ -16,6 +16,15 @@ export const messages = {
     en: "Images of a gallery are not in the export. Exporting “All content” includes them.",
     zh: "导出文件中缺少相册里的图片。选择“所有内容”导出即可包含。",
   }),
+  layoutFlattened: because("changed", {
+    en: "It was laid out with a page builder. Its words, pictures and links now follow each other in one column.",
+    zh: "它原本用页面构建器排版，现在文字、图片和链接按顺序排成一栏。",
+  }),
+  modulesLeftOut: (names: string[]) =>
+    because("leftOut", {
+      en: `Of these modules of the page builder, only the text that they enclosed was kept: ${names.join(", ")}.`,
+      zh: `页面构建器的这些模块只保留了其中的文字：${names.join("、")}。`,
+    }),
   shortcodesKept: (names: string[]) =>
     because("rawSyntax", {
       en: `Shortcodes that could not be converted were kept as text: ${names.map((name) => `[${name}]`).join(", ")}.`,

@@ -5,6 +5,7 @@ import { htmlToText } from "../html/plain.ts";
 import type { SourceLink, SourcePost, SourceRecord } from "../records.ts";
 import { expandBlocks, hasBlocks, withFootnotes } from "./blocks.ts";
 import { bodyToMarkdown } from "./body.ts";
+import { partSwitchedOff } from "./builders.ts";
 import { readComments } from "./comments.ts";
 import type { Item } from "./item.ts";
 import { messages } from "./messages.ts";
@@ -27,7 +28,9 @@ export function translatePost(item: Item, key: string, site: WordPressSite): Sou
 
   const context = { site, postId: field("post_id"), parts };
   const relink = relinker(site, field("link"), parts);
-  const { shown, hidden } = expandBlocks(checkHtmlSize(field("encoded")), context);
+  const built = partSwitchedOff(checkHtmlSize(field("encoded")));
+  const { shown, hidden: hiddenBlocks } = expandBlocks(built.shown, context);
+  const hidden = hiddenBlocks + built.hidden;
   const notes = meta.get("footnotes")?.[0] ?? "";
   const body = bodyToMarkdown(
     withFootnotes(shown, notes, hidden),
@@ -89,7 +92,12 @@ function hiddenDraft(
 ): SourcePost {
   const parts = new PostParts();
   const context = { site, postId: field("post_id"), parts };
-  const body = bodyToMarkdown(html, true, context, relinker(site, field("link"), parts));
+  const body = bodyToMarkdown(
+    html,
+    hasBlocks(field("encoded")),
+    context,
+    relinker(site, field("link"), parts),
+  );
   parts.warn(...body.warnings);
   return newPost(parts, {
     key: `${post.key} hidden`,

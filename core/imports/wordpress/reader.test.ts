@@ -235,3 +235,27 @@ test("other kinds of upload are not taken for WordPress", async () => {
     expect(await wordpressReader.detect(memorySource(files))).toBeNull();
   }
 });
+
+describe("a page builder's shortcodes", () => {
+  test.each([
+    [
+      `[vc_row][vc_column width="1/2"][vc_custom_heading text="Tea"][vc_column_text]Green\n\nBlack[/vc_column_text][vc_single_image image="2"][vc_btn title="Buy" link="url:https%3A%2F%2Fshop.example%2F|title:x"][/vc_column][/vc_row]`,
+    ],
+    [
+      `[et_pb_section][et_pb_row][et_pb_toggle title="Tea"]<p>Green</p><p>Black</p>[/et_pb_toggle][et_pb_image src="${uploads}/a.png" /][et_pb_button button_text="Buy" button_url="https://shop.example/"][/et_pb_button][/et_pb_row][/et_pb_section]`,
+    ],
+  ])("leave their words, pictures and links: %s", async (body) => {
+    const post = await one({ body }, [attachment(2, "a.png")], { "uploads/a.png": "x" });
+    expect(bodyOf(post).trim()).toMatch(
+      /^### Tea\n\nGreen\n\nBlack\n\n!\[\]\(\S*a\.png\S*\)\n\n\[Buy\]\(https:\/\/shop.example\/\)$/,
+    );
+    expect(post.warnings).toEqual([messages.layoutFlattened]);
+  });
+
+  test("keep what was switched off from readers, and name what needed the builder", async () => {
+    const body = `[vc_row disable_element="yes"][vc_column_text]Secret[/vc_column_text][/vc_row][vc_row]Open[vc_gmaps][/vc_row]`;
+    const [post, draft] = (await read([item(1, { body })])).posts;
+    expect([bodyOf(post).trim(), bodyOf(draft).trim(), draft.status]).toEqual(["Open", "Secret", "draft"]);
+    expect(post.warnings).toContainEqual(messages.modulesLeftOut(["vc_gmaps"]));
+  });
+});

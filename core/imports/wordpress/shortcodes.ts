@@ -12,7 +12,7 @@ export interface PostContext {
   parts: PostParts;
 }
 
-interface Shortcode {
+export interface Shortcode {
   name: string;
   /** Values with no name are under 0, 1 and so on. */
   values: Map<string | number, string>;
@@ -120,7 +120,7 @@ const expansions = new Map<string, Expand>([
   ...each("latex katex math tex", formula),
 ]);
 
-function valuesIn(attributes: string): Shortcode["values"] {
+export function valuesIn(attributes: string): Shortcode["values"] {
   const values: Shortcode["values"] = new Map();
   let place = 0;
   const plain = attributes.replace(/^[=:]|\s\/$/g, "");

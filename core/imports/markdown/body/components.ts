@@ -153,6 +153,18 @@ export function convertCustomElements(markdown: string, context: BodyContext): s
   return text;
 }
 
+const SLOT =
+  /^[ \t]{0,8}<template (?:#|v-slot:?)([^\s<>=]{0,200})[^<>\n]{0,200}>((?:(?!<template).){0,20000}?)<\/template>/gms;
+
+/** What a component was given to show in a place of its own. Only a name that is no identifier is a label. */
+export const openSlots = (markdown: string): string =>
+  replaceInProse(
+    markdown,
+    SLOT,
+    ([, name = "", content = ""]) =>
+      `${paragraphs(/^[\w.[\]-]*$/.test(name) ? "" : bold(name), content.trim())}\n`,
+  );
+
 /** Vue put the value of `{{ this }}` in its place. */
 export function warnOfInterpolation(markdown: string, { links }: BodyContext): void {
   if (!markdown.includes("{{") || markdown.includes("v-pre")) return;

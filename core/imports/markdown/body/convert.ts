@@ -3,7 +3,7 @@ import { yesOrNo } from "../front-matter/fields.ts";
 import type { Links } from "../links/links.ts";
 import { isScripted } from "../project/project.ts";
 import { hasScript, replaceInProse } from "./code.ts";
-import { convertCustomElements, warnOfInterpolation } from "./components.ts";
+import { convertCustomElements, openSlots, warnOfInterpolation } from "./components.ts";
 import { convertContainers } from "./containers.ts";
 import type { BodyContext } from "./context.ts";
 import {
@@ -69,6 +69,7 @@ export function convertDialect(body: string, context: BodyContext): string {
   const hasComponents = isMdx || site.hasComponents;
   if (!hasComponents && !hasNoTags) text = convertTemplateTags(text, context);
   if (site.hasComponents) warnOfInterpolation(text, context);
+  if (site.hasComponents) text = openSlots(text);
   // Posts keep the components of a generator that their blog has since left.
   if (hasComponents || (site.config && /<\/[A-Z][a-z]+[A-Z]/.test(text))) text = convertMdx(text, context);
   text = convertCaptions(convertCustomElements(text, context));

@@ -297,3 +297,50 @@ test("a blog's own shortcode for one picture shows it, and is named", async () =
   const two = '{{< compare src="a.jpg" after="b.jpg" >}}';
   expect((await convert("hugo", two)).body).toBe(two);
 });
+
+test.each([
+  [
+    "hugo",
+    '{{< music server="netease" type="song" id="7" >}}',
+    "[♪ music.163.com/#/song?id=7](https://music.163.com/#/song?id=7)",
+  ],
+  [
+    "hexo",
+    '{% meting "7" "netease" "playlist" "autoplay" %}',
+    "[♪ music.163.com/#/playlist?id=7](https://music.163.com/#/playlist?id=7)",
+  ],
+  [
+    "hugo",
+    '{{< friend "Li" "https://li.example/" "https://li.example/me" "On tea" >}}',
+    "[Li](https://li.example/) On tea",
+  ],
+  ["hugo", "{{< param title >}} {{< fa-icon solid mug >}}{{< version 1.2 >}}", "A <mark>1.2</mark>"],
+  ["hugo", "{{< typeit code=js >}}\nlet a\n{{< /typeit >}}", "```js\nlet a\n```"],
+  ["hexo", "叫做** crash-safe**。", "叫做 **crash-safe**。"],
+  [
+    "vitepress",
+    "<template #绿茶>\n\nFresh.\n\n</template>\n<template v-slot:end>Done.</template>",
+    "**绿茶**\n\nFresh.\n\nDone.",
+  ],
+  ["vitepress", "::: code-tabs#两种泡法\n@tab 冷泡\nSlow.\n:::", "**冷泡**\n\nSlow."],
+])("%s: %j is converted with no alarm", converts);
+
+test("a cover, earlier addresses and pictures are found as sites of their own making keep them", async () => {
+  const fields = "bannerUrl: https://cdn.example/a.jpg\nredirects:\n  - /old";
+  const post = await readPost(
+    "content/2021/tea.md",
+    `---\ntitle: A\ndate: 2021-01-01 20:00.000 +08:00\n${fields}\n---\n![](1.png)`,
+    {
+      "astro.config.mjs": "",
+      "static/2021/tea/1.png": "",
+      "static/2021/rice/1.png": "",
+    },
+  );
+  expect(post).toMatchObject({
+    cover: { url: "https://cdn.example/a.jpg" },
+    publishedAt: "2021-01-01T12:00:00.000Z",
+    warnings: [],
+  });
+  expect(post.body).toContain("static/2021/tea/1.png");
+  expect(post.oldPaths).toContain("/old");
+});

@@ -13,7 +13,11 @@ export const spaceHeadings = (markdown: string): string =>
 /** `**Bold **`, with the space inside. Pairs are taken in order, so that the gap between two is not one. */
 export const tightenBold = (markdown: string): string =>
   replaceInProse(markdown, /(?<![*\\])\*\*([^*\n]{1,500})\*\*(?!\*)/g, ([, words = ""]) =>
-    /^\S.*\p{L}.* $|^\p{L}.* $/u.test(words) ? `**${words.trimEnd()}** ` : undefined,
+    /^\S.*\p{L}.* $|^\p{L}.* $/u.test(words)
+      ? `**${words.trimEnd()}** `
+      : /^ \p{L}.*\S$/u.test(words)
+        ? ` **${words.trimStart()}**`
+        : undefined,
   );
 
 const DELIMITER_ROW = /^[ \t|:+-]+$/;

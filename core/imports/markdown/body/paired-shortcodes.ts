@@ -60,7 +60,10 @@ export const pairedShortcodes = byName<Convert>([
   ["highlight", ({ words, code }) => ({ block: fence(code, words[0]) })],
   ["codeblock code", codeBlock],
   ["mermaid", ({ code }) => ({ block: fence(code, "mermaid") })],
-  ["chart", ({ code }) => ({ block: fence(code, "chart") })],
+  ["chart chartjs echarts", ({ code }) => ({ block: fence(code, "chart") })],
+  ["plantuml", ({ code }) => ({ block: fence(code, "plantuml") })],
+  ["graphviz markmap wavedrom score", ({ code }) => ({ block: fence(code) })],
+  ["typeit", ({ named, code, content }) => ({ block: named.code ? fence(code, named.code) : content() })],
   ["katex math mathjax", ({ code }) => ({ block: `$$\n${code.replace(/^\$\$|\$\$$/g, "").trim()}\n$$` })],
   ["blockquote quote", blockquote],
   ["pullquote alert centerquote cq", quoted],
@@ -75,7 +78,10 @@ export const pairedShortcodes = byName<Convert>([
       block: paragraphs(bold(named.name ?? named.title ?? named.label ?? words.join(" ")), content()),
     }),
   ],
-  ["lead center rawhtml gallery grouppicture gp gi tabpane columns", ({ content }) => ({ block: content() })],
+  [
+    "lead center style align rawhtml gallery grouppicture gp gi tabpane columns",
+    ({ content }) => ({ block: content() }),
+  ],
   ["badge", ({ content }) => `<mark>${content()}</mark>`],
   ["button", button],
   [

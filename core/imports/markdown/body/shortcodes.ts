@@ -77,6 +77,36 @@ const player: Convert = ({ words, named }) => {
   return named.caption ? { block: paragraphs(shown, named.caption) } : shown;
 };
 
+const MUSIC_SITES = new Map([
+  ["netease", (type: string, id: string) => `https://music.163.com/#/${type}?id=${id}`],
+  [
+    "tencent",
+    (type: string, id: string) =>
+      `https://y.qq.com/n/ryqq/${type === "playlist" ? type : `${type}Detail`}/${id}`,
+  ],
+]);
+
+/** MetingJS and APlayer: a file to play, or a link to the song. Hugo's and Hexo's give their words in other orders. */
+const music: Convert = ({ words, named }) => {
+  const file = named.url ?? words.find((word) => /\.(?:mp3|m4a|ogg|wav|flac)(?:\?|$)/i.test(word));
+  const said =
+    file && words.includes(file) ? words.slice(0, words.indexOf(file)) : [named.name, named.artist];
+  if (file) return image(said.filter(Boolean).join(" - "), file);
+  const type = named.type ?? words.find((word) => /^(?:song|playlist|album|artist)$/.test(word)) ?? "song";
+  const server = named.server ?? words.find((word) => MUSIC_SITES.has(word)) ?? "";
+  const id = named.id ?? words.find((word) => word !== server && word !== type);
+  const url = named.auto ?? words.find(isUrl) ?? (id && MUSIC_SITES.get(server)?.(type, id));
+  return url && link(`♪ ${url.replace(/^https:\/\//, "")}`, url);
+};
+
+/** A card for a person or a site: a name, an address and a few words, in any order. */
+const card: Convert = ({ words, named }) => {
+  const url = named.url ?? named.link ?? words.find(isUrl);
+  const [name = named.name ?? named.title, about = named.text ?? named.bio ?? named.word ?? named.summary] =
+    words.filter((word) => !isUrl(word) && !isImage(word));
+  return url && name && [link(name, url), about].filter(Boolean).join(" ");
+};
+
 /** A post's address by its name. One that is not found becomes a plain path, which is then reported. */
 function addressOf(reference: string, { links, named }: Call): string {
   const [, name = "", fragment = ""] = /^([^#]*)(.*)$/s.exec(reference) ?? [];
@@ -129,7 +159,16 @@ export const shortcodes = byName<Convert>([
   ["github githubcard githublink", github],
   ["codepen", embed(["url"], () => undefined)],
   ["figure img image screenshot asset_img picture fullimage fi", figure],
-  ["video audio", player],
+  ["video audio dplayer", player],
+  ["music meting aplayer", music],
+  [
+    "spotify",
+    embed(["type", "id"], (type, id) => (id ? `https://open.spotify.com/${type}/${id}` : undefined)),
+  ],
+  ["friend person showcase", card],
+  ["version", ({ words }) => words[0] && `<mark>${words.join(" ")}</mark>`],
+  ["fa-icon fontawesome", () => ""],
+  ["param", ({ words: [key = ""], fields }) => fields.first([key.toLowerCase().replace(/[-_]/g, "")])],
   ["toc katex mathjax", ({ rest }) => (rest ? undefined : "")],
   [
     "ref relref post_url post_path link_to",

@@ -65,7 +65,9 @@ class Evaluator {
         return isTable(spread) ? Object.entries(spread) : [];
       }
       const name = this.text(key).replace(/^["']|["']$/g, "");
-      return [[name, written ? this.value(written, depth) : this.#constant(name)]];
+      const value = written ? this.value(written, depth) : this.#constant(name);
+      // A path says something by being listed, as among locked pages whose passwords are kept elsewhere.
+      return [[name, value ?? (/\/|\.md$/.test(name) ? "" : undefined)]];
     });
     return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
   }

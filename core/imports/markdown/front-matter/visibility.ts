@@ -74,7 +74,12 @@ export function statedStatus(fields: Fields): Stated {
   }
   for (const { name, values } of fields.all) {
     const [value = ""] = values;
-    if (/(?:password|passwd|passphrase|密码)$|^pwd$|^passwordprotected$/.test(name) && value !== "false") {
+    // VuePress's Reco theme lists the hashes of a post's passwords.
+    const isHashed = name === "keys" && /^[\da-f]{32}$/i.test(value);
+    if (
+      isHashed ||
+      (/(?:password|passwd|passphrase|密码)$|^pwd$|^passwordprotected$/.test(name) && value !== "false")
+    ) {
       fields.every(name);
       said.push("private");
       warnings.push(messages.hadPassword);

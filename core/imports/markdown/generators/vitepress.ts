@@ -1,11 +1,43 @@
+import { decodeAddress } from "../../blog/addresses.ts";
+import { isTable, yesOrNo } from "../front-matter/fields.ts";
 import { folderOf, joinPath } from "../project/paths.ts";
-import { spellings } from "../project/settings.ts";
+import { type Settings, type SettingsFile, spellings } from "../project/settings.ts";
 import { dashed, fill, type Generator, patternFor, stemOf } from "./generator.ts";
+
+/** A regular expression is not run: its plain start stands for it, which can only lock more. */
+const startOf = (rule: string): string =>
+  decodeAddress(rule.startsWith("^") ? rule.slice(1).replace(/.?[?*{].*|[\\.+([$].*|^.*\|.*/, "") : rule)
+    .replace(/^\/?/, "/")
+    .replace(/\.(?:html|md)$/, ".");
+
+/** The themes Hope, Plume, Reco and Teek keep passwords in their settings, for some pages or for all. */
+function lockedPaths(settings: Settings): string[] {
+  return [...settings.branches()].flatMap(([key, branch]) => {
+    const table = isTable(branch) ? branch : {};
+    const isOn = (name: string): boolean => yesOrNo(String(table[name])) === true;
+    if (key === "encrypt" && isOn("global")) return ["/"];
+    if (key === "keyPage" || (key === "private" && isOn("enabled") && isOn("siteLogin"))) return ["/"];
+    if (key === "theme" && table.password) return ["/"];
+    const rules = key === "encrypt" ? (table.config ?? table.rules) : undefined;
+    return isTable(rules) ? Object.keys(rules).map(startOf) : [];
+  });
+}
+
+/** VuePress lists what to leave out among what to take, after a `!`. */
+const excluded = (settings: Settings): string[] => [
+  ...settings.list("srcexclude"),
+  ...settings.list("pagepatterns", "patterns").flatMap((glob) => /^!(.+)/.exec(glob)?.[1] ?? []),
+];
 
 export const vitepress: Generator = {
   async configure({ root, config = "" }, settings) {
-    const others = spellings(folderOf(config), "theme navbar nav config/nav configs/nav", "ts js mts");
-    await settings.read(others.map((path) => ({ path, under: path.includes("nav") ? "nav" : "" })));
+    const others = (names: string, under = ""): SettingsFile[] =>
+      spellings(folderOf(config), names, "ts js mts").map((path) => ({ path, under }));
+    await settings.read([
+      ...others("theme themeConfig config/theme config/themeConfig plume.config"),
+      ...others("encrypt config/encrypt configs/encrypt", "encrypt"),
+      ...others("navbar nav config/nav configs/nav", "nav"),
+    ]);
     const content = joinPath(root, settings.text("srcdir") ?? "");
     const pattern = settings.text("permalinkpattern", "permalink");
     return {
@@ -20,7 +52,8 @@ export const vitepress: Generator = {
         : pattern
           ? [["posts", pattern]]
           : [],
-      hidden: settings.list("srcexclude").map((glob) => [glob.replace(/^\.?\//, ""), "draft"]),
+      hidden: excluded(settings).map((glob) => [glob.replace(/^\.?\//, ""), "draft"]),
+      lockedPaths: lockedPaths(settings),
       lists: {
         feed: ["feed.rss", "feed.xml", "rss.xml"],
         tag: ["tag/:name/"],

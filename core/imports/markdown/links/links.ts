@@ -4,7 +4,7 @@ import { decodeAddress } from "../../blog/addresses.ts";
 import type { SourceFiles, SourceNotes } from "../../reader.ts";
 import { linkToken, type SourceLink } from "../../records.ts";
 import type { Document } from "../project/document.ts";
-import { folderOf, isImage, isMarkdown, joinPath, nameOf } from "../project/paths.ts";
+import { folderOf, isImage, isMarkdown, joinPath, nameOf, withoutExtension } from "../project/paths.ts";
 import { hostOf, isGenerator, isScripted, type Project } from "../project/project.ts";
 import { markUsed } from "../project/used-files.ts";
 import type { Catalogue } from "./catalogue.ts";
@@ -155,6 +155,7 @@ export class Links {
   #fileAt(paths: string[], fallback: string, kind: "image" | "link"): SourceLink | undefined {
     const { files, site, catalogue } = this.#upload;
     const from = this.#document.path;
+    const mirrored = `${withoutExtension(from.slice(site.root.length)).replace(/^(?:src\/)?content\//, "")}/`;
     for (const path of paths.filter((each) => !isMarkdown(each) && !PAGE_OR_SECRET.test(each))) {
       // A file of a page bundle was served beside its post, wherever that was.
       const served = `/${joinPath(path.startsWith("/") ? "" : (this.#oldPath ?? ""), path)}`;
@@ -162,7 +163,9 @@ export class Links {
       const found =
         fileAt(files, site, from, path) ??
         (owner ? fileAt(files, site, owner, nameOf(path)) : undefined) ??
-        fileAt(files, site, from, served);
+        fileAt(files, site, from, served) ??
+        // Where the address is only a guess, the served folder may still mirror the post's own path.
+        (path.startsWith("/") ? undefined : fileAt(files, site, from, `/${joinPath(mirrored, path)}`));
       if (!found) continue;
       const link = this.toFile(found, fallback);
       if (path.startsWith("/") || (this.#oldPath?.endsWith("/") && !isScripted(site)))

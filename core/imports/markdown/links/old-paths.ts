@@ -55,7 +55,7 @@ export function statedPath({ fields }: Document, site: Project): string | undefi
 
 /** Obsidian's aliases are other names for a note, and a site generator's are addresses. */
 export function aliasesOf({ fields }: Document): string[] {
-  const found = fields.every("aliases", "alias", "redirectfrom");
+  const found = fields.every("aliases", "alias", "redirectfrom", "redirects");
   return found
     .flatMap(({ values, isList }) => (isList ? values : (values[0]?.split(",") ?? [])))
     .map((alias) => alias.trim());

@@ -73,6 +73,8 @@ export interface Project extends Layout, Dialect {
   themeFolder?: string;
   /** Tags whose posts asked for a password. */
   lockedTags?: string[];
+  /** How the addresses or the paths start of the pages that asked for one. */
+  lockedPaths?: string[];
   /** Jekyll's collections that were published. */
   collections?: string[];
   /** Hexo's pattern of a post's path, whose `:title` goes into its address. */

@@ -57,7 +57,7 @@ const IMPORTS_READ = 6;
 const VARIABLE_CHARACTERS = 200;
 
 const NAMED_IMPORT = /^import\s*\{([^{}]{1,500})\}\s*from\s*["'](\.[^"'\n]{1,200})["']/gm;
-const TELLING_NAME = /site|meta|nav|menu|theme|title|url|base|config/i;
+const TELLING_NAME = /site|meta|nav|menu|theme|title|url|base|config|encrypt/i;
 
 /** Every table and list in a value, the nearest first, each with the key that it stands under. */
 function* branchesOf(entries: readonly Entry[]): Generator<Entry> {
