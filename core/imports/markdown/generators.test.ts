@@ -369,3 +369,28 @@ test("settings that double at each step stay small", async () => {
   const config = `const a0 = "x"; ${steps.join("")} export default { title: "T", nav: a60 }`;
   expect((await read({ ".vitepress/config.js": config, "a.md": "x" })).blog.title).toBe("T");
 });
+
+test("VuePress's settings may stand at the top of the project", async () => {
+  const { posts } = await read({
+    "vuepress.config.ts": "",
+    "package.json": `{ "scripts": { "build": "vuepress build src" } }`,
+    ".vuepress/theme.ts": `export default { encrypt: { rules: { "b.md": "x" } } }`,
+    "src/tea/README.md": "**Hot**{.warning}",
+    "src/b.md": "B",
+  });
+  expect(posts).toMatchObject({
+    "src/tea/README.md": { status: "published", oldPaths: ["/tea/"], body: "**Hot**" },
+    "src/b.md": { status: "private" },
+  });
+});
+
+test("HTML in titles and settings comes as text, and comments in files are named", async () => {
+  const { posts, blog, skipped } = await read({
+    "_config.yml": `description: Tea<br/><i class="x"></i>\nmenu:\n  Docs:\n    default: /docs/\n    More: /more/`,
+    "_posts/2020-01-01-a.md": `---\ntitle: "Li&rsquo;s &quot;tea&quot; &amp; <T>"\n---\nA`,
+    "_data/comments/a/1.yml": "message: Hi",
+  });
+  expect(Object.values(posts)[0].title).toBe('Li’s "tea" & <T>');
+  expect(blog).toMatchObject({ description: "Tea", menu: [{ label: "Docs", url: "/docs/" }] });
+  expect(skipped["_data/comments/"]).toContain("were not imported");
+});

@@ -85,6 +85,10 @@ export const messages = {
     en: "The site's settings gave it a password. Satchel has no passwords for posts, so it is not public.",
     zh: "站点配置为它设置了密码。Satchel 不支持文章密码，因此未公开。",
   }),
+  commentFiles: because("leftOut", {
+    en: "It seems to hold readers' comments, as Staticman keeps them. They were not imported: only those of Disqus, Twikoo and Waline can be.",
+    zh: "这里似乎是 Staticman 保存的读者评论，未导入。目前只能导入 Disqus、Twikoo 和 Waline 的评论。",
+  }),
   describesList: because("notContent", {
     en: "It describes a tag, a category or an author, and is not a post.",
     zh: "这是标签、分类或作者的介绍，不是文章。",

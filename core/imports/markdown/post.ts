@@ -12,12 +12,12 @@ import { folderOf, isImage, nameOf } from "./project/paths.ts";
 import { isHugoLike } from "./project/project.ts";
 import { tagsOf } from "./project/tags.ts";
 import type { Role } from "./role.ts";
-import { titleAndBody } from "./title.ts";
+import { titleAndBody, withoutReferences } from "./title.ts";
 
 /** Pictures that a theme showed with the post, and then those that it gave only to social cards. */
 const COVER =
   `cover coverimage coverimg coverphoto postimage featuredimage featureimage featuredimg image heroimage hero illustration banner bannerimg bannerimage
-  headerimg headerimage indeximg topimg thumbnail thumbnailimage thumb images img 封面 header ogimage socialimage metaimage`
+  headerimg headerimage indeximg topimg thumbnail thumbnailimage thumb images img 封面 header ogimage socialimage metaimage excerptimage`
     .split(/\s+/)
     .flatMap((name) =>
       [
@@ -105,15 +105,19 @@ export function translate(
     (value) => yesOrNo(value) !== undefined,
   );
   const hashtags = site.kind === "vault" ? hashtagsIn(bodyMarkdown.replace(/<!--.*?(?:-->|$)/gs, "")) : [];
+  const asShown = (text: string): string =>
+    !document.isOwn && (site.kind === "jekyll" || site.kind === "hexo" || site.kind === "hugo")
+      ? withoutReferences(text)
+      : text;
   const post: SourcePost = {
     type: "post",
     key: postKey(site, path),
     item: path,
     kind,
     status,
-    title,
+    title: asShown(title),
     slug: !isPublic && catalogue.isPublicSlug(role.slug) ? `${role.slug}-${status}` : role.slug,
-    excerpt: fields.first(EXCERPT, (value) => !/^(?:true|false)$/.test(value)) ?? "",
+    excerpt: asShown(fields.first(EXCERPT, (value) => !/^(?:true|false)$/.test(value)) ?? ""),
     bodyMarkdown,
     links: links.all,
     cover,

@@ -52,7 +52,7 @@ async function fieldsOf(source: Source, site: Project, path: string, split: Spli
 function nameIn(site: Project, path: string): FileName {
   const routeFile =
     site.kind === "next" ? /(?:^|\/)(?:app|routes)\/(?:.*\/)?(\+?page)\.\w+$/.exec(path)?.[1] : undefined;
-  const headsWithReadme = site.config?.includes(".vuepress") || site.kind === "docusaurus";
+  const headsWithReadme = site.config?.includes("vuepress") || site.kind === "docusaurus";
   const otherIndex = headsWithReadme ? "readme" : routeFile;
   // The site's own `index.md` is not named after the folder of its content.
   const name = parseFileName((site.config && inContent(site, path)) || path, {

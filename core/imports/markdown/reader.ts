@@ -83,6 +83,9 @@ const visits: Record<MarkdownCursor["pass"], Visit> = {
   },
 
   async leftovers(source, { site, after }, { path }) {
+    const comments = /^(?:.*?\/)??_?data\/comments\//.exec(path)?.[0];
+    if (comments && !after.startsWith(comments))
+      return [{ type: "skipped", item: comments, text: messages.commentFiles }];
     const folder = supportFolder(site, path);
     // Paths come in order, so a folder is named once, at its first file.
     if (folder)

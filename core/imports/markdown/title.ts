@@ -1,3 +1,4 @@
+import { decodeHTMLStrict } from "entities/decode";
 import { renderPiece } from "../../markdown/render.ts";
 import { withoutBlankLines } from "./front-matter/split.ts";
 import type { Document } from "./project/document.ts";
@@ -8,6 +9,12 @@ const HEADING =
 
 const titleOfName = (name: string): string =>
   PAGE_NAME.test(name) ? name.charAt(0).toUpperCase() + name.slice(1) : name;
+
+/** Templates put a title into the page as HTML, and exporters from WordPress left its signs as references. */
+export const withoutReferences = (text: string): string =>
+  text.replace(/&(?:#\d{2,6}|#x[\da-f]{2,5}|amp|lt|gt|quot|apos|[lr][sd]quo|[mn]dash|hellip);/gi, (found) =>
+    decodeHTMLStrict(found),
+  );
 
 /** The title from the front matter, else a leading heading, else the file's name; and the body without it. */
 export function titleAndBody({ fields, body, name, unclear, isOwn }: Document): {

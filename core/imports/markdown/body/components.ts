@@ -58,6 +58,7 @@ const components = byName<(call: PairedCall) => Converted>([
     "emoji twemoji",
     ({ named }) => named.symbol ?? emojiNamed((named.emoji ?? named.name ?? "").replaceAll("-", "_")),
   ],
+  ["repocard", ({ named: { repo } }) => repo && link(repo, `https://github.com/${repo}`)],
   ["kbd", ({ content }) => `<kbd>${content()}</kbd>`],
   [
     "code codeblock",

@@ -59,7 +59,8 @@ function convertFormula(
   hasFormulas: boolean,
 ): string | undefined {
   const [whole = "", block, inLine, single, roundMark, round, squareMark, square, environment] = groups;
-  const read = (tex: string): string => (site.escapesMath ? unescaped(tex) : tex);
+  const read = (tex: string): string =>
+    (site.escapesMath ? unescaped(tex) : tex).replace(/\\KaTeX\b/g, "\\mathrm{KaTeX}");
   const before = /.*$/.exec(markdown.slice(Math.max(0, index - 200), index))?.[0] ?? "";
   const after = /^.*/.exec(markdown.slice(index + whole.length, index + whole.length + 200))?.[0] ?? "";
   const inline = (tex: string): string =>

@@ -15,6 +15,9 @@ function variable(expression: string, { fields, site }: BodyContext): string | u
     expression,
   )?.[1];
   if (path !== undefined) return destination(`/${path.replace(/^\//, "")}`);
+  // A filter of the author's own can only have dressed up a whole address.
+  const address = /^["'](https?:\/\/[^"'\s]+)["'] ?\|/.exec(expression)?.[1];
+  if (address) return destination(address);
   const [, owner, key = ""] = /^(page|site|metadata)\.([\w.-]+)$/.exec(expression) ?? [];
   const name = key.toLowerCase().replace(/[-_]/g, "");
   return owner === "page" ? fields.first([name]) : site.variables?.find(([each]) => each === name)?.[1];

@@ -31,14 +31,19 @@ const excluded = (settings: Settings): string[] => [
 
 export const vitepress: Generator = {
   async configure({ root, config = "" }, settings) {
+    // With its settings at the top of the project, only the command that builds it names the content.
+    const isAtTop = folderOf(config) === root;
+    const scripts = isAtTop ? (await settings.lines(`${root}package.json`)).join("\n") : "";
+    const built = /\bvuepress[\w-]{0,10} (?:build|dev) (\w[\w/-]{0,200})/.exec(scripts)?.[1];
+    const folders = isAtTop ? [`${root}.vuepress/`, `${root}${built}/.vuepress/`] : [folderOf(config)];
     const others = (names: string, under = ""): SettingsFile[] =>
-      spellings(folderOf(config), names, "ts js mts").map((path) => ({ path, under }));
+      folders.flatMap((folder) => spellings(folder, names, "ts js mts")).map((path) => ({ path, under }));
     await settings.read([
       ...others("theme themeConfig config/theme config/themeConfig plume.config"),
       ...others("encrypt config/encrypt configs/encrypt", "encrypt"),
       ...others("navbar nav config/nav configs/nav", "nav"),
     ]);
-    const content = joinPath(root, settings.text("srcdir") ?? "");
+    const content = joinPath(root, settings.text("srcdir") ?? built ?? "");
     const pattern = settings.text("permalinkpattern", "permalink");
     return {
       content: content && `${content}/`,

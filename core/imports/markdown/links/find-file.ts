@@ -16,6 +16,7 @@ export function fileAt(files: SourceFiles, site: Project, from: string, written:
     site.content,
     ...SERVED_FOLDERS.map((each) => site.root + each),
     `${site.content}public/`,
+    `${site.content}.vuepress/public/`,
     ...(site.themeFolder ? [site.themeFolder] : []),
   ];
   const own = withoutExtension(from);

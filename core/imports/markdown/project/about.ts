@@ -1,4 +1,5 @@
 import { decodeAddress } from "../../blog/addresses.ts";
+import { htmlToText } from "../../html/plain.ts";
 import type { SourceBlog, SourceMenuItem } from "../../records.ts";
 import { Fields, isTable } from "../front-matter/fields.ts";
 import { hostOf, type Project } from "./project.ts";
@@ -20,6 +21,8 @@ function itemsOfTable(table: Record<string, unknown>): Item[] {
   if (label) return Object.values(table).flatMap(itemsOf);
   // Hexo's themes write `About: /about/ || icon`, and nest their submenus.
   return Object.entries(table).flatMap(([key, value]) => {
+    // NexT calls a section's own page `default`, and shows what is below it only there.
+    if (isTable(value) && typeof value.default === "string") return itemsOfTable({ [key]: value.default });
     if (typeof value !== "string") return /^footer|^social/i.test(key) ? [] : itemsOf(value);
     const [name = "", address = ""] = [key, value].map((text) => text.split("||")[0]?.trim());
     const isItem =
@@ -50,7 +53,7 @@ function menuOf(settings: Settings, project: Project): SourceMenuItem[] | undefi
     if (items.length === 0) continue;
     const ordered = items.sort((a, b) => a.weight - b.weight).slice(0, MENU_ITEMS);
     return ordered.map(({ label, url }) => ({
-      label: label.slice(0, 200),
+      label: htmlToText(label.slice(0, 2000)).slice(0, 200) || url.slice(0, 200),
       url: addressOf(url.slice(0, 2000), project),
     }));
   }
@@ -64,10 +67,7 @@ const LANGUAGE =
 export function aboutBlog(settings: Settings, project: Project): SourceBlog | undefined {
   const main = `languages.${project.languages?.main.replace(/[-_]/g, "")}`;
   const text = (...names: string[]): string | undefined =>
-    settings
-      .text(...names)
-      ?.slice(0, 2000)
-      .toWellFormed();
+    htmlToText(settings.text(...names)?.slice(0, 2000) ?? "").toWellFormed() || undefined;
   const about = {
     title: text(
       `${main}.title`,

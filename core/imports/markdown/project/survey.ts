@@ -17,7 +17,7 @@ const patterns = {
   vault: /^(.*?\/|)\.obsidian\//,
   astro: /^(.*\/|)astro\.config\.[cm]?[jt]s$/,
   docusaurus: /^(.*\/|)docusaurus\.config\.[cm]?[jt]s$/,
-  vitepress: /^(.*\/|)\.v(?:ite|ue)press\/config(?:\/index)?\.[cm]?[jt]s$/,
+  vitepress: /^(.*\/|)(?:\.v(?:ite|ue)press\/config(?:\/index)?|vuepress\.config)\.[cm]?[jt]s$/,
   eleventy: /^(.*\/|)(?:\.eleventy|eleventy\.config)\.[cm]?[jt]s$/,
   next: /^(.*\/|)(?:next\.config|contentlayer\.config|gatsby-config|nuxt\.config)\.[cm]?[jt]s$/,
   bundler: /^(.*\/|)(?:vite|svelte|gridsome|remix)\.config\.[cm]?[jt]s$/,
