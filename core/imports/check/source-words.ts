@@ -75,7 +75,7 @@ export function wordsOfMarkdown(markdown: string): string {
     "\n",
   );
   const tags = [TEMPLATE_TAG, COMPONENT].flatMap((pattern) => outsideCode.match(pattern) ?? []);
-  const labels = tags.flatMap((tag) => [...tag.matchAll(LABEL)].map((match) => match[1]));
+  const labels = tags.flatMap((tag) => [...tag.matchAll(LABEL)].map((match) => textOfHtml(match[1] ?? "")));
   const prose = NOT_WORDS_IN_MARKDOWN.reduce(
     (text, pattern) => text.replace(pattern, "¦"),
     // A tag in a code span opens nothing.

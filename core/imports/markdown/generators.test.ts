@@ -394,3 +394,19 @@ test("HTML in titles and settings comes as text, and comments in files are named
   expect(blog).toMatchObject({ description: "Tea", menu: [{ label: "Docs", url: "/docs/" }] });
   expect(skipped["_data/comments/"]).toContain("were not imported");
 });
+
+test("fields that only an editor reads neither hide nor move a post of Jekyll's", async () => {
+  const text = "---\ntitle: A\ncreate_time: 2024-08-11 21:00\ndg-publish: false\n---\nA";
+  const { posts } = await read({ "_config.yml": "title: T", "_posts/2024-07-02-a.md": text });
+  expect(Object.values(posts)).toMatchObject([{ status: "published", oldPaths: ["/2024/07/02/a.html"] }]);
+});
+
+test("Hugo's address has the day of `date`, and serves a bundle's folder of pictures", async () => {
+  const { posts } = await read({
+    "hugo.toml": `[permalinks]\nposts = "/:year/:contentbasename/"`,
+    "content/posts/x/a/index.md":
+      "---\ntitle: A\ndate: 2020-12-31\npublishDate: 2021-01-02\n---\n![](/2020/a/images/1.png)",
+    "content/posts/x/a/images/1.png": "",
+  });
+  expect(Object.values(posts)).toMatchObject([{ oldPaths: ["/2020/a/"], warnings: [] }]);
+});

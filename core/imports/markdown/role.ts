@@ -94,7 +94,11 @@ export function roleOf(document: Document, upload: Upload): Role {
   const { site, catalogue, timeZone, addressPattern } = upload;
   const { path, fields, unclear } = document;
   const dates = datesOf(document, site, timeZone);
-  const stated = statedStatus(fields);
+  // That switch is for Obsidian's Digital Garden. A blog that is written in the same vault never reads it.
+  const stated = statedStatus(
+    fields,
+    site.config && inPostsFolder(path) && site.kind !== "eleventy" ? ["dgpublish"] : [],
+  );
   const isLocked = termsOf(fields, site, "tags").some((tag) => site.lockedTags?.includes(tag));
   const addressesAs = (pattern?: string): OldAddresses => oldAddressesOf(document, site, dates, pattern);
   const kind = kindOf(document, site, dates.publishedAt !== null);

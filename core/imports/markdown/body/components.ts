@@ -50,7 +50,14 @@ const titled = ({ named, content }: PairedCall): Converted => ({
 const components = byName<(call: PairedCall) => Converted>([
   ["fragment tabs steps cardgrid cards codegroup filetree clientonly browseronly zoom", unwrapped],
   ["tabitem tab codegroupitem step", titled],
-  ["link a nextlink routerlink nuxtlink linkcard linkbutton button", linked],
+  ["link a nextlink routerlink nuxtlink linkbutton button", linked],
+  [
+    "linkcard",
+    (call) =>
+      call.named.title
+        ? linked({ ...call, content: () => "", named: { description: call.content(), ...call.named } })
+        : linked(call),
+  ],
   ["image img picture nextimage themedimage idealimage figure", picture],
   ["badge", ({ named, content }) => `<mark>${named.text ?? content()}</mark>`],
   ["highlight mark", ({ content }) => `<mark>${content()}</mark>`],
@@ -164,6 +171,17 @@ export const openSlots = (markdown: string): string =>
     SLOT,
     ([, name = "", content = ""]) =>
       `${paragraphs(/^[\w.[\]-]*$/.test(name) ? "" : bold(name), content.trim())}\n`,
+  );
+
+const LEADING_COMMENTS =
+  /^([ \t>]{0,40}(?:[-*+] |\d{1,9}\. )?)((?:<!-- [<{](?:(?!-->)[^\n]){1,2000}--> ?){1,9})((?!<!--)\S.*)$/gm;
+
+/** A line that starts with a comment is HTML, so one that stands for a component goes to its end. */
+export const trailComments = (markdown: string): string =>
+  replaceInProse(
+    markdown,
+    LEADING_COMMENTS,
+    ([, start, comments = "", rest]) => `${start}${rest} ${comments.trimEnd()}`,
   );
 
 /** Vue put the value of `{{ this }}` in its place. */

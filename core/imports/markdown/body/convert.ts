@@ -3,7 +3,7 @@ import { yesOrNo } from "../front-matter/fields.ts";
 import type { Links } from "../links/links.ts";
 import { isScripted } from "../project/project.ts";
 import { hasScript, replaceInProse } from "./code.ts";
-import { convertCustomElements, openSlots, warnOfInterpolation } from "./components.ts";
+import { convertCustomElements, openSlots, trailComments, warnOfInterpolation } from "./components.ts";
 import { convertContainers } from "./containers.ts";
 import type { BodyContext } from "./context.ts";
 import {
@@ -73,6 +73,7 @@ export function convertDialect(body: string, context: BodyContext): string {
   // Posts keep the components of a generator that their blog has since left.
   if (hasComponents || (site.config && /<\/[A-Z][a-z]+[A-Z]/.test(text))) text = convertMdx(text, context);
   text = convertCaptions(convertCustomElements(text, context));
+  if (hasComponents) text = trailComments(text);
   text = dropLayoutMarks(convertContainers(text, context), site);
   text = convertCallouts(convertWikilinks(text, context));
   text = isVault ? convertVaultMarks(text) : convertMath(text, site);
@@ -80,7 +81,7 @@ export function convertDialect(body: string, context: BodyContext): string {
     text = spaceHeadings(site.config ? partDefinitions(text) : text);
   if (site.config) text = openHtmlToMarkdown(closeCentering(text));
   if (site.kind === "hexo") text = tightenBold(text);
-  if (site.kind === "jekyll") text = completeTables(text);
+  if (site.config || site.kind === "jekyll") text = completeTables(text, site.kind === "jekyll");
   if (site.config) text = spaceFootnotes(keepBarsInCells(text));
   if (isMdx || isScripted(site)) text = tidyFences(text);
   if (site.emoji) text = convertEmoji(text);

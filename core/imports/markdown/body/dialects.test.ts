@@ -323,7 +323,20 @@ test.each([
     "**绿茶**\n\nFresh.\n\nDone.",
   ],
   ["vitepress", "::: code-tabs#两种泡法\n@tab 冷泡\nSlow.\n:::", "**冷泡**\n\nSlow."],
+  ["hugo", '{{<gallery caption="Before &mdash; after">}}Two.{{</gallery>}}', "Two.\n\nBefore &mdash; after"],
+  ["hexo", "| A | B |\n| --- | --- | --- |\n| 1 | 2 |", "| A | B |\n| --- | --- |\n| 1 | 2 |"],
+  ["hexo", "$a \\tag{1} $", "$$a \\tag{1}$$"],
+  [
+    "astro",
+    '<LinkCard title="Tea" href="https://a.example/">On tea</LinkCard>',
+    "[Tea](https://a.example/)\n\nOn tea",
+  ],
 ])("%s: %j is converted with no alarm", converts);
+
+test("a component that is left out does not turn its line into HTML", async () => {
+  const { body } = await convert("astro", "<Sparkle /> **Tip**: steep");
+  expect(renderMarkdown(body).html).toContain("<strong>Tip</strong>");
+});
 
 test("a cover, earlier addresses and pictures are found as sites of their own making keep them", async () => {
   const fields = "bannerUrl: https://cdn.example/a.jpg\nredirects:\n  - /old";

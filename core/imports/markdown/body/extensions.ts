@@ -23,7 +23,7 @@ export function dropLayoutMarks(markdown: string, site: Project): string {
   let text = replaceInProse(markdown, toc, () => "");
   text = replaceInProse(
     text,
-    /^(#{1,6} .{1,500}?) ?\\?\{:? ?(?:#|id=")([^\s{}"<>]{1,200})[^{}\n]{0,100}\}[ \t]*$/gm,
+    /^((?:> ){0,4}#{1,6} .{1,500}?) ?\\?\{:? ?(?:#|id=")([^\s{}"<>]{1,200})[^{}\n]{0,100}\}[ \t]*$/gm,
     ([, heading, id]) => `${heading} <a id="${id}"></a>`,
   );
   // An abbreviation's meaning, which was a tooltip, stays in sight.

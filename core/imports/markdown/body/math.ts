@@ -82,6 +82,8 @@ function convertFormula(
       !/\p{L}{2} \p{L}{2}|\p{sc=Han}|\n/u.test(single) &&
       /\S/.test(single);
     const isFormula = !single.includes("`") && (hasCommand(single) || isEscaped || isSpaced);
+    // Only a displayed formula can have a number.
+    if (isFormula && single.includes("\\tag{")) return display(read(single).trim());
     return isFormula ? `$${read(single).trim()}$` : undefined;
   }
   const mark = roundMark || squareMark;

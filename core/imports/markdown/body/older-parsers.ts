@@ -29,7 +29,7 @@ const cellsIn = (row: string): number =>
     .split(/(?<!\\)\|/).length;
 
 /** kramdown's tables need no row of dashes, and a bar inside a code span parts no cells. */
-export function completeTables(markdown: string): string {
+export function completeTables(markdown: string, isKramdown: boolean): string {
   if (!markdown.includes("|")) return markdown;
   const lines = markdown.split("\n");
   const prose = maskCode(markdown).split("\n");
@@ -38,7 +38,7 @@ export function completeTables(markdown: string): string {
     const [first] = map;
     const rows = prose.slice(...map);
     const isTable = type === "table_open" || (rows.length > 1 && rows.every((row) => /^\|.*\| *$/.test(row)));
-    // Nor does its row of dashes need a cell for each column.
+    // Nor, in most older parsers, does the row of dashes need a cell for each column.
     if (
       type !== "table_open" &&
       rows[0]?.includes("|") &&
@@ -46,7 +46,7 @@ export function completeTables(markdown: string): string {
     ) {
       lines[first + 1] = `|${" --- |".repeat(cellsIn(rows[0]))}`;
     }
-    if (!isTable) continue;
+    if (!isTable || !isKramdown) continue;
     for (const [offset, row] of rows.entries()) {
       const escaped = (bar: string, at: number): string => (row[at] === MASK ? `\\${bar}` : bar);
       lines[first + offset] = lines[first + offset]?.replace(/(?<!\\)\|/g, escaped) ?? "";

@@ -128,6 +128,7 @@ export const themeTags: [names: string, convert: (call: Call) => Converted][] = 
   ],
   ["p span", styledText],
   ["checkbox radio", tick],
+  ["cb", ({ rest }) => `- [${commaParts(rest)[1] === "true" ? "x" : " "}] ${commaParts(rest)[0]}`],
   ["kbd", wrapped("kbd")],
   ["u wavy", wrapped("u")],
   ["emp", wrapped("em")],

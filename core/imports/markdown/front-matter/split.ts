@@ -25,7 +25,7 @@ const KNOWN_KEY =
 
 /** Between `---`, `+++` or `;;;` lines. */
 function fenced(text: string): Block | undefined {
-  const opening = /^[ \t]{0,3}(-{3,}|—-?|\+{3}|;{3})[ \t]*(yaml|toml|json)?[ \t\u00A0\u3000]*\n/i.exec(text);
+  const opening = /^[ \t]{0,4}(-{3,}|—-?|\+{3}|;{3})[ \t]*(yaml|toml|json)?[ \t\u00A0\u3000]*\n/i.exec(text);
   if (!opening) return undefined;
   const [line, fence = "", named = ""] = opening;
   const rest = text.slice(line.length);

@@ -48,7 +48,7 @@ export interface Stated {
 }
 
 /** Who could see a post, by its fields. The most hidden thing said wins, and what is unclear is a draft. */
-export function statedStatus(fields: Fields): Stated {
+export function statedStatus(fields: Fields, unheeded: string[] = []): Stated {
   const said: (Status | undefined)[] = [];
   const warnings: Text[] = [];
   const unclear = (key: string, value: string): Status => {
@@ -59,6 +59,7 @@ export function statedStatus(fields: Fields): Stated {
     for (const { key, name, values } of fields.every(...names.split(" "))) {
       const value = values.join(", ");
       const answer = yesOrNo(value);
+      if (unheeded.includes(name)) continue;
       // A date here can be that of someone else's article, clipped into a vault.
       if (name === "published" && answer === undefined && parseDate(value, "UTC").instant) continue;
       // Themes use `share` for their sharing buttons, and Obsidian's publishers only ever set it to true.

@@ -4,7 +4,15 @@ import { decodeAddress } from "../../blog/addresses.ts";
 import type { SourceFiles, SourceNotes } from "../../reader.ts";
 import { linkToken, type SourceLink } from "../../records.ts";
 import type { Document } from "../project/document.ts";
-import { folderOf, isImage, isMarkdown, joinPath, nameOf, withoutExtension } from "../project/paths.ts";
+import {
+  folderOf,
+  isImage,
+  isMarkdown,
+  joinPath,
+  nameOf,
+  parentOf,
+  withoutExtension,
+} from "../project/paths.ts";
 import { hostOf, isGenerator, isScripted, type Project } from "../project/project.ts";
 import { markUsed } from "../project/used-files.ts";
 import type { Catalogue } from "./catalogue.ts";
@@ -159,10 +167,12 @@ export class Links {
     for (const path of paths.filter((each) => !isMarkdown(each) && !PAGE_OR_SECRET.test(each))) {
       // A file of a page bundle was served beside its post, wherever that was.
       const served = `/${joinPath(path.startsWith("/") ? "" : (this.#oldPath ?? ""), path)}`;
-      const owner = catalogue.postAt(folderOf(served));
+      const home =
+        [folderOf(served), parentOf(folderOf(served))].find((each) => catalogue.postAt(each)) ?? "";
+      const owner = home && catalogue.postAt(home);
       const found =
         fileAt(files, site, from, path) ??
-        (owner ? fileAt(files, site, owner, nameOf(path)) : undefined) ??
+        (owner ? fileAt(files, site, owner, served.slice(home.length)) : undefined) ??
         fileAt(files, site, from, served) ??
         // Where the address is only a guess, the served folder may still mirror the post's own path.
         (path.startsWith("/") ? undefined : fileAt(files, site, from, `/${joinPath(mirrored, path)}`));

@@ -71,8 +71,17 @@ export function datesOf({ fields, name, path }: Document, site: Project, timeZon
     .find(Boolean);
   const impliedDay = implied ? dayIn(implied, timeZone) : undefined;
 
+  // Jekyll knows only `date` and the file's name. An editor's own field can add the time to that day.
+  const isHeeded = (value: string): boolean =>
+    site.kind !== "jekyll" ||
+    !site.config ||
+    !name.date ||
+    value.startsWith(name.date) ||
+    fields.all.some((field) => field.name === "date" && field.values[0] === value);
   const written =
-    fields.first(PUBLISHED, isDate) ?? (implied || !site.config ? undefined : onlyDate(fields)) ?? "";
+    fields.first(PUBLISHED, (value) => isDate(value) && isHeeded(value)) ??
+    (implied || !site.config ? undefined : onlyDate(fields)) ??
+    "";
   const stated = parseDate(written, timeZone);
   // The file's name can settle whether 01/02 is January or February.
   const settled =
@@ -80,8 +89,13 @@ export function datesOf({ fields, name, path }: Document, site: Project, timeZon
   const publishedAt = stated.instant ?? settled ?? implied ?? null;
   const updated = parseDate(fields.first(UPDATED, isDate) ?? "", timeZone);
 
-  const onSite = site.timeZone && parseDate(written, site.timeZone).instant;
-  const writtenDay = stated.instant ? /^\d{4}-\d\d-\d\d/.exec(written)?.[0] : undefined;
+  // Hugo makes its addresses of `date`, also where `publishDate` is another.
+  const addressed =
+    (site.kind === "hugo" &&
+      fields.first(["date"], (value) => Boolean(parseDate(value, timeZone).instant))) ||
+    written;
+  const onSite = site.timeZone && parseDate(addressed, site.timeZone).instant;
+  const writtenDay = stated.instant ? /^\d{4}-\d\d-\d\d/.exec(addressed)?.[0] : undefined;
   const ownDay = writtenDay ?? (publishedAt ? dayIn(publishedAt, timeZone) : undefined);
   return {
     publishedAt,
