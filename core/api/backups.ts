@@ -1,5 +1,4 @@
 import { z } from "zod";
-import type { Text } from "../language.ts";
 import { limits } from "../limits.ts";
 import { idSchema, instantSchema, rule, textInput } from "./common.ts";
 import { lostUploadSchema } from "./exports.ts";
@@ -67,12 +66,6 @@ export const backupPlanSchema = z.object({
   keep: z.int().min(1).max(limits.backupsKept),
 });
 export type BackupPlan = z.output<typeof backupPlanSchema>;
-
-export const scheduleNames: Record<BackupPlan["schedule"], Text> = {
-  off: { en: "Off", zh: "关闭" },
-  daily: { en: "Daily", zh: "每天" },
-  weekly: { en: "Weekly", zh: "每周" },
-};
 
 const backupSchema = z.object({
   /** Also the id of its export task, by which it is downloaded and deleted. */

@@ -1,6 +1,7 @@
 import { sql } from "drizzle-orm";
-import { backupPlanSchema, bucketAddressSchema, scheduleNames } from "#core/api/backups.ts";
+import { backupPlanSchema, bucketAddressSchema } from "#core/api/backups.ts";
 import type { BackupPlanRecord } from "#core/archive/backup-plan.ts";
+import { scheduleNames } from "#core/backup-schedules.ts";
 import { users } from "../accounts/table.ts";
 import { recordSet } from "../platform/record-set.ts";
 import { restoreObject } from "../platform/restore.ts";

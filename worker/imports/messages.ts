@@ -60,7 +60,7 @@ export const messages = {
     }),
   readOtherwise: because("duplicate", {
     en: "An earlier version of Satchel imported this post, and it reads differently now: its source has changed, or it is converted better. Yours is left as it is. To take the new text, move yours to the trash and send the source again.",
-    zh: "这篇文章是旧版 Satchel 导入的，现在读到的内容与当时不同：可能是来源有改动，也可能是转换得更好了。本站的这篇保持不变。如需采用新内容，请把它移入回收站后重新导入。",
+    zh: "这篇文章是旧版 Satchel 导入的，现在读到的内容与当时不同：可能是来源有改动，也可能是转换得更好了。本站的这篇保持不变。如需采用新内容，请把它移到回收站后重新导入。",
   }),
   slugHeld: (wanted: string, slug: string) =>
     because("slug", {

@@ -1,7 +1,8 @@
 import { useReloadWhile } from "../../ui/reload-while.ts";
 import "./backups.css";
 import type { VNode } from "preact";
-import { type BackupPlan, type Backups, scheduleNames } from "#core/api/backups.ts";
+import type { BackupPlan, Backups } from "#core/api/backups.ts";
+import { scheduleNames } from "#core/backup-schedules.ts";
 import { limits } from "#core/limits.ts";
 import { hasEnded } from "#core/task-status.ts";
 import { api } from "../../shell/api.ts";
