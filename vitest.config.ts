@@ -91,7 +91,7 @@ function browserProject(slow: boolean): TestProjectInlineConfiguration {
 /** Whether `--project` leaves the Worker's tests out. Their tools take seconds to load. */
 function skipsWorker(): boolean {
   const { values } = parseArgs({ options: { project: { type: "string", multiple: true } }, strict: false });
-  return values.project?.every((name) => name === "unit" || name === "e2e") ?? false;
+  return values.project?.every((name) => ["core", "unit", "e2e"].includes(String(name))) ?? false;
 }
 
 export default defineConfig(async ({ mode }) => {
@@ -105,7 +105,9 @@ export default defineConfig(async ({ mode }) => {
       // Each write is logged, which would bury the report.
       onConsoleLog: (line: string) => !line.startsWith('{"level":"info"'),
       projects: [
-        { extends: true, test: { name: "unit", ...testsIn("{core,client,cli}", slow) } },
+        // Pure code, so its files can share the modules that they load.
+        { extends: true, test: { name: "core", isolate: false, ...testsIn("core", slow) } },
+        { extends: true, test: { name: "unit", ...testsIn("{client,cli}", slow) } },
         ...(skipsWorker() ? [] : [await workerProject(slow)]),
         browserProject(slow),
       ],
