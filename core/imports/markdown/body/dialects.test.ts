@@ -331,6 +331,12 @@ test.each([
     '<LinkCard title="Tea" href="https://a.example/">On tea</LinkCard>',
     "[Tea](https://a.example/)\n\nOn tea",
   ],
+  ["jekyll", "{::nomarkdown}<b>Tea</b>{:/}", "<b>Tea</b>"],
+  [
+    "hexo",
+    "{% sitegroup %}\n{% site Li, url=https://li.example, description=On tea %}\n{% endsitegroup %}",
+    "- [Li](https://li.example) On tea",
+  ],
 ])("%s: %j is converted with no alarm", converts);
 
 test("a component that is left out does not turn its line into HTML", async () => {

@@ -9,7 +9,10 @@ import { paragraphs } from "./write.ts";
 /** Small additions to Markdown that generators share. */
 
 const ATTRIBUTE = String.raw`(?:[.#][\w-]{1,60}|[\w-]{1,30}=(?:"[^"\n{]{0,300}"|'[^'\n{]{0,300}'|[\w%]{1,30}))(?![\w-])`;
-const KRAMDOWN_LIST = new RegExp(String.raw`\{:(?::options)?(?: ?${ATTRIBUTE}){1,20} ?\/?\}`, "g");
+const KRAMDOWN_LIST = new RegExp(
+  String.raw`\{:(?::nomarkdown|\/(?:nomarkdown)?)\}|\{:(?::options)?(?: ?${ATTRIBUTE}){1,20} ?\/?\}`,
+  "g",
+);
 /** After a link, a picture or stressed words, or on a line of its own. */
 const BARE_LIST = new RegExp(
   String.raw`(?<=\]\([^()\n]{1,1000}\)|\S(?:\*\*|==)|^)(?:\{(?:,? ?${ATTRIBUTE}){1,20} ?\}){1,5}`,

@@ -111,8 +111,18 @@ const wrapped =
 
 export const themeTags: [names: string, convert: (call: Call) => Converted][] = [
   ["label", label],
-  ["btn button", commaLink],
+  ["btn button cell", commaLink],
   ["inlineimg inlineimage", ({ words: [source] }) => source && image("", source.replace(/,$/, ""))],
+  ["psw", ({ rest }) => rest],
+  [
+    "site",
+    ({ rest }) => {
+      const [title = "", ...parts] = commaParts(rest);
+      const part = (key: string): string =>
+        parts.find((each) => each.startsWith(`${key}=`))?.slice(key.length + 1) ?? "";
+      return part("url") ? `- ${link(title, part("url"))} ${part("description")}`.trimEnd() : undefined;
+    },
+  ],
   ["hideinline", ({ rest }) => commaParts(rest)[0]],
   [
     "gallerygroup",
@@ -139,6 +149,8 @@ export const pairedThemeTags: [names: string, convert: (call: PairedCall) => Con
   ["tabs subtabs subsubtabs", (call) => sections(call, "tab")],
   ["timeline", (call) => sections(call, "timeline")],
   ["folding fold hidetoggle hideblock", fold],
+  ["btns sitegroup videos", ({ content }) => ({ block: content() })],
+  ["poem", ({ rest, content }) => ({ block: paragraphs(bold(commaParts(rest).join(" · ")), content()) })],
   ["flink", friends],
   ["linkgrid lg", linkGrid],
 ];
