@@ -20,6 +20,7 @@ test.each([
   "$\\nosuchcommand{a}$",
   "<div>\n$$\na\n$$\n</div>",
   "**Hot: **water",
+  "Mind ** the steam ** here",
   "<div>**Hot**</div>",
   "<center>![a](/a.png)</center>",
   "<p>Let $a_1$ be.</p>",

@@ -410,3 +410,12 @@ test("Hugo's address has the day of `date`, and serves a bundle's folder of pict
   });
   expect(Object.values(posts)).toMatchObject([{ oldPaths: ["/2020/a/"], warnings: [] }]);
 });
+
+test("an undated About page is a page in the posts' layout too, and a theme's templates are left out", async () => {
+  const { posts } = await read({
+    "archetypes/default.md": undated,
+    "exampleSite/hugo.toml": "",
+    "exampleSite/content/about.md": "---\ntitle: Me\nlayout: post\n---\nText.",
+  });
+  expect(Object.values(posts).map(({ slug, kind }) => [slug, kind])).toEqual([["about", "page"]]);
+});

@@ -61,6 +61,9 @@ function wasPublished(
 
 function kindOf({ path, fields, name }: Document, site: Project, isDated: boolean): SourcePost["kind"] {
   const stated = fields.first(["kind", "type", "layout"], (value) => /^(?:page|post)$/i.test(value));
+  // An About page often borrows the posts' layout.
+  const isUndatedPage = !isDated && PAGE_NAME.test(name.words) && !inPostsFolder(path);
+  if (isUndatedPage && !fields.has("kind")) return "page";
   if (stated) return stated.toLowerCase() === "page" ? "page" : "post";
   // VuePress's blog themes mark what is not a post.
   if (site.kind === "vitepress" && fields.first(["article"], (value) => value === "false")) return "page";

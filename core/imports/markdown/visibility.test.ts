@@ -158,3 +158,13 @@ test("VuePress makes no page of what its patterns leave out", async () => {
     "b.md": "published",
   });
 });
+
+test.each([
+  ["{ enabled: true, siteLogin: true }", "private"],
+  ["{ enabled: true }", "published"],
+  ["{ enabled: false, siteLogin: true }", "published"],
+])("Teek's lock %s", async (lock, open) => {
+  const config = `const teek = defineTeekConfig({ private: ${lock} });\nexport default defineConfig({ extends: teek });`;
+  const files = { ".vitepress/config.ts": config, "a.md": post("private: true"), "b.md": post() };
+  expect(await statuses(files)).toEqual({ "a.md": "private", "b.md": open });
+});

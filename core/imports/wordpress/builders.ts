@@ -8,7 +8,7 @@ const BUILDER_TAG =
 
 /** Those that only arrange or hold other things. */
 const LAYOUT =
-  /^(?:builder_)?(?:section|container|rows?|column)(?:_inner|_text)?$|^(?:text|code|empty_space|title|button|tabs|tta_\w+|accordion|toggle|message|alert|table|slider)$/;
+  /^(?:builder_)?(?:section|container|rows?|column)(?:_inner|_text)?$|^(?:text|code|imageframe|empty_space|title|button|tabs|tta_\w+|accordion|toggle|message|alert|table|slider)$/;
 
 function shownBy(name: string, values: Shortcode["values"], { site }: PostContext): string[] {
   const first = (...keys: string[]): string => keys.map((key) => values.get(key)).find(Boolean) ?? "";
@@ -36,17 +36,31 @@ function shownBy(name: string, values: Shortcode["values"], { site }: PostContex
   ].filter(Boolean);
 }
 
+/** Avada writes a picture's address, and a button's or a heading's words, between the tags. */
+const ENCLOSING =
+  /<(pre|code)[\s>][\s\S]*?(?:<\/\1>|$)|(?<!\[)\[fusion_(imageframe|button|title)(\s[^[\]]{0,8000})?\]([^[\]<>"]{1,2000})\[\/fusion_\2\]/g;
+
+const withWordsInTags = (html: string): string =>
+  html.replace(ENCLOSING, (whole, code, name: string, attributes = "", inner: string) => {
+    if (code) return whole;
+    const key = name === "imageframe" ? "src" : name === "button" ? "button_text" : "title";
+    return `[fusion_${name}${attributes} ${key}="${inner.trim()}"]`;
+  });
+
 /** A builder's page as its words, pictures and links, one after the other. */
 export function flattenBuilders(html: string, context: PostContext): string {
   const leftOut = new Set<string>();
   let isBuilt = false;
-  const flat = html.replace(BUILDER_TAG, (tag, code, closing, name: string, attributes = "") => {
-    if (code) return tag;
-    isBuilt = true;
-    const shown = closing ? [] : shownBy(name, valuesIn(attributes), context);
-    if (!closing && shown.length === 0 && !LAYOUT.test(name)) leftOut.add(/\w+/.exec(tag)?.[0] ?? name);
-    return `\n\n${shown.join("\n\n")}\n\n`;
-  });
+  const flat = withWordsInTags(html).replace(
+    BUILDER_TAG,
+    (tag, code, closing, name: string, attributes = "") => {
+      if (code) return tag;
+      isBuilt = true;
+      const shown = closing ? [] : shownBy(name, valuesIn(attributes), context);
+      if (!closing && shown.length === 0 && !LAYOUT.test(name)) leftOut.add(/\w+/.exec(tag)?.[0] ?? name);
+      return `\n\n${shown.join("\n\n")}\n\n`;
+    },
+  );
   if (isBuilt) context.parts.warn(messages.layoutFlattened);
   if (leftOut.size > 0) context.parts.warn(messages.modulesLeftOut([...leftOut]));
   return flat;

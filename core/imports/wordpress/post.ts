@@ -57,7 +57,7 @@ export function translatePost(item: Item, key: string, site: WordPressSite): Sou
     kind: typeOf(item) === "page" ? "page" : "post",
     status: statusOf(item, publishedAt, parts),
     title: htmlToText(field("title")),
-    slug: decodeAddress(field("post_name")).replace(/__trashed(-\d+)?$/, ""),
+    slug: decodeAddress(field("post_name")).replace(/(?:\.html?)?(?:__trashed(?:-\d+)?)?$/, ""),
     excerpt: htmlToText(field("excerpt")),
     bodyMarkdown: body.markdown,
     links: parts.links,

@@ -244,6 +244,9 @@ describe("a page builder's shortcodes", () => {
     [
       `[et_pb_section][et_pb_row][et_pb_toggle title="Tea"]<p>Green</p><p>Black</p>[/et_pb_toggle][et_pb_image src="${uploads}/a.png" /][et_pb_button button_text="Buy" button_url="https://shop.example/"][/et_pb_button][/et_pb_row][/et_pb_section]`,
     ],
+    [
+      `[fusion_builder_container][fusion_builder_row][fusion_builder_column type="1_1"][fusion_toggle title="Tea"]<p>Green</p><p>Black</p>[/fusion_toggle][fusion_imageframe image_id="2|full"]${uploads}/a.png[/fusion_imageframe][fusion_button link="https://shop.example/"]Buy[/fusion_button][/fusion_builder_column][/fusion_builder_row][/fusion_builder_container]`,
+    ],
   ])("leave their words, pictures and links: %s", async (body) => {
     const post = await one({ body }, [attachment(2, "a.png")], { "uploads/a.png": "x" });
     expect(bodyOf(post).trim()).toMatch(
@@ -258,4 +261,9 @@ describe("a page builder's shortcodes", () => {
     expect([bodyOf(post).trim(), bodyOf(draft).trim(), draft.status]).toEqual(["Open", "Secret", "draft"]);
     expect(post.warnings).toContainEqual(messages.modulesLeftOut(["vc_gmaps"]));
   });
+});
+
+test("a slug loses its .html, and the old address keeps it", async () => {
+  const post = await one({ post_name: "tea.html", link: "https://old.example/blog/tea.html" });
+  expect([post.slug, post.oldPaths[0]]).toEqual(["tea", "/blog/tea.html"]);
 });

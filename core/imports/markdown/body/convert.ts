@@ -6,6 +6,7 @@ import { hasScript, replaceInProse } from "./code.ts";
 import { convertCustomElements, openSlots, trailComments, warnOfInterpolation } from "./components.ts";
 import { convertContainers } from "./containers.ts";
 import type { BodyContext } from "./context.ts";
+import { convertDefinitionLists } from "./definition-lists.ts";
 import {
   convertCaptions,
   convertDrawings,
@@ -83,6 +84,7 @@ export function convertDialect(body: string, context: BodyContext): string {
   if (site.kind === "hexo") text = tightenBold(text);
   if (site.config || site.kind === "jekyll") text = completeTables(text, site.kind === "jekyll");
   if (site.config) text = spaceFootnotes(keepBarsInCells(text));
+  if (site.config || site.kind === "jekyll") text = convertDefinitionLists(text);
   if (isMdx || isScripted(site)) text = tidyFences(text);
   if (site.emoji) text = convertEmoji(text);
   if (site.breaksLines) text = keepLineBreaks(text);

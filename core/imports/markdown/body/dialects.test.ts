@@ -316,6 +316,8 @@ test.each([
   ],
   ["hugo", "{{< param title >}} {{< fa-icon solid mug >}}{{< version 1.2 >}}", "A <mark>1.2</mark>"],
   ["hugo", "{{< typeit code=js >}}\nlet a\n{{< /typeit >}}", "```js\nlet a\n```"],
+  ["hexo", "注意 ** 水温 **。Mind ** the steam ** too", "注意 **水温**。Mind **the steam** too"],
+  ["hexo", "x ** y and 2 ** 8", undefined],
   ["hexo", "叫做** crash-safe**。", "叫做 **crash-safe**。"],
   [
     "vitepress",
@@ -362,4 +364,16 @@ test("a cover, earlier addresses and pictures are found as sites of their own ma
   });
   expect(post.body).toContain("static/2021/tea/1.png");
   expect(post.oldPaths).toContain("/old");
+});
+
+test("a definition list stays one", async () => {
+  const { body } = await convert(
+    "hugo",
+    "`Tea`\n: A *leaf*\n: A meal\n\n    At five\nCup\n: China\n\nEnd\n\n```\na\n: b\n```",
+  );
+  const html = renderMarkdown(body).html.replace(/<\/?p>|\n/g, "");
+  expect(html).toContain(
+    "<dl><dt><code>Tea</code></dt><dd>A <em>leaf</em></dd><dd>A mealAt five</dd></dl><dl><dt>Cup</dt><dd>China</dd></dl>End",
+  );
+  expect(body).toContain("```\na\n: b\n```");
 });

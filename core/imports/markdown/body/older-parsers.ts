@@ -10,6 +10,9 @@ export const spaceHeadings = (markdown: string): string =>
     ([marks]) => `${marks} `,
   );
 
+/** Words between spaced stars. In `x ** y and a ** b` the stars are powers. */
+const SPACED_WORDS = /^ (?:.*\p{Script=Han}.*|\p{L}{3}[^=+]*) $/u;
+
 /** `**Bold **`, with the space inside. Pairs are taken in order, so that the gap between two is not one. */
 export const tightenBold = (markdown: string): string =>
   replaceInProse(markdown, /(?<![*\\])\*\*([^*\n]{1,500})\*\*(?!\*)/g, ([, words = ""]) =>
@@ -17,7 +20,9 @@ export const tightenBold = (markdown: string): string =>
       ? `**${words.trimEnd()}** `
       : /^ \p{L}.*\S$/u.test(words)
         ? ` **${words.trimStart()}**`
-        : undefined,
+        : SPACED_WORDS.test(words)
+          ? `**${words.trim()}**`
+          : undefined,
   );
 
 const DELIMITER_ROW = /^[ \t|:+-]+$/;

@@ -7,6 +7,7 @@ import { TOOL_FOLDER } from "./survey.ts";
 
 const PROJECT_FOLDER =
   /^(?:themes|layouts|archetypes|templates|scaffolds|public|resources|vendor|sass|i18n|config|_(?:layouts|includes|sass|data|plugins))\//;
+const TEMPLATE_FOLDER = /^(?:.*?\/)??(?:archetypes|scaffolds|_?layouts|_includes)\//;
 const JEKYLL_FOLDER = /^_(?:layouts|includes|sass|data|plugins)\//;
 const CODE_FOLDER =
   /^(?:(?:src\/)?(?:components|layouts|styles|css|utils|lib|hooks|theme|plugins|_includes|_layouts|_data|_11ty)|public|static|dist|build|out|scripts|patches|versioned_docs)\//;
@@ -28,7 +29,9 @@ export const inPostsFolder = (path: string): boolean => /(?:^|\/)_(?:posts|draft
 /** The folder of themes, settings or output that holds a file, if any does. */
 export function supportFolder(site: Project, path: string): string | undefined {
   const tools = TOOL_FOLDER.exec(path)?.[0];
-  if (tools || !isGenerator(site) || !path.startsWith(site.root)) return tools;
+  if (tools || !isGenerator(site)) return tools;
+  // A theme's repository holds its templates beside the site that shows it off.
+  if (!path.startsWith(site.root)) return site.config ? TEMPLATE_FOLDER.exec(path)?.[0] : undefined;
   const below = path.slice(site.root.length);
   const dotted = site.config && site.kind !== "jekyll" && /^\.[^/]+\//.exec(below)?.[0];
   if (dotted) return site.root + dotted;
