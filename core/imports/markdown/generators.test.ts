@@ -415,7 +415,68 @@ test("an undated About page is a page in the posts' layout too, and a theme's te
   const { posts } = await read({
     "archetypes/default.md": undated,
     "exampleSite/hugo.toml": "",
+    "exampleSite/static/demo/notes.md": undated,
     "exampleSite/content/about.md": "---\ntitle: Me\nlayout: post\n---\nText.",
   });
   expect(Object.values(posts).map(({ slug, kind }) => [slug, kind])).toEqual([["about", "page"]]);
+});
+
+test("a menu's entries may be named by their keys", async () => {
+  const menu = "menu:\n  Tools:\n    url: /tools\n    icon: cup\n  Links: /links/ || chain";
+  const { blog } = await read({ "_config.yml": menu, "source/_posts/a.md": post() });
+  const listed = "menu:\n  - page: home\n    directory: .\n  - { key: about, link: /about/ }";
+  const other = await read({ "_config.yml": listed, "source/_posts/a.md": post() });
+  expect(other.blog.menu).toEqual([
+    { label: "home", url: "/" },
+    { label: "about", url: "/about/" },
+  ]);
+  expect(blog.menu).toEqual([
+    { label: "Tools", url: "/tools" },
+    { label: "Links", url: "/links/" },
+  ]);
+});
+
+test("a route that lists a year is not the posts', and an editor's template is no post", async () => {
+  const { posts } = await read({
+    "astro.config.mjs": "",
+    "src/pages/[year].astro": "",
+    "src/pages/[...slug].astro": "",
+    "src/posts/a.md": post(),
+    "_templates/post.md": undated,
+  });
+  expect(Object.values(posts).map(({ oldPaths }) => oldPaths)).toEqual([["/a/"]]);
+});
+
+test.each([
+  ["images/cup.jpg", "images/cup.jpg"],
+  ["source/_posts/b/cup.jpg", undefined],
+])("a cover that is only a name, with the file at %s", async (file, found) => {
+  const files = { "_config.yml": "", [file]: "x" };
+  const { cover } = await readPost("source/_posts/a.md", post("image:\n  feature: cup.jpg"), files);
+  expect(cover?.path).toBe(found);
+});
+
+test("in Hexo a picture at the root may be in the post's own folder", async () => {
+  const files = { "_config.yml": "", "source/_posts/a/2.png": "x" };
+  const { body } = await readPost("source/_posts/a.md", post("", "![](/2.png)"), files);
+  expect(body).toContain("file:source/_posts/a/2.png");
+});
+
+test("spaces around an address are no part of it", async () => {
+  const { links, warnings } = await readPost(
+    "_posts/2022-06-07-a.md",
+    post("", "![](< https://a.example/a.png >)"),
+  );
+  expect([links[0].url, warnings]).toEqual(["https://a.example/a.png", []]);
+});
+
+test("the report says when Hugo's settings were not found", async () => {
+  const files = { "content/_index.md": undated, "content/a.md": post() };
+  expect((await read(files)).warnings.join()).toContain("No hugo.toml");
+  expect((await read({ ...files, "hugo.toml": "" })).warnings.join()).not.toContain("No hugo.toml");
+});
+
+test("Hugo's folder of settings outranks the file at the top", async () => {
+  const files = { "config.toml": "title = 'New'", "config/_default/config.toml": "title = 'Tea'" };
+  expect((await read({ ...files, "content/a.md": post() })).blog.title).toBe("Tea");
 });

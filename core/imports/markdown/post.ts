@@ -17,7 +17,7 @@ import { titleAndBody, withoutReferences } from "./title.ts";
 /** Pictures that a theme showed with the post, and then those that it gave only to social cards. */
 const COVER =
   `cover coverimage coverimg coverphoto postimage featuredimage featureimage featuredimg image heroimage hero illustration banner bannerimg bannerimage
-  headerimg headerimage indeximg topimg thumbnail thumbnailimage thumb images img 封面 header ogimage socialimage metaimage excerptimage`
+  headerimg headerimage masthead mastimage indeximg topimg thumbnail thumbnailimage thumb images img 封面 header ogimage socialimage metaimage excerptimage`
     .split(/\s+/)
     .flatMap((name) =>
       [

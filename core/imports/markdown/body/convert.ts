@@ -24,8 +24,11 @@ import { convertCallouts, convertVaultMarks, convertWikilinks, warnOfPluginBlock
 import {
   closeCentering,
   completeTables,
+  fenceLongSpans,
   keepBarsInCells,
+  keepIndentedHtml,
   keepLineBreaks,
+  partAtEmptyParagraphs,
   partDefinitions,
   spaceFootnotes,
   spaceHeadings,
@@ -49,7 +52,7 @@ export function linkAddresses(markdown: string, links: Links): string {
   let result = "";
   let copied = 0;
   for (const { start, end, url, kind } of findAddresses(markdown)) {
-    const link = links.resolve(url, markdown.slice(start, end), kind);
+    const link = links.resolve(url.trim(), markdown.slice(start, end), kind);
     if (!link) continue;
     result += markdown.slice(copied, start) + links.token(link);
     copied = end;
@@ -65,7 +68,9 @@ export function convertDialect(body: string, context: BodyContext): string {
     fields.first(["renderwithliquid"], (value) => yesOrNo(value) === false) ??
     fields.first(["disablenunjucks"], (value) => yesOrNo(value) === true) ??
     fields.first(["templateengineoverride"], (value) => /^(?:md|false)$/.test(value));
-  let text = convertDrawings(convertHiddenText(body, context), context);
+  let text = site.kind === "hexo" ? fenceLongSpans(body) : body;
+  if (site.kind === "jekyll" || site.kind === "hexo" || site.kind === "hugo") text = keepIndentedHtml(text);
+  text = convertDrawings(convertHiddenText(text, context), context);
   if (hasNoTags) context.literal.push(...(text.match(/\{[{%].*/g) ?? []));
   const hasComponents = isMdx || site.hasComponents;
   if (!hasComponents && !hasNoTags) text = convertTemplateTags(text, context);
@@ -80,8 +85,11 @@ export function convertDialect(body: string, context: BodyContext): string {
   text = isVault ? convertVaultMarks(text) : convertMath(text, site);
   if (site.kind === "jekyll" || site.kind === "hexo")
     text = spaceHeadings(site.config ? partDefinitions(text) : text);
-  if (site.config) text = openHtmlToMarkdown(closeCentering(text));
-  if (site.kind === "hexo") text = tightenBold(text);
+  if (site.config || site.kind === "hugo")
+    text = openHtmlToMarkdown(closeCentering(partAtEmptyParagraphs(text)));
+  if (site.kind === "hugo") text = spaceHeadings(text);
+  if (site.kind === "hexo" || site.kind === "hugo" || (site.kind === "jekyll" && site.config))
+    text = tightenBold(text);
   if (site.config || site.kind === "jekyll") text = completeTables(text, site.kind === "jekyll");
   if (site.config) text = spaceFootnotes(keepBarsInCells(text));
   if (site.config || site.kind === "jekyll") text = convertDefinitionLists(text);

@@ -59,6 +59,7 @@ test.each([
   ],
   ["plain", '<lite-youtube videoid="abc"></lite-youtube>', "![](https://www.youtube.com/watch?v=abc)"],
   ["eleventy", '{% image "./p.png", "A cup" %}', "![A cup](file:posts/p.png)"],
+  ["jekyll", "<br>\nIt is *very hot*.", "<br>\n\nIt is *very hot*."],
   ["jekyll", "<br>\n**Bold**", "<br>\n\n**Bold**"],
   ["jekyll", "a | b | c\n--- | ---\n1 | 2 | 3", "a | b | c\n| --- | --- | --- |\n1 | 2 | 3"],
   ["hexo", "**Hot **tea, **cold** or **warm**", "**Hot** tea, **cold** or **warm**"],
@@ -317,6 +318,15 @@ test.each([
   ["hugo", "{{< param title >}} {{< fa-icon solid mug >}}{{< version 1.2 >}}", "A <mark>1.2</mark>"],
   ["hugo", "{{< typeit code=js >}}\nlet a\n{{< /typeit >}}", "```js\nlet a\n```"],
   ["hexo", "注意 ** 水温 **。Mind ** the steam ** too", "注意 **水温**。Mind **the steam** too"],
+  ["hexo", "`<ol>\n  <li>Tea</li>\n</ol>`", "```\n<ol>\n  <li>Tea</li>\n</ol>\n```"],
+  ["hugo", "##Tea\n\n** Update one **", "## Tea\n\n**Update one**"],
+  [
+    "jekyll",
+    "<div>\n\n    <p>Tea</p>\n</div>\n\n    <p>Code</p>",
+    "<div>\n\n<p>Tea</p>\n</div>\n\n    <p>Code</p>",
+  ],
+  ["jekyll", "<div>\n\n    <p>Code</p>", undefined],
+  ["hugo", "Tea.<p /> Cake, or `<p />`.", "Tea.<br><br> Cake, or `<p />`."],
   ["hexo", "x ** y and 2 ** 8", undefined],
   ["hexo", "叫做** crash-safe**。", "叫做 **crash-safe**。"],
   [

@@ -42,7 +42,7 @@ export function dropLayoutMarks(markdown: string, site: Project): string {
 const ONE_LINE_BLOCK = /^(<(center|div|p)(?: [^<>\n]{0,300})?>) ?([^<\n]{1,2000})(<\/\2>) ?$/gm;
 const ONLY_TAGS = /^\s*<.*>\s*$/;
 const LOOKS_LIKE_MARKDOWN =
-  /^(?!\s*<)(?:.*(?:\][([]|\*\*\S|`[^`]+`|\$[\\A-Za-z][^$]{0,200}\$)|[-*] |#{1,6} |```|\$\$)/;
+  /^(?!\s*<)(?:.*(?:\][([]|\*\*\S|(?<!\S)\*\w[^*]{0,200}(?<=\S)\*|`[^`]+`|\$[\\A-Za-z][^$]{0,200}\$)|[-*] |#{1,6} |```|\$\$)/;
 
 /**
  * CommonMark reads Markdown after a tag only once a blank line has passed. Older parsers read it straight

@@ -6,7 +6,7 @@ import { blocksOf, MASK, maskCode, replaceInProse } from "./code.ts";
 export const spaceHeadings = (markdown: string): string =>
   replaceInProse(
     markdown,
-    /(?<=^|\n\n)(#{2,6}(?=[\p{L}\p{N}\u3000])|#(?=\p{Script=Han}[^#\n]*(?:\n|$)))/gu,
+    /(?<=^|\n\n)(#{2,6}(?=[\p{L}\p{N}\u00a0\u3000])|#(?=\p{Script=Han}[^#\n]*(?:\n|$)))/gu,
     ([marks]) => `${marks} `,
   );
 
@@ -87,6 +87,10 @@ export const closeCentering = (markdown: string): string =>
         words ? `<center>${words}</center>` : "",
       );
 
+/** `<p />` parted paragraphs in browsers. */
+export const partAtEmptyParagraphs = (markdown: string): string =>
+  replaceInProse(markdown, /(?<!\\)<p ?\/>/gi, () => "<br><br>");
+
 /** Here a link's definition needs a blank line above it, or it is a part of the paragraph there. */
 export const partDefinitions = (markdown: string): string =>
   replaceInProse(
@@ -116,3 +120,33 @@ export function keepBarsInCells(markdown: string): string {
 /** `[^1]:Note`, with no space or with a Chinese colon, which would be read as a link's definition or as text. */
 export const spaceFootnotes = (markdown: string): string =>
   replaceInProse(markdown, /^(\[\^[^\]\s]{1,40}\])(?::(?=\S)|： ?)/gm, ([, mark]) => `\n${mark}: `);
+
+/** Tags between single backticks, over several lines. Here a tag that starts a line would end the code. */
+export const fenceLongSpans = (markdown: string): string =>
+  replaceInProse(
+    markdown,
+    /^`(<[^`\n]{1,500}(?:\n[^`\n]{1,500}){1,50}>)`[ \t]*$/gm,
+    ([, code]) => `\n\`\`\`\n${code}\n\`\`\`\n`,
+  );
+
+const WRAPPER = /<(\/?)(?:div|table|[uo]l|blockquote|figure|section|center)(?=[\s>])/gi;
+
+/** Older parsers read HTML up to its end tag. Here a blank line ends it, and indented tags after that are code. */
+export function keepIndentedHtml(markdown: string): string {
+  if (!/\n(?: {4}|\t)/.test(markdown) || markdown.search(WRAPPER) < 0) return markdown;
+  const lines = markdown.split("\n");
+  let depth = 0;
+  let inside: [number, number][] = [];
+  for (const { type, map, content, level } of blocksOf(markdown) ?? []) {
+    const isIndented = type === "code_block" && depth > 0 && /^\s*<\/?[a-z]/i.test(content);
+    if (!map || level > 0 || (type !== "html_block" && !isIndented) || /<pre\b/i.test(content)) continue;
+    if (isIndented) inside.push(map);
+    for (const [, closing] of content.matchAll(WRAPPER)) depth = Math.max(0, depth + (closing ? -1 : 1));
+    // A tag that is never closed holds nothing.
+    if (depth > 0) continue;
+    for (const [from, to] of inside)
+      for (let at = from; at < to; at++) lines[at] = lines[at]?.trimStart() ?? "";
+    inside = [];
+  }
+  return lines.join("\n");
+}

@@ -22,7 +22,9 @@ function splitSettings(root: string, files: SourceFiles, main: string): Settings
     if (folderOf(path) !== folder || !table) return [];
     const isMain = !language || language.toLowerCase() === main;
     if (table === "languages" && language) return [{ path, under: `languages.${language}`, isMain }];
-    return isMain ? [{ path, under: /^(?:hugo|config)$/.test(table) ? "" : table, isMain }] : [];
+    // Hugo lays this folder over a file of settings at the top of the project.
+    const isRoot = /^(?:hugo|config)$/.test(table);
+    return isMain ? [{ path, under: isRoot ? "" : table, isMain, overrides: isRoot }] : [];
   });
   return found.sort((a, b) => Number(b.isMain) - Number(a.isMain));
 }

@@ -98,6 +98,8 @@ export async function openProject(
   const item = layout.config ?? "";
   if (settings.unclear.includes(item))
     records.push({ type: "warning", item, text: messages.unreadableConfig });
+  if (site.kind === "hugo" && !site.config && site.content !== site.root)
+    records.push({ type: "warning", item: site.content, text: messages.noConfig });
   if (timeZone && zoneOffset(Date.now(), timeZone) !== zoneOffset(Date.now(), zoneOf(site, source))) {
     records.push({ type: "warning", item, text: messages.otherTimeZone(timeZone, source.timeZone) });
   }

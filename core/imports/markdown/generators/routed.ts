@@ -29,7 +29,7 @@ export const isPageFile = (below: string): boolean =>
 
 const PARAMETER = /\[+\.*(\w+)\]+/g;
 const LISTING =
-  /\[\.*(?:page|tag|category|author|series)\]|\/(?:tags?|categor(?:y|ies)|pages?|og[\w-]*|authors?|series)\/|\.\w+$/i;
+  /\[\.*(?:page|tag|category|author|series)\]|\[(?:year|month|day)\]$|\/(?:tags?|categor(?:y|ies)|pages?|og[\w-]*|authors?|series)\/|\.\w+$/i;
 
 const singular = (word: string): string => word.toLowerCase().replace(/^_|s$/g, "");
 const isBlog = (word: string): boolean => /^(?:blog|post|article|writing|content)$/.test(singular(word));

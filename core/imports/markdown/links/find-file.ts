@@ -21,7 +21,8 @@ export function fileAt(files: SourceFiles, site: Project, from: string, written:
   ];
   const own = withoutExtension(from);
   const folders = path.startsWith("/")
-    ? [...served, ...foldersAbove(from)]
+    ? // Hexo's plugin for pictures takes `/a.png` from the post's own folder.
+      [...served, ...foldersAbove(from), ...(site.kind === "hexo" ? [`${own}/`] : [])]
     : [folderOf(from), `${own}/`, `${own}.assets/`, ...served];
   const paths = site.base && path.startsWith(`${site.base}/`) ? [path.slice(site.base.length), path] : [path];
   for (const folder of folders) {

@@ -115,15 +115,20 @@ export class Links {
     return this.toFile(found.path, fallback);
   }
 
-  /** A theme may look for a cover in a folder of its own, so the only file of that name will do. */
+  /** A theme may look for a cover in a folder of its own, so the only file of that name may do. */
   cover(stated: string): SourceLink | undefined {
     const { files, site } = this.#upload;
     const embedded = /^!?\[\[([^\]|]+)/.exec(stated)?.[1]?.trim();
     if (embedded) return this.fileNamed(embedded, "") ?? this.reportMissing(embedded, "image");
-    const isAstray =
-      isScripted(site) && !/^\.|\/\//.test(stated) && !fileAt(files, site, this.#document.path, stated);
+    const isAstray = !/^\.|\/\//.test(stated) && !fileAt(files, site, this.#document.path, stated);
     const named = isAstray ? fileNamed(files, this.#document.path, stated) : undefined;
-    return named?.count === 1 ? this.toFile(named.path, stated) : this.resolve(stated, stated, "image");
+    // Elsewhere than in a site's own folder of pictures, a namesake is likely another post's.
+    const isShared = /^(?:(?:static|assets|source)\/)?(?:images?|img)\//.test(
+      postKey(site, named?.path ?? ""),
+    );
+    return named?.count === 1 && (isScripted(site) || (isGenerator(site) && isShared && named.isWhole))
+      ? this.toFile(named.path, stated)
+      : this.resolve(stated, stated, "image");
   }
 
   #postInFile(path: string): string | undefined {

@@ -9,24 +9,31 @@ import type { Settings } from "./settings.ts";
 
 const MENU_KEY =
   /^(?:main|menus?|nav|navbar|navigation|(?:header_?)?(?:nav|menu)(?:bar)?_?(?:links|items|config|menu)?)$/i;
+const NOT_A_LABEL = /^(?:src|logo.*|icon.*|to|link|href|url|path|pageref)$/i;
 const MENU_ITEMS = 20;
 
 type Item = SourceMenuItem & { weight: number };
 
 function itemsOfTable(table: Record<string, unknown>): Item[] {
   const fields = new Fields(Object.entries(table));
-  const label = fields.first(["label", "text", "name", "title"]);
-  const url = fields.first(["to", "link", "href", "url", "path", "pageref"]);
+  const label = fields.first(["label", "text", "name", "title", "page", "key"]);
+  const url = fields.first(["to", "link", "href", "url", "path", "pageref", "directory"]);
   if (label && url) return [{ label, url, weight: Number(fields.first(["weight"])) || 0 }];
   if (label) return Object.values(table).flatMap(itemsOf);
   // Hexo's themes write `About: /about/ || icon`, and nest their submenus.
   return Object.entries(table).flatMap(([key, value]) => {
     // NexT calls a section's own page `default`, and shows what is below it only there.
     if (isTable(value) && typeof value.default === "string") return itemsOfTable({ [key]: value.default });
+    // Matery names an entry by its key, with the address below it.
+    if (
+      isTable(value) &&
+      Object.keys(value).every((name) => /^(?:url|icon)$/.test(name)) &&
+      !NOT_A_LABEL.test(key)
+    )
+      return itemsOfTable({ [key]: value.url ?? "" });
     if (typeof value !== "string") return /^footer|^social/i.test(key) ? [] : itemsOf(value);
     const [name = "", address = ""] = [key, value].map((text) => text.split("||")[0]?.trim());
-    const isItem =
-      /^(?:\/|https?:)/.test(address) && !/^(?:src|logo|icon|to|link|href|url|path|pageref)/i.test(name);
+    const isItem = /^(?:\/|https?:)/.test(address) && !NOT_A_LABEL.test(name);
     return isItem ? [{ label: name.charAt(0).toUpperCase() + name.slice(1), url: address, weight: 0 }] : [];
   });
 }
@@ -39,7 +46,9 @@ function itemsOf(value: unknown): Item[] {
 function addressOf(url: string, project: Project): string {
   const whole = URL.parse(url);
   if (whole && whole.hostname.replace(/^www\./, "") !== hostOf(project)) return url;
-  const path = decodeAddress(`/${whole?.pathname ?? url.replace(/^\$BASE_URL/, "")}`.replace(/\/+/g, "/"));
+  const path = decodeAddress(
+    `/${whole?.pathname ?? url.replace(/^\$BASE_URL|^\.(?=\/|$)/, "")}`.replace(/\/+/g, "/"),
+  );
   return path === "/" || path.startsWith(`${project.base}/`) ? path : project.base + path;
 }
 

@@ -12,7 +12,7 @@ const PUBLISHED =
     /\s+/,
   );
 const UPDATED =
-  `updated updatedat updateddate updatedon lastupdate.date lastmod lastmodified lastmodifiedat modified modifieddate datemodified
+  `updated updatedat updateddate updatedate updatedon lastupdate.date lastmod lastmodified lastmodifiedat modified modifieddate datemodified
   moddatetime lastupdated lasteditedtime 更新时间 修改时间`.split(/\s+/);
 
 export interface Dating {

@@ -6,6 +6,10 @@ export const messages = {
     en: "Part of these settings could not be read, so old addresses may follow the generator's defaults.",
     zh: "部分配置无法读取，旧地址可能按生成器的默认规则推算。",
   }),
+  noConfig: because("oldAddresses", {
+    en: "No hugo.toml or config.toml was found beside the content, so the blog's title is not known and old addresses follow Hugo's defaults.",
+    zh: "内容目录旁没有找到 hugo.toml 或 config.toml，因此无法得知博客标题，旧地址按 Hugo 的默认规则推算。",
+  }),
   otherTimeZone: (site: string, author: string) =>
     because("date", {
       en: `The old site's time zone is ${site}, but dates with no zone were read in yours, ${author}. To change that, undo the import, set the zone in your profile and import again.`,

@@ -10,7 +10,7 @@ const PROJECT_FOLDER =
 const TEMPLATE_FOLDER = /^(?:.*?\/)??(?:archetypes|scaffolds|_?layouts|_includes)\//;
 const JEKYLL_FOLDER = /^_(?:layouts|includes|sass|data|plugins)\//;
 const CODE_FOLDER =
-  /^(?:(?:src\/)?(?:components|layouts|styles|css|utils|lib|hooks|theme|plugins|_includes|_layouts|_data|_11ty)|public|static|dist|build|out|scripts|patches|versioned_docs)\//;
+  /^(?:(?:src\/)?(?:components|layouts|styles|css|utils|lib|hooks|theme|plugins|_includes|_layouts|_data|_11ty)|public|static|dist|build|out|scripts|_?templates|patches|versioned_docs)\//;
 const PROJECT_FILE =
   /^(?:404|readme|license|licence|changelog|contributing|code_of_conduct|security|agents|claude|todo)(?:[._-][\w-]+)?\.(?:mdx?|markdown)$/i;
 
@@ -77,6 +77,7 @@ function fitsGlob(glob: string, path: string): boolean {
 export function isProjectFile(site: Project, path: string): boolean {
   if (!isGenerator(site)) return false;
   const below = inContent(site, path);
+  if (below === undefined && isHugoLike(site) && path.startsWith(`${site.root}static/`)) return true;
   if (below === undefined || (isRouted(site) && /^readme/i.test(nameOf(path))))
     return PROJECT_FILE.test(nameOf(path));
   if (/^404(?:\/index)?\.\w+$/.test(below) || /(?:^|\/)pages\/(?:\w+\/)?404\.\w+$/.test(below)) return true;

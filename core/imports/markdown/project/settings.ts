@@ -49,7 +49,7 @@ export function parseSettings(path: string, written: string, imported: Constants
 }
 
 /** A file of settings, and the table that its keys belong in. */
-export type SettingsFile = string | { path: string; under: string };
+export type SettingsFile = string | { path: string; under: string; overrides?: boolean };
 
 /** A reader may make 20 reads to recognise its source. */
 const FILES_READ = 16;
@@ -70,7 +70,7 @@ function* branchesOf(entries: readonly Entry[]): Generator<Entry> {
   }
 }
 
-/** A project's settings, from all of its files. Where two disagree, the earlier file counts. */
+/** A project's settings, from all of its files. Where two disagree, the earlier file counts, unless the later overrides. */
 export class Settings {
   fields = new Fields([]);
   /** Those that could not be read whole. */
@@ -101,7 +101,7 @@ export class Settings {
   /** Adds those of the files that exist. */
   async read(files: SettingsFile[]): Promise<void> {
     for (const file of files) {
-      const { path, under = "" } = typeof file === "string" ? { path: file } : file;
+      const { path, under = "", overrides = false } = typeof file === "string" ? { path: file } : file;
       if (this.#reads >= FILES_READ || this.#texts.has(path) || !this.#source.files.find(path)) continue;
       this.#reads++;
       const text = await readSetting(this.#source, path);
@@ -109,7 +109,9 @@ export class Settings {
       const { entries, unclear } = parseSettings(path, text ?? "", await this.#imports(path, text ?? ""));
       if (text === undefined || unclear) this.unclear.push(path);
       const added: Entry[] = under ? [[under, Object.fromEntries(entries)]] : entries;
-      this.fields = new Fields([...added, ...this.fields.entries]);
+      this.fields = new Fields(
+        overrides ? [...this.fields.entries, ...added] : [...added, ...this.fields.entries],
+      );
     }
   }
 
