@@ -69,7 +69,9 @@ export function convertDialect(body: string, context: BodyContext): string {
     fields.first(["disablenunjucks"], (value) => yesOrNo(value) === true) ??
     fields.first(["templateengineoverride"], (value) => /^(?:md|false)$/.test(value));
   let text = site.kind === "hexo" ? fenceLongSpans(body) : body;
-  if (site.kind === "jekyll" || site.kind === "hexo" || site.kind === "hugo") text = keepIndentedHtml(text);
+  const hadOlderParser =
+    site.kind === "hexo" || site.kind === "hugo" || (site.kind === "jekyll" && site.config);
+  if (hadOlderParser) text = keepIndentedHtml(text);
   text = convertDrawings(convertHiddenText(text, context), context);
   if (hasNoTags) context.literal.push(...(text.match(/\{[{%].*/g) ?? []));
   const hasComponents = isMdx || site.hasComponents;
@@ -88,8 +90,7 @@ export function convertDialect(body: string, context: BodyContext): string {
   if (site.config || site.kind === "hugo")
     text = openHtmlToMarkdown(closeCentering(partAtEmptyParagraphs(text)));
   if (site.kind === "hugo") text = spaceHeadings(text);
-  if (site.kind === "hexo" || site.kind === "hugo" || (site.kind === "jekyll" && site.config))
-    text = tightenBold(text);
+  if (hadOlderParser) text = tightenBold(text);
   if (site.config || site.kind === "jekyll") text = completeTables(text, site.kind === "jekyll");
   if (site.config) text = spaceFootnotes(keepBarsInCells(text));
   if (site.config || site.kind === "jekyll") text = convertDefinitionLists(text);
