@@ -37,7 +37,8 @@ export function pageOf(markdown: string): Page | undefined {
   if (!blocks) return undefined;
   const tokens = withChildren(blocks);
   for (const token of tokens) {
-    if (token.type === "html_block") token.content = token.content.replace(/&(?:lt|#60|#x3c);/gi, ESCAPED);
+    if (token.type === "html_block")
+      token.content = token.content.replace(/(?<!\{\{)&(?:lt|#60|#x3c);/gi, ESCAPED);
     if (token.type !== "text_special") continue;
     token.type = "text";
     // A backslash before a bracket or a dollar is more often TeX or a shortcode that was not understood.

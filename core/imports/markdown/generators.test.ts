@@ -478,5 +478,7 @@ test("the report says when Hugo's settings were not found", async () => {
 
 test("Hugo's folder of settings outranks the file at the top", async () => {
   const files = { "config.toml": "title = 'New'", "config/_default/config.toml": "title = 'Tea'" };
-  expect((await read({ ...files, "content/a.md": post() })).blog.title).toBe("Tea");
+  const menu = { "config/_default/menus/menu.en.toml": "[[main]]\nname = 'Me'\nurl = '/me/'" };
+  const { blog } = await read({ ...files, ...menu, "content/a.md": post() });
+  expect([blog.title, blog.menu]).toEqual(["Tea", [{ label: "Me", url: "/me/" }]]);
 });

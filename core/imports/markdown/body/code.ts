@@ -38,6 +38,11 @@ export const hasScript = (markdown: string): boolean =>
   SCRIPT.test(markdown) &&
   (blocksOf(markdown) ?? []).some(({ type, content }) => type === "html_block" && SCRIPT.test(content));
 
+const CONTROL = /(?<!\\)<(?:input|select|textarea|canvas)[\s>]/i;
+
+export const hasControls = (markdown: string): boolean =>
+  CONTROL.test(markdown) && CONTROL.test(maskCode(markdown));
+
 /** The text with its code spans, fences and indented code masked, so that a pattern sees only prose. */
 export function maskCode(markdown: string): string {
   const parsed = blocksOf(markdown);

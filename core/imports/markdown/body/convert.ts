@@ -2,7 +2,7 @@ import { findAddresses } from "../../../markdown/addresses.ts";
 import { yesOrNo } from "../front-matter/fields.ts";
 import type { Links } from "../links/links.ts";
 import { isScripted } from "../project/project.ts";
-import { hasScript, replaceInProse } from "./code.ts";
+import { hasControls, hasScript, replaceInProse } from "./code.ts";
 import { convertCustomElements, openSlots, trailComments, warnOfInterpolation } from "./components.ts";
 import { convertContainers } from "./containers.ts";
 import type { BodyContext } from "./context.ts";
@@ -28,6 +28,7 @@ import {
   keepBarsInCells,
   keepIndentedHtml,
   keepLineBreaks,
+  outdentAfterShortcodes,
   partAtEmptyParagraphs,
   partDefinitions,
   spaceFootnotes,
@@ -72,6 +73,7 @@ export function convertDialect(body: string, context: BodyContext): string {
   const hadOlderParser =
     site.kind === "hexo" || site.kind === "hugo" || (site.kind === "jekyll" && site.config);
   if (hadOlderParser) text = keepIndentedHtml(text);
+  if (site.kind === "hugo") text = outdentAfterShortcodes(text);
   text = convertDrawings(convertHiddenText(text, context), context);
   if (hasNoTags) context.literal.push(...(text.match(/\{[{%].*/g) ?? []));
   const hasComponents = isMdx || site.hasComponents;
@@ -99,5 +101,6 @@ export function convertDialect(body: string, context: BodyContext): string {
   if (site.breaksLines) text = keepLineBreaks(text);
   warnOfPluginBlocks(text, context);
   if (hasScript(text)) links.warn(messages.scriptsNotRun);
+  if (site.config && hasControls(text)) links.warn(messages.controlsNotShown);
   return tightenAddresses(loadLazyImages(text));
 }

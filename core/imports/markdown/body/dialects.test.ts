@@ -387,3 +387,16 @@ test("a definition list stays one", async () => {
   );
   expect(body).toContain("```\na\n: b\n```");
 });
+
+test("form fields are reported, but not those in code", async () => {
+  expect((await convert("hexo", 'Name: <input type="text">')).warnings.join()).toContain("form fields");
+  expect((await convert("hexo", 'Write `<input type="text">`')).warnings).toEqual([]);
+});
+
+test("an item's text after a shortcode does not become code", async () => {
+  const { body } = await convert(
+    "hugo",
+    "1. Run\n{{< highlight sh >}}\nbrew\n{{< /highlight >}}\n    Then *wait*",
+  );
+  expect(renderMarkdown(body).html).toContain("<em>wait</em>");
+});

@@ -30,6 +30,10 @@ export const messages = {
     en: "Its scripts and style sheets are kept in the Markdown, but Satchel does not run them.",
     zh: "其中的脚本和样式表保留在 Markdown 里，但 Satchel 不会运行它们。",
   }),
+  controlsNotShown: because("changed", {
+    en: "Its form fields and canvases are kept in the Markdown, but readers will not see them.",
+    zh: "其中的表单控件和画布保留在 Markdown 里，但读者看不到它们。",
+  }),
   componentsLeftOut: (names: readonly string[]) =>
     because("leftOut", {
       en: `These components or expressions need their code to run, so readers see nothing of them. They are comments in the Markdown: ${listed.en(names)}`,

@@ -150,3 +150,11 @@ export function keepIndentedHtml(markdown: string): string {
   }
   return lines.join("\n");
 }
+
+/** A shortcode at the margin did not end a list. What it becomes does, and the item's next line would be code. */
+export const outdentAfterShortcodes = (markdown: string): string =>
+  replaceInProse(
+    markdown,
+    /^(\{\{[<%] ?\/ ?[\w-]{1,40} ?[>%]\}\}\n\n?)(?: {4}|\t)(?=[^\s\0])/gm,
+    ([, closing]) => closing,
+  );

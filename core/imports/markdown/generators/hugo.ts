@@ -14,12 +14,12 @@ const urlize = (text: string): string =>
     .replace(/-?\s+-?\s*/g, "-")
     .toLowerCase();
 
-/** `config/_default/menus.en.toml` holds the `menus` table of one language. */
+/** `config/_default/menus.en.toml` holds the `menus` table of one language, also from a folder below. */
 function splitSettings(root: string, files: SourceFiles, main: string): SettingsFile[] {
   const folder = `${root}config/_default/`;
   const found = files.list(folder, 100).flatMap(({ path }) => {
     const [, table = "", language] = /^(\w+)(?:\.([\w-]+))?\.(?:toml|ya?ml|json)$/.exec(nameOf(path)) ?? [];
-    if (folderOf(path) !== folder || !table) return [];
+    if (!table) return [];
     const isMain = !language || language.toLowerCase() === main;
     if (table === "languages" && language) return [{ path, under: `languages.${language}`, isMain }];
     // Hugo lays this folder over a file of settings at the top of the project.
