@@ -29,6 +29,7 @@ import {
   keepIndentedHtml,
   keepLineBreaks,
   outdentAfterShortcodes,
+  outdentFences,
   partAtEmptyParagraphs,
   partDefinitions,
   spaceFootnotes,
@@ -69,7 +70,7 @@ export function convertDialect(body: string, context: BodyContext): string {
     fields.first(["renderwithliquid"], (value) => yesOrNo(value) === false) ??
     fields.first(["disablenunjucks"], (value) => yesOrNo(value) === true) ??
     fields.first(["templateengineoverride"], (value) => /^(?:md|false)$/.test(value));
-  let text = site.kind === "hexo" ? fenceLongSpans(body) : body;
+  let text = site.kind === "hexo" ? fenceLongSpans(outdentFences(body)) : body;
   const hadOlderParser =
     site.kind === "hexo" || site.kind === "hugo" || (site.kind === "jekyll" && site.config);
   if (hadOlderParser) text = keepIndentedHtml(text);

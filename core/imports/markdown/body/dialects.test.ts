@@ -327,6 +327,13 @@ test.each([
   ],
   ["jekyll", "<div>\n\n    <p>Code</p>", undefined],
   ["hugo", "Tea.<p /> Cake, or `<p />`.", "Tea.<br><br> Cake, or `<p />`."],
+  [
+    "hexo",
+    "Run:\n    ```sh\n    brew\n\n      tea\n    ```\nDone.",
+    "Run:\n```sh\nbrew\n\n  tea\n```\nDone.",
+  ],
+  ["hexo", "- Run:\n\n    ```\n    brew\n    ```", undefined],
+  ["hexo", "## Tea\n###Green", "## Tea\n### Green"],
   ["hexo", "x ** y and 2 ** 8", undefined],
   ["hexo", "叫做** crash-safe**。", "叫做 **crash-safe**。"],
   [

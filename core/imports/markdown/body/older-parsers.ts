@@ -6,7 +6,7 @@ import { blocksOf, MASK, maskCode, replaceInProse } from "./code.ts";
 export const spaceHeadings = (markdown: string): string =>
   replaceInProse(
     markdown,
-    /(?<=^|\n\n)(#{2,6}(?=[\p{L}\p{N}\u00a0\u3000])|#(?=\p{Script=Han}[^#\n]*(?:\n|$)))/gu,
+    /(?<=^|\n\n|(?:^|\n)#[^\n]{1,200}\n)(#{2,6}(?=[\p{L}\p{N}\u00a0\u3000])|#(?=\p{Script=Han}[^#\n]*(?:\n|$)))/gu,
     ([marks]) => `${marks} `,
   );
 
@@ -158,3 +158,27 @@ export const outdentAfterShortcodes = (markdown: string): string =>
     /^(\{\{[<%] ?\/ ?[\w-]{1,40} ?[>%]\}\}\n\n?)(?: {4}|\t)(?=[^\s\0])/gm,
     ([, closing]) => closing,
   );
+
+const INDENTED_FENCE = /^( {4,16}|\t{1,4})```[^`]{0,100}$/;
+
+/** Hexo finds a block of code at any indent. Here, outside a list, its fences would be text. */
+export function outdentFences(markdown: string): string {
+  if (!/[ \t]```/.test(markdown)) return markdown;
+  const lines = markdown.split("\n");
+  let done = 0;
+  for (const { type, map, level } of blocksOf(markdown) ?? []) {
+    if (!map || level > 0 || (type !== "paragraph_open" && type !== "code_block")) continue;
+    for (let at = Math.max(map[0], done); at < map[1]; at++) {
+      const indent = INDENTED_FENCE.exec(lines[at] ?? "")?.[1];
+      if (!indent) continue;
+      let end = at + 1;
+      while (end < lines.length && !lines[end]?.includes("```")) end++;
+      if (lines[end]?.trim() !== "```") continue;
+      for (; at < end; at++)
+        if (lines[at]?.startsWith(indent)) lines[at] = lines[at]?.slice(indent.length) ?? "";
+      lines[end] = "```";
+      done = end + 1;
+    }
+  }
+  return lines.join("\n");
+}
