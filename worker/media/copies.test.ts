@@ -3,8 +3,7 @@ import { beforeEach, expect, test, vi } from "vitest";
 import turnedJpeg from "#core/images/fixtures/photo.jpg?inline";
 import { limits } from "#core/limits.ts";
 import { DAY, SECOND } from "#core/units.ts";
-import { events } from "../platform/table.ts";
-import { author, db, env, travel, until, visitor, watch } from "../testing/site.ts";
+import { author, db, env, eventsDelivered, travel, visitor, watch } from "../testing/site.ts";
 import { media } from "./table.ts";
 
 const jpeg = Buffer.from(turnedJpeg.split(",")[1], "base64");
@@ -106,8 +105,7 @@ test("readers of a public photo cost no query or read, and a withdrawal elsewher
     const bytes = (await response.arrayBuffer()).byteLength;
     return { status: response.status, bytes, browser: Number(browser), shared: Number(shared) };
   }
-  // Delivering the post's event is a write, after which this isolate would ask D1 again.
-  await until(async () => (await db.$count(events)) === 0);
+  await eventsDelivered();
   vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + SECOND });
   const first = [await ask(paths[0]), await ask(paths[1])];
   expect(first[0]).toEqual({ status: 200, bytes: jpeg.length, browser: (30 * DAY) / SECOND, shared: 25 });

@@ -4,11 +4,14 @@ import { SECOND } from "#core/units.ts";
 import { Recent } from "../platform/recent.ts";
 import { instant } from "../platform/time.ts";
 import { watch } from "../testing/production-rules.ts";
-import { author, env, travel, until, visitor } from "../testing/site.ts";
+import { author, env, eventsDelivered, travel, until, visitor } from "../testing/site.ts";
 import { read, tripsDuring } from "./testing/reading.ts";
 
 /** A page read in the same millisecond as a write is not trusted, so this may take two visits. */
-const warm = (path, who?) => until(async () => (await tripsDuring(() => read(path, who))).length === 0);
+async function warm(path, who?) {
+  await eventsDelivered();
+  await until(async () => (await tripsDuring(() => read(path, who))).length === 0);
+}
 
 /** A write made in another data centre, of which this isolate hears nothing. */
 const retitleElsewhere = (post, title) =>

@@ -3,8 +3,8 @@ import { describe, expect, test, vi } from "vitest";
 import { limits } from "#core/limits.ts";
 import { page, runImport } from "../imports/testing/imports.ts";
 import { png } from "../pages/testing/picture.ts";
-import { author, password, visitor, watch } from "../testing/site.ts";
-import { HashQueue } from "./objects/hashing.ts";
+import { author, password, until, visitor, watch } from "../testing/site.ts";
+import { HashQueue, REST } from "./objects/hashing.ts";
 
 /** The objects that a request was passed to, and those that hashed for it. */
 async function objectsUsed(request) {
@@ -56,18 +56,20 @@ describe("what is heavy runs in an object", () => {
 
   test("a save does not wait for a flood of sign-ins", async () => {
     const alice = await author();
-    let [begun, hashed] = [0, 0];
-    let flooded = () => {};
-    watch.before = ({ method }) => void (method === "hash" && ++begun === 8 && flooded());
-    watch.after = ({ method }) => void (method === "hash" && hashed++);
+    // The queue of passwords stands still, in its first rest, until the save is done.
+    let [isQueued, isSaved] = [false, false];
+    const wait = scheduler.wait.bind(scheduler);
+    vi.spyOn(scheduler, "wait").mockImplementation(async (milliseconds) => {
+      if (milliseconds !== REST) return wait(milliseconds);
+      isQueued = true;
+      while (!isSaved) await wait(10);
+    });
     const guess = (_, place) =>
       visitor().call("POST", "/api/auth/login", { login: `nobody${place}`, password });
     const guesses = Promise.all(Array.from({ length: 12 }, guess));
-    await new Promise((resolve) => {
-      flooded = resolve;
-    });
+    await until(() => isQueued);
     await alice.api("PUT", "/api/me/quick-note", { content: "Saved meanwhile" });
-    expect(hashed).toBeLessThan(12);
+    isSaved = true;
     expect((await guesses).map(({ status }) => status)).toEqual(Array(12).fill(401));
   });
 

@@ -6,6 +6,7 @@ import {
   waitOnExecutionContext,
 } from "cloudflare:test";
 import { env } from "cloudflare:workers";
+import { lte } from "drizzle-orm";
 import { onTestFinished, vi } from "vitest";
 import { hashPassword, hashToken, newToken } from "../accounts/secrets.ts";
 import { credentials, users } from "../accounts/table.ts";
@@ -14,6 +15,7 @@ import { openDatabase } from "../platform/database.ts";
 import { handDown } from "../platform/feature.ts";
 import { objectOf } from "../platform/objects/address.ts";
 import { reserveIds } from "../platform/statements.ts";
+import { events } from "../platform/table.ts";
 import { instant } from "../platform/time.ts";
 import { profiles } from "../profiles/table.ts";
 import worker from "./strict-worker.ts";
@@ -121,6 +123,10 @@ export async function author(name = "alice", { role = "author", exact = false } 
 export function runCron() {
   return worker.scheduled(createScheduledController(), env, createExecutionContext());
 }
+
+/** Delivering an event is a write, which empties this isolate's caches. A test of those waits for it first. */
+export const eventsDelivered = () =>
+  until(async () => (await db.$count(events, lte(events.dueAt, instant()))) === 0);
 
 /** Asks until the answer is truthy, and gives it. */
 export async function until(ask) {

@@ -6,7 +6,7 @@ import { retrying } from "../faults.ts";
 
 const KEY_BYTES = 32;
 // About as long as a hash takes.
-const REST = 150;
+export const REST = 150;
 
 /** scrypt, in an object that does nothing else: it is far past the CPU that the Free plan gives the Worker. */
 export async function slowHash(env: Env, secret: string, salt: string, cost: ScryptOptions): Promise<string> {
