@@ -24,6 +24,7 @@ import { convertCallouts, convertVaultMarks, convertWikilinks, warnOfPluginBlock
 import {
   closeCentering,
   completeTables,
+  dropUnclosedStyles,
   fenceLongSpans,
   keepBarsInCells,
   keepIndentedHtml,
@@ -93,7 +94,7 @@ export function convertDialect(body: string, context: BodyContext): string {
   if (site.config || site.kind === "hugo")
     text = openHtmlToMarkdown(closeCentering(partAtEmptyParagraphs(text)));
   if (site.kind === "hugo") text = spaceHeadings(text);
-  if (hadOlderParser) text = tightenBold(text);
+  if (hadOlderParser) text = tightenBold(dropUnclosedStyles(text));
   if (site.config || site.kind === "jekyll") text = completeTables(text, site.kind === "jekyll");
   if (site.config) text = spaceFootnotes(keepBarsInCells(text));
   if (site.config || site.kind === "jekyll") text = convertDefinitionLists(text);

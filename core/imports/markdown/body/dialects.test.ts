@@ -334,6 +334,7 @@ test.each([
   ],
   ["hexo", "- Run:\n\n    ```\n    brew\n    ```", undefined],
   ["hexo", "## Tea\n###Green", "## Tea\n### Green"],
+  ["hexo", "<b>Hot<br><b>Cold, <em>or</em> `<b>a`", "Hot<br>Cold, <em>or</em> `<b>a`"],
   ["hexo", "x ** y and 2 ** 8", undefined],
   ["hexo", "叫做** crash-safe**。", "叫做 **crash-safe**。"],
   [

@@ -182,3 +182,11 @@ export function outdentFences(markdown: string): string {
   }
   return lines.join("\n");
 }
+
+/** Browsers showed no `<b>` that was never closed. Here it would be a word. */
+export function dropUnclosedStyles(markdown: string): string {
+  const closed = new Set(markdown.match(/<\/(?:b|strong|em|small)>/g));
+  return replaceInProse(markdown, /(?<!\\)<(b|strong|em|small)>(?=\S)/g, ([, name]) =>
+    closed.has(`</${name}>`) ? undefined : "",
+  );
+}
