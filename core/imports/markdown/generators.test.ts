@@ -482,3 +482,9 @@ test("Hugo's folder of settings outranks the file at the top", async () => {
   const { blog } = await read({ ...files, ...menu, "content/a.md": post() });
   expect([blog.title, blog.menu]).toEqual(["Tea", [{ label: "Me", url: "/me/" }]]);
 });
+
+test("a picture may be named as settings are, which stay out", async () => {
+  const files = { "hugo.toml": "", "content/a/config.png": "x", "content/a/config.yml": "x" };
+  const { body } = await readPost("content/a/index.md", post("", "![](config.png) [it](config.yml)"), files);
+  expect(body).toContain("![](file:content/a/config.png) [it](config.yml)");
+});

@@ -26,6 +26,7 @@ import {
   completeTables,
   dropUnclosedStyles,
   fenceLongSpans,
+  indentMore,
   keepBarsInCells,
   keepIndentedHtml,
   keepLineBreaks,
@@ -74,7 +75,7 @@ export function convertDialect(body: string, context: BodyContext): string {
   let text = site.kind === "hexo" ? fenceLongSpans(outdentFences(body)) : body;
   const hadOlderParser =
     site.kind === "hexo" || site.kind === "hugo" || (site.kind === "jekyll" && site.config);
-  if (hadOlderParser) text = keepIndentedHtml(text);
+  if (hadOlderParser) text = keepIndentedHtml(indentMore(text));
   if (site.kind === "hugo") text = outdentAfterShortcodes(text);
   text = convertDrawings(convertHiddenText(text, context), context);
   if (hasNoTags) context.literal.push(...(text.match(/\{[{%].*/g) ?? []));

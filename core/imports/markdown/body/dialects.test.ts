@@ -408,3 +408,8 @@ test("an item's text after a shortcode does not become code", async () => {
   );
   expect(renderMarkdown(body).html).toContain("<em>wait</em>");
 });
+
+test("a <!--more--> in a list does not make code of the item's rest", async () => {
+  const { body } = await convert("hugo", "- Tea\n    1. Boil\n\n    <!--more-->\n\n        Then *wait*");
+  expect(renderMarkdown(body).html).toContain("<em>wait</em>");
+});

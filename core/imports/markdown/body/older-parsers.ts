@@ -190,3 +190,11 @@ export function dropUnclosedStyles(markdown: string): string {
     closed.has(`</${name}>`) ? undefined : "",
   );
 }
+
+/** A `<!--more-->` that is indented less than the list item around it would end the item, and make code of the rest. */
+export const indentMore = (markdown: string): string =>
+  replaceInProse(markdown, /^( {0,16})<!-- ?more ?-->$/gm, ([whole = "", indent = ""], at) => {
+    const next =
+      /^\n{1,4}( {4,16})\S/.exec(markdown.slice(at + whole.length, at + whole.length + 24))?.[1] ?? "";
+    return indent && next.length >= indent.length + 4 ? next + whole.trim() : undefined;
+  });

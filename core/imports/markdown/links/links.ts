@@ -36,7 +36,8 @@ export const postKey = (site: Project, path: string): string =>
 /** A path on the writer's own computer, as Typora leaves them. */
 const ON_A_DISK = /^(?:file:|[a-z]:[\\/]|\/(?:Users|home|var|tmp)\/|~\/)/i;
 const REMOTE = /^(?:https?:)?\/\/(?:www\.)?([^/?#:]+)(?::\d+)?/i;
-const PAGE_OR_SECRET = /\.(?:html?|php)$|(?:^|\/)\.[^/]*$|(?:^|\/)_?config\.\w+$/i;
+const PAGE_OR_SECRET =
+  /\.(?:html?|php)$|(?:^|\/)\.[^/]*$|(?:^|\/)_?config\.(?!(?:png|jpe?g|gif|webp|avif|svg)$)\w+$/i;
 
 /** `![](address)` can also show a video from another site, which is no file to copy. */
 const isWatchPage = (url: string): boolean =>
