@@ -20,6 +20,7 @@ test.each([
   "$\\nosuchcommand{a}$",
   "<div>\n$$\na\n$$\n</div>",
   "**Hot: **water",
+  '{{ "a.example/tea" | embed }}',
   "## [\nTea](https://a.example)",
   "Mind ** the steam ** here",
   "<div>**Hot**</div>",

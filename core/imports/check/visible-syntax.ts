@@ -26,7 +26,7 @@ const syntaxes: Syntax[] = [
   { pattern: /\{%-?\s{0,4}[a-z][^{\n]{0,80}?(?:%\}|$)|\{\{[<%]\s{0,4}\/?[\w-][^{\n]{0,60}/gim },
   {
     pattern:
-      /\{\{-? ?(?:(?:site|page|post|theme|config|metadata|\$frontmatter)\.\w|\w{1,30}\(\w{1,30} ?=)[^{\n]{0,60}/g,
+      /\{\{-? ?(?:(?:site|page|post|theme|config|metadata|\$frontmatter)\.\w|\w{1,30}\(\w{1,30} ?=|["“][\w/.]{4})[^{\n]{0,60}/g,
   },
   {
     pattern: new RegExp(`\\[(?:(?:${SHORTCODES})(?: \\w+=[^\\]\\n]{0,60})|/(?:${SHORTCODES})\\])`, "g"),

@@ -6,7 +6,7 @@ import { blocksOf, MASK, maskCode, replaceInProse } from "./code.ts";
 export const spaceHeadings = (markdown: string): string =>
   replaceInProse(
     markdown,
-    /(?<=^|\n\n|(?:^|\n)#[^\n]{1,200}\n)(#{2,6}(?=[\p{L}\p{N}\u00a0\u3000])|#(?=\p{Script=Han}[^#\n]*(?:\n|$)))/gu,
+    /(?<=^|\n\n|(?:^|\n)#{1,6} [^\n]{1,200}\n)(#{2,6}(?=[\p{L}\p{N}\u00a0\u3000])|#(?=\p{Script=Han}[^#\n]*(?:\n|$)))/gu,
     ([marks]) => `${marks} `,
   );
 
