@@ -21,6 +21,8 @@ const syntaxes: Syntax[] = [
     pattern:
       /(?<=^|\s):(?:[a-z][\w-]{1,30}\[[^\]\n]{1,60}\]\{|(?:spoiler|abbr|kbd|badge|icon|link|cite)\[).{0,40}/gm,
   },
+  // What parts the columns of Hugo's Book theme.
+  { pattern: /^<--->$/gm },
   { pattern: /^(?:!!!|\?\?\?\+?) [a-z]{3,20}(?: ".{0,60}")?$/gm },
   // Template tags and shortcodes.
   { pattern: /\{%-?\s{0,4}[a-z][^{\n]{0,80}?(?:%\}|$)|\{\{[<%]\s{0,4}\/?[\w-][^{\n]{0,60}/gim },
@@ -62,7 +64,10 @@ const syntaxes: Syntax[] = [
     pattern:
       /\[[^[\]\n]{1,80}\]: https?:\/\/\S{1,40}|^\[\/[a-z]{3,20}\]$|\[\^\d{1,3}\]|\[\[[^[\]\s|]{1,200}\|[^[\]\n|]{1,80}\]\]/gm,
   },
-  { pattern: /^ {0,3}(?:```\w{0,20}|#{2,6} \S.{0,40}|\|? ?:?-{3,}:? ?\|[-:| ]{3,200})$/gm },
+  // Superscripts and subscripts, as Pandoc writes them.
+  { pattern: /(?:\w\^\d{1,6}|\d\^[a-z]{1,2})\^(?![\w(^])|[A-Za-z]~(?:\d{1,2}|[a-z])~(?![~\d])/g },
+  { pattern: /^[ \u00a0]{0,12}```\w{0,20} {0,2}$/gm },
+  { pattern: /^ {0,3}(?:#{2,6} \S.{0,40}|\|? ?:?-{3,}:? ?\|[-:| ]{3,200})$/gm },
   {
     pattern:
       /\{:{1,2} ?[.#\w][^{}\n]{0,60}\}|\{ ?[#.][a-z][\w-]{0,60} ?\}$|\{(?:target|width|height|style|class)=[^{}\n]{1,60}\}/gm,
