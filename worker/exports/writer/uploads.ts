@@ -79,8 +79,7 @@ async function write(build: Build, upload: Upload, name: string, reading: Readin
     state.missingCount += 1;
   } else if ("bytes" in reading) {
     await entries.addBytes(name, reading.bytes, upload.sha256);
-    await build.budget.pace.item();
-    await build.budget.pace.bytes(upload.bytes);
+    await build.budget.pace.bytes(Math.max(upload.bytes, 16 * KiB));
   } else if (
     (await entries.addStream(name, upload.bytes, largeChunks(build, upload, reading.stream))) !==
     upload.sha256
