@@ -1,9 +1,10 @@
+import { runInDurableObject } from "cloudflare:test";
 import { strToU8, zipSync } from "fflate";
 import { describe, expect, test, vi } from "vitest";
 import { limits } from "#core/limits.ts";
 import { page, runImport } from "../imports/testing/imports.ts";
 import { png } from "../pages/testing/picture.ts";
-import { author, password, until, visitor, watch } from "../testing/site.ts";
+import { author, env, password, until, visitor, watch } from "../testing/site.ts";
 import { HashQueue, REST } from "./objects/hashing.ts";
 
 /** The objects that a request was passed to, and those that hashed for it. */
@@ -64,12 +65,17 @@ describe("what is heavy runs in an object", () => {
       isQueued = true;
       while (!isSaved) await wait(10);
     });
+    // Sign-ins may arrive one by one, so two hashes begun together make sure of a rest.
+    const ahead = runInDurableObject(env.USER_OBJECT.getByName("passwords"), (object) =>
+      Promise.all([object.hash("a", "salt", { N: 2 }), object.hash("b", "salt", { N: 2 })]),
+    );
+    await until(() => isQueued);
     const guess = (_, place) =>
       visitor().call("POST", "/api/auth/login", { login: `nobody${place}`, password });
     const guesses = Promise.all(Array.from({ length: 12 }, guess));
-    await until(() => isQueued);
     await alice.api("PUT", "/api/me/quick-note", { content: "Saved meanwhile" });
     isSaved = true;
+    await ahead;
     expect((await guesses).map(({ status }) => status)).toEqual(Array(12).fill(401));
   });
 
