@@ -29,7 +29,6 @@ test.each([
   "See [it][1].\n[1]: https://a.example",
   "[grid]\n\nA\n\n[/grid]",
   "Tea[^1]",
-  "Left\n\n<--->\n\nRight",
   "Up to 10^5^ cups",
   "Boil H~2~O",
   "\u00a0\u00a0```js\nboil()",

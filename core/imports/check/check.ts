@@ -31,6 +31,8 @@ function findingsOf({ bodyMarkdown, links, title, excerpt, original, warnings }:
     lost.length > 0 && messages.lostWords(lost),
     page.emptyPictures > 0 && messages.emptyPictures(page.emptyPictures),
     syntax.length > 0 && messages.visibleSyntax(syntax),
+    page.swallowed.length > 0 && format !== "html" && messages.swallowed(page.swallowed),
+    page.refusedLinks.length > 0 && messages.refusedLinks(page.refusedLinks),
     page.failedFormulas.length > 0 && messages.failedFormulas(page.failedFormulas),
   ].filter((finding) => finding !== false);
 }

@@ -19,6 +19,16 @@ export const messages = {
       en: `Readers will see this markup as text: ${listed.en(quoted(samples))}`,
       zh: `以下标记会原样显示给读者：${listed.zh(quoted(samples))}`,
     }),
+  swallowed: (lines: readonly string[]) =>
+    because("rawSyntax", {
+      en: `A block of code seems to hold text that is not code. Check its indent and its fences near: ${listed.en(quoted(lines))}`,
+      zh: `有代码块似乎包含了不是代码的内容，请检查以下位置附近的缩进和 \`\`\` 标记：${listed.zh(quoted(lines))}`,
+    }),
+  refusedLinks: (addresses: readonly string[]) =>
+    because("brokenLink", {
+      en: `Links cannot lead to addresses of this kind, so readers see only their words: ${listed.en(quoted(addresses))}`,
+      zh: `链接不能指向这类地址，读者只能看到链接的文字：${listed.zh(quoted(addresses))}`,
+    }),
   failedFormulas: (formulas: readonly string[]) =>
     because("rawSyntax", {
       en: `These formulas cannot be typeset, and show as TeX: ${listed.en(quoted(formulas))}`,

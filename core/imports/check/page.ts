@@ -2,7 +2,9 @@ import type { MarkdownIt, Token } from "markdown-it";
 import { treeFromTokens } from "../../markdown/from-tokens.ts";
 import { typeset } from "../../markdown/math.ts";
 import { createPostParser, withinLimits } from "../../markdown/parser.ts";
+import { safeAddress } from "../../markdown/safe-address.ts";
 import { descendants, type Node, toText } from "../../markdown/tree.ts";
+import { swallowedLines } from "./swallowed.ts";
 
 /** What a reader gets of a post, as far as the check needs it. */
 export interface Page {
@@ -14,6 +16,10 @@ export interface Page {
   failedFormulas: string[];
   /** Pictures with no address to load. */
   emptyPictures: number;
+  /** Addresses of a kind that a link may not have. */
+  refusedLinks: string[];
+  /** Lines that show as code, though they seem to be the text around it. */
+  swallowed: string[];
 }
 
 const ESCAPED = "\u2063";
@@ -28,6 +34,19 @@ const isVerbatim = (node: Node): boolean =>
 
 const withChildren = (tokens: Token[]): Token[] =>
   tokens.flatMap((token) => [token, ...(token.children ?? [])]);
+
+const OF_AN_APP = /^(?!javascript:|data:|file:|[a-z]:)[a-z][a-z\d+.-]{1,30}:/i;
+
+function refusedLinks(tokens: Token[]): string[] {
+  const addresses = tokens.flatMap((token) =>
+    token.type === "link_open"
+      ? [String(token.attrGet("href"))]
+      : token.type.startsWith("html_")
+        ? (token.content.match(/(?<=<a\s[^<>]{0,500}href=["'])[^"'<>]{1,2000}/g) ?? [])
+        : [],
+  );
+  return [...new Set(addresses.filter((url) => OF_AN_APP.test(url) && !safeAddress(url, "link")))];
+}
 
 /** Undefined for a text so complex that the page shows it as written. */
 export function pageOf(markdown: string): Page | undefined {
@@ -58,5 +77,7 @@ export function pageOf(markdown: string): Page | undefined {
     emptyPictures: elements.filter(
       ({ name, attributes }) => name === "img" && !attributes.src && !attributes.srcset,
     ).length,
+    refusedLinks: refusedLinks(tokens),
+    swallowed: swallowedLines(blocks, markdown),
   };
 }

@@ -12,7 +12,8 @@ const TEX_COMMANDS =
     .split(/\s+/)
     .join("|");
 
-const SHORTCODES = "caption|gallery|embed|video|audio|playlist|latex|sourcecode|vc_\\w+|et_pb_\\w+|su_\\w+";
+const SHORTCODES =
+  "caption|gallery|embed|video|audio|playlist|latex|code|sourcecode|vc_\\w+|et_pb_\\w+|su_\\w+";
 
 const syntaxes: Syntax[] = [
   // Containers and directives.
@@ -21,8 +22,6 @@ const syntaxes: Syntax[] = [
     pattern:
       /(?<=^|\s):(?:[a-z][\w-]{1,30}\[[^\]\n]{1,60}\]\{|(?:spoiler|abbr|kbd|badge|icon|link|cite)\[).{0,40}/gm,
   },
-  // What parts the columns of Hugo's Book theme.
-  { pattern: /^<--->$/gm },
   { pattern: /^(?:!!!|\?\?\?\+?) [a-z]{3,20}(?: ".{0,60}")?$/gm },
   // Template tags and shortcodes.
   { pattern: /\{%-?\s{0,4}[a-z][^{\n]{0,80}?(?:%\}|$)|\{\{[<%]\s{0,4}\/?[\w-][^{\n]{0,60}/gim },
@@ -50,6 +49,7 @@ const syntaxes: Syntax[] = [
   },
   { pattern: /^\$\$[ \t]*$|\$latex [^$\n]{1,60}|\\\([^\n]{1,60}?\\\)/gm, isReplacedLate: true },
   { pattern: /\$(?=\S)[^$\n]{0,40}[\w)}][\^_][\w{][^$\n]{0,40}(?<=\S)\$(?![\w{(])/g, isReplacedLate: true },
+  { pattern: /\$[^\s$][^$\n]{0,40}\\[a-z]{2,20}[^$\n\\]{0,60}(?<=\S)\$(?![\w{(])/g, isReplacedLate: true },
   // Markdown that did not take. Stars that mask a word or a number are text.
   {
     pattern:
@@ -63,6 +63,28 @@ const syntaxes: Syntax[] = [
   {
     pattern:
       /\[[^[\]\n]{1,80}\]: https?:\/\/\S{1,40}|^\[\/[a-z]{3,20}\]$|\[\^\d{1,3}\]|\[\[[^[\]\s|]{1,200}\|[^[\]\n|]{1,80}\]\]/gm,
+  },
+  // A link to something that is no address, one that lacks its definition, and a picture with a broken one.
+  {
+    pattern:
+      /(?<![\w\]])\[\p{L}[^[\]\n]{1,80}\]\([^()\n]{0,60}[ (][^\n]{0,20}|\[[^[\]\n]{2,80}\]\[\](?![[\w])/gu,
+  },
+  {
+    pattern: /(?<![\w#!<\u2063])!\[[^[\]\n]{1,80}\][[\]/][^\n]{0,40}|\[\^[a-z][\w-]{1,20}[a-z]\](?![*+?{])/g,
+  },
+  // Half of a pair of stars. Between letters or digits, and beside a slash, they are a mask, a power or a pattern.
+  {
+    pattern:
+      /(?<![*\w/(“"'‘])\*\*(?=\p{sc=Han}[^*\n]{8}|[A-Z][a-z]\w* \w)[^*\n]{0,40}|[^*\n]{0,30}(?:\p{sc=Han}{4}|[。！？])\*\*(?=[，。：]|$)/gmu,
+  },
+  // A backtick that touches a word. It is no face, (´∀`), no `quote' as TeX has it, and not the sign itself.
+  {
+    pattern:
+      /(?<![´`(（\u2063][^\n]{0,8})(?:(?<=^|[\s\p{sc=Han}：，])`{1,3}(?=[\w~./])(?![^`\n]{0,80}['"’])[^\n]{1,40}|(?<=[\w\p{sc=Han}]{2}|\w\))`{1,3}(?![´\w)）])[^\n]{0,30})/gmu,
+  },
+  {
+    pattern:
+      /~~\S[^~\n]{0,200}~~|^\|.{1,500}\|\n\|.{1,60}|^[ \t]{0,8}#{2,6}\p{L}.{0,40}|^\{:\w{1,30} ".{0,40}/gmu,
   },
   // Superscripts and subscripts, as Pandoc writes them.
   { pattern: /(?:\w\^\d{1,6}|\d\^[a-z]{1,2})\^(?![\w(^])|[A-Za-z]~(?:\d{1,2}|[a-z])~(?![~\d])/g },

@@ -6,13 +6,13 @@ import { image, link, paragraphs } from "./body/write.ts";
 import { type Field, yesOrNo } from "./front-matter/fields.ts";
 import { fileAt } from "./links/find-file.ts";
 import { Links, postKey, type Upload } from "./links/links.ts";
-import { feedIdOf } from "./links/old-paths.ts";
+import { addressesOnOtherDays, feedIdOf } from "./links/old-paths.ts";
 import type { Document } from "./project/document.ts";
 import { folderOf, isImage, nameOf } from "./project/paths.ts";
-import { isHugoLike } from "./project/project.ts";
+import { isGenerator, isHugoLike } from "./project/project.ts";
 import { tagsOf } from "./project/tags.ts";
 import type { Role } from "./role.ts";
-import { titleAndBody, withoutReferences } from "./title.ts";
+import { titleAndBody, withoutHtml, withoutMarks } from "./title.ts";
 
 /** Pictures that a theme showed with the post, and then those that it gave only to social cards. */
 const COVER =
@@ -105,10 +105,8 @@ export function translate(
     (value) => yesOrNo(value) !== undefined,
   );
   const hashtags = site.kind === "vault" ? hashtagsIn(bodyMarkdown.replace(/<!--.*?(?:-->|$)/gs, "")) : [];
-  const asShown = (text: string): string =>
-    !document.isOwn && (site.kind === "jekyll" || site.kind === "hexo" || site.kind === "hugo")
-      ? withoutReferences(text)
-      : text;
+  const asShown = (text: string): string => (!isOwn && isGenerator(site) ? withoutHtml(text) : text);
+  const excerpt = asShown(fields.first(EXCERPT, (value) => !/^(?:true|false)$/.test(value)) ?? "");
   const post: SourcePost = {
     type: "post",
     key: postKey(site, path),
@@ -117,14 +115,19 @@ export function translate(
     status,
     title: asShown(title),
     slug: !isPublic && catalogue.isPublicSlug(role.slug) ? `${role.slug}-${status}` : role.slug,
-    excerpt: asShown(fields.first(EXCERPT, (value) => !/^(?:true|false)$/.test(value)) ?? ""),
+    excerpt: !isOwn && isGenerator(site) ? withoutMarks(excerpt) : excerpt,
     bodyMarkdown,
     links: links.all,
     cover,
     tags: tagsOf(fields, site, hashtags),
     publishedAt: dates.publishedAt ?? (isPublic ? dates.updatedAt : null),
     updatedAt: dates.updatedAt,
-    oldPaths: addresses.paths.filter((each) => isPublic || catalogue.postAt(each) === path),
+    oldPaths: [
+      ...addresses.paths.filter((each) => isPublic || catalogue.postAt(each) === path),
+      ...(isPublic ? addressesOnOtherDays(document, site, dates) : []).filter(
+        (each) => !catalogue.postAt(each),
+      ),
+    ],
     commentsOpen: yesOrNo(comments ?? "") ?? true,
     comments: [],
     warnings: [...document.warnings, ...role.warnings, ...links.warnings],

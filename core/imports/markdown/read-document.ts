@@ -17,7 +17,7 @@ import { entryOf } from "./generators/routed.ts";
 import { messages } from "./messages.ts";
 import type { Document } from "./project/document.ts";
 import { type FileName, isMarkdown, isNotionFile, mayBePost, parseFileName } from "./project/paths.ts";
-import { inContent, isProjectFile, languageFolder } from "./project/place.ts";
+import { inContent, inPostsFolder, isProjectFile, isUnbuiltNote, languageFolder } from "./project/place.ts";
 import { isHugoLike, isRouted, type Project } from "./project/project.ts";
 
 /** As in a post's download and an archive's `posts/`. */
@@ -114,7 +114,10 @@ export function reasonToSkip(
   const { collection = "" } = isRouted(site) ? entryOf(inContent(site, path) ?? "") : {};
   if (/^(?:tags?|categor(?:y|ies)|authors?|series)$/.test(collection)) return messages.describesList;
   if (!mayBePost(path) && !hasFrontMatter) return messages.plainHtml;
-  if (site.config && !name.date && !fields.has("date") && isOnlyLoops(body)) return messages.templateList;
+  if (site.config && !hasFrontMatter && !inPostsFolder(path) && isUnbuiltNote(site, path))
+    return messages.notContent;
+  const mayBeList = site.config && !name.date && !fields.has("date") && !/^about/i.test(name.words);
+  if (mayBeList && isOnlyLoops(body)) return messages.templateList;
   if (body.trim()) return undefined;
   if (!hasFrontMatter) return messages.emptyFile;
   if (site.config && /^(?:index|readme)\.\w+$/i.test(inContent(site, path) ?? ""))

@@ -11,13 +11,22 @@ const titleOfName = (name: string): string =>
   PAGE_NAME.test(name) ? name.charAt(0).toUpperCase() + name.slice(1) : name;
 
 /** Templates put a title into the page as HTML, and exporters from WordPress left its signs as references. */
-export const withoutReferences = (text: string): string =>
-  text.replace(/&(?:#\d{2,6}|#x[\da-f]{2,5}|amp|lt|gt|quot|apos|[lr][sd]quo|[mn]dash|hellip);/gi, (found) =>
-    decodeHTMLStrict(found),
-  );
+export const withoutHtml = (text: string): string =>
+  text
+    .replace(/<(code|em|strong|[bi]|span|small|del|a)(?: [^<>]{0,500})?>([^<]{1,1000})<\/\1>/g, "$2")
+    .replace(/(?: ?<br ?\/>)+ ?/g, " ")
+    .replace(/&(?:#\d{2,6}|#x[\da-f]{2,5}|amp|lt|gt|quot|apos|[lr][sd]quo|[mn]dash|hellip);/gi, (found) =>
+      decodeHTMLStrict(found),
+    );
+
+/** An excerpt is plain text here, where themes often rendered it. */
+export const withoutMarks = (text: string): string =>
+  text
+    .replace(/(?<!!)\[([^[\]\n]{1,200})\]\((?:https?:)?\/[^\s()]{0,1000}\)/g, "$1")
+    .replace(/(?<![*\w`])(\*\*|`)(?=\S)([^*`\n]{1,200})(?<=\S)\1(?![*\w`])/g, "$2");
 
 /** The title from the front matter, else a leading heading, else the file's name; and the body without it. */
-export function titleAndBody({ fields, body, name, unclear, isOwn }: Document): {
+export function titleAndBody({ fields, body, name, path, unclear, isOwn }: Document): {
   title: string;
   body: string;
 } {
@@ -28,7 +37,8 @@ export function titleAndBody({ fields, body, name, unclear, isOwn }: Document): 
     const rest = repeated?.trim() === stated ? withoutBlankLines(body.slice(line.length)) : "";
     return { title: stated.replace(/\s*\n\s*/g, " "), body: rest || body };
   }
-  const heading = unclear === undefined && !isOwn ? HEADING.exec(body) : null;
+  // Chirpy names a tab after its file.
+  const heading = unclear === undefined && !isOwn && !path.includes("_tabs/") ? HEADING.exec(body) : null;
   const written = heading?.[1] ?? heading?.[2] ?? "";
   const title = written.includes("![")
     ? ""

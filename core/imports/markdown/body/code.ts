@@ -8,7 +8,7 @@ export const MASK = "\0";
 const masked = (text: string): string => text.replace(/[^\n]/g, MASK);
 
 /** A span runs from a row of backticks to the next row of the same length. */
-function maskSpans(paragraph: string): string {
+export function maskSpans(paragraph: string): string {
   const rows = [...paragraph.matchAll(/`+/g)];
   const later = Map.groupBy(rows.toReversed(), (row) => row[0].length);
   let result = "";

@@ -4,6 +4,7 @@ import { byName, type Converted, isUrl, type PairedCall, textOf } from "./call.t
 import { maskCode, replaceInProse } from "./code.ts";
 import type { BodyContext } from "./context.ts";
 import { emojiNamed } from "./extensions.ts";
+import { dedented } from "./lenient/lines.ts";
 import { messages } from "./messages.ts";
 import { pairedShortcodes } from "./paired-shortcodes.ts";
 import { parseArguments } from "./scan-tags.ts";
@@ -126,6 +127,9 @@ export function convertComponent(
 /** Comments are matched so that the tags in them are not. */
 const TAG = /<!--(?:(?!<!--)[\s\S]){0,20000}?-->|<(\/?)([A-Za-z][\w-]{1,60})((?:\s[^<>]{0,2000}|\/)?)>/g;
 
+const INDENTED_CONTENT =
+  /^(<([A-Za-z][\w-]{1,60})(?:\s[^<>]{0,2000})?>\n)((?:(?:[ \t\0].*)?\n){1,500})(?=<\/\2>)/gm;
+
 const isHtml = (name: string): boolean =>
   isAllowed(name) ||
   [renamedElements, hiddenElements, ignoredElements].some((known) => known.has(name)) ||
@@ -142,7 +146,11 @@ export function convertCustomElements(markdown: string, context: BodyContext): s
   const isCustom = (name: string): boolean =>
     name.includes("-") || ((isVue || (context.isMdx && /^[A-Z]/.test(name))) && !isHtml(name.toLowerCase()));
   const [unwrapped, leftOut] = [new Set<string>(), new Set<string>()];
-  const text = replaceInProse(markdown, TAG, ([, slash, name = "", attributes = ""]) => {
+  // Without its element, what it held would be indented as code.
+  const outdented = replaceInProse(markdown, INDENTED_CONTENT, ([, opening, name = "", inner = ""]) =>
+    isCustom(name) ? `${opening}${dedented(inner.split("\n")).join("\n")}` : undefined,
+  );
+  const text = replaceInProse(outdented, TAG, ([, slash, name = "", attributes = ""]) => {
     const isEmpty = attributes.endsWith("/");
     if (!name || !isCustom(name) || !(closed.has(name) || isEmpty)) return undefined;
     if (slash) return "";

@@ -36,7 +36,7 @@ test.each([
   ["jekyll", '* TOC\n{:toc}\n\n![](/p.png){: .wide width="9"}', "\n![](file:p.png)"],
   ["jekyll", '<script type="math/tex">\na < b\n</script>', "$$\na < b\n$$"],
   ["jekyll", "If $ \\mid n $ costs $5 or $ 6", "If $\\mid n$ costs $5 or $ 6"],
-  ["jekyll", "##Two\n\n#标题\n\n#123 and\n##not", "## Two\n\n# 标题\n\n#123 and\n##not"],
+  ["jekyll", "##Two\n\n#标题\n\n#123 and\n##Three", "## Two\n\n# 标题\n\n#123 and\n## Three"],
   ["jekyll", "| a |\n| `x|y` | z |", "| a | |\n| --- | --- |\n| `x\\|y` | z |"],
   ["jekyll", "a | b\n--- | ---\n`x|y` | z", "a | b\n--- | ---\n`x\\|y` | z"],
   ["hexo", "One `a`\nTwo  \nThree\n\n```\na\nb\n```", "One `a`  \nTwo  \nThree\n\n```\na\nb\n```"],

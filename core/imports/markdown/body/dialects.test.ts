@@ -64,7 +64,7 @@ test.each([
   ["jekyll", "a | b | c\n--- | ---\n1 | 2 | 3", "a | b | c\n| --- | --- | --- |\n1 | 2 | 3"],
   ["hexo", "**Hot **tea, **cold** or **warm**", "**Hot** tea, **cold** or **warm**"],
   ["jekyll", "| a | b |\n|---+---|\n| 1 | 2 |", "| a | b |\n| --- | --- |\n| 1 | 2 |"],
-  ["hexo", "<center>A cup<center>\n\n# <Center>Tea", "<center>A cup</center>\n\n# <center>Tea</center>"],
+  ["hexo", "<center>A cup<center>\n\n# <Center>Tea", "<center>A cup</center>\n\n# Tea"],
   ["astro", "It is :spoiler[**green**].", "It is **green**."],
   [
     "astro",

@@ -23,7 +23,12 @@ const BARE_LIST = new RegExp(
 export function dropLayoutMarks(markdown: string, site: Project): string {
   const toc =
     /^(?:> ?)?(?:@?\[TOC\](?:\([^()\n]{0,200}\))?|\[\[_?TOC_?\]\]|(?:[*-]|1\.) .*\n\{: ?toc ?\})[ \t]*(?:\n|$)/gim;
-  let text = replaceInProse(markdown, toc, () => "");
+  // Hugo's Book theme parts its columns with an arrow.
+  let text = replaceInProse(
+    replaceInProse(markdown, toc, () => ""),
+    /^<--->$/gm,
+    () => "",
+  );
   text = replaceInProse(
     text,
     /^((?:> ){0,4}#{1,6} .{1,500}?) ?\\?\{:? ?(?:#|id=")([^\s{}"<>]{1,200})[^{}\n]{0,100}\}[ \t]*$/gm,
@@ -37,40 +42,6 @@ export function dropLayoutMarks(markdown: string, site: Project): string {
   );
   if (site.kind === "jekyll" || site.config) text = replaceInProse(text, KRAMDOWN_LIST, () => "");
   return text.includes("{") && site.kind !== "vault" ? replaceInProse(text, BARE_LIST, () => "") : text;
-}
-
-const ONE_LINE_BLOCK = /^(<(center|div|p)(?: [^<>\n]{0,300})?>) ?([^<\n]{1,2000})(<\/\2>) ?$/gm;
-const ONLY_TAGS = /^\s*<.*>\s*$/;
-const LOOKS_LIKE_MARKDOWN =
-  /^(?!\s*<)(?:.*(?:\][([]|\*\*\S|(?<!\S)\*\w[^*]{0,200}(?<=\S)\*|`[^`]+`|\$[\\A-Za-z][^$]{0,200}\$)|[-*] |#{1,6} |```|\$\$)/;
-
-/**
- * CommonMark reads Markdown after a tag only once a blank line has passed. Older parsers read it straight
- * after, and a converted shortcode may have stood there.
- */
-export function openHtmlToMarkdown(written: string): string {
-  const markdown = replaceInProse(written, ONE_LINE_BLOCK, ([, opening, , inner = "", closing]) =>
-    LOOKS_LIKE_MARKDOWN.test(inner) ? paragraphs(opening, inner, `${closing}\n`) : undefined,
-  );
-  if (!/>[ \t]*\n/.test(markdown)) return markdown;
-  const lines = markdown.split("\n");
-  for (const { type, map, content, level } of blocksOf(markdown) ?? []) {
-    if (
-      type !== "html_block" ||
-      !map ||
-      level > 0 ||
-      /<(?:pre|script|style|textarea|code|svg|!--)/i.test(content)
-    )
-      continue;
-    const rows = lines.slice(...map);
-    const asks = (row: string): boolean => /\smarkdown=["']?(?:1|block)/.test(row);
-    for (const [at, row] of rows.slice(1).entries()) {
-      const above = rows[at] ?? "";
-      if (ONLY_TAGS.test(above) && (asks(above) || LOOKS_LIKE_MARKDOWN.test(row)))
-        lines[map[0] + at + 1] = `\n${row.trimStart()}`;
-    }
-  }
-  return lines.join("\n");
 }
 
 const CAPTION =
@@ -99,8 +70,23 @@ export const loadLazyImages = (markdown: string): string =>
 export const emojiNamed = (name: string): string | undefined =>
   Object.hasOwn(emoji, name) ? emoji[name] : undefined;
 
-export const convertEmoji = (markdown: string): string =>
-  replaceInProse(markdown, /(?<![\w/]):([\w+-]{1,40}):(?![\w/])/g, ([, name = ""]) => emojiNamed(name));
+/** Any plugin may have drawn them, so a name that stands apart counts also where none is known of. */
+export const convertEmoji = (markdown: string, site: Project): string =>
+  replaceInProse(
+    markdown,
+    site.emoji ? /(?<![\w/]):([\w+-]{1,40}):(?![\w/])/g : /(?<=^|\s):([a-z][a-z_]{2,40}):(?![\w/:])/gm,
+    ([, name = ""]) => emojiNamed(name),
+  );
+
+/** Formulas are matched so that the signs in them are not. */
+const RAISED_OR_LOWERED =
+  /\$\$[^$]{1,8000}\$\$|\$[^$\n]{1,2000}\$|(?<=[\w)])\^([\w+-]{1,10})\^(?![\w(^])|(?<=[A-Za-z])~([\w+-]{1,10})~(?!~)/g;
+
+/** `x^2^` and `H~2~O`, as Pandoc and markdown-it's plugins read them. */
+export const convertSuperscripts = (markdown: string): string =>
+  replaceInProse(markdown, RAISED_OR_LOWERED, ([, raised, lowered]) =>
+    raised ? `<sup>${raised}</sup>` : lowered ? `<sub>${lowered}</sub>` : undefined,
+  );
 
 /** `js [a.js]` in VitePress, `js:a.js` and `js filename="a.js"` in Next.js starters. */
 const FENCE_TITLE =

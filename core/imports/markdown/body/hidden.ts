@@ -46,7 +46,7 @@ function convertHiddenElements(markdown: string, context: BodyContext): string {
 export function convertHiddenText(markdown: string, context: BodyContext): string {
   const { site, isMdx } = context;
   const unseen = ([, text = ""]: string[]): string => unseenComment(text, context);
-  let text = markdown;
+  let text = replaceInProse(markdown, /^<!(?:- ?more ?--?|[—–] ?more ?[—–])>$/gim, () => "<!--more-->");
   // Obsidian hides everything after a `%%` that is never closed, too.
   if (site.kind === "vault") {
     text = replaceInProse(text, /(?<!\d)%%(.*?)(?:%%|$)/gs, ([, aside = ""]) =>

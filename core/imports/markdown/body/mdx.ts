@@ -119,11 +119,12 @@ class MdxConverter {
     if (voidElements.has(name)) return isFlow ? { block: opening } : opening;
     if (/^(?:style|script|svg)$/.test(name)) return this.#leaveOut(node, name);
     const content = this.#content(node);
-    if (name === "summary") return `${opening}${inlineHtml(content)}</summary>`;
+    if (name === "summary" || (isFlow && /^h[1-6]$/.test(name)))
+      return `${opening}${inlineHtml(content)}</${name}>`;
     // Markdown is read inside HTML only after a blank line, or after other text in its line.
     const holdsMarkdown =
-      /^(?:div|p|center|details|section|aside|blockquote|figure|figcaption|li|td)$/.test(name) &&
-      /[*_`[]/.test(content);
+      /^(?:div|p|center|details|section|aside|blockquote|figure|figcaption|li|t[dh])$/.test(name) &&
+      /[*_`[$]/.test(content);
     if (!content || (!isFlow && !holdsMarkdown)) return `${opening}${content}</${name}>`;
     return { block: paragraphs(opening, content, `</${name}>`) };
   }

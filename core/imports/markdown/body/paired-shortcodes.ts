@@ -30,6 +30,11 @@ const codeBlock: Convert = ({ words, named, code }) => {
   return { block: paragraphs(caption, fence(code, language)) };
 };
 
+/** NexT writes the kind of diagram in the tag: `{% mermaid graph TD %}`. */
+const diagram: Convert = ({ site, rest, code }) => ({
+  block: fence(site.kind === "hexo" && /^[a-z]/i.test(rest) ? `${rest}\n${code}` : code, "mermaid"),
+});
+
 const blockquote: Convert = ({ words, named, content }) => {
   const by = credit(
     [named.author, named.source, named.link, named.title, ...words].filter((word) => word !== undefined),
@@ -59,7 +64,7 @@ const button: Convert = ({ named, content }) => {
 export const pairedShortcodes = byName<Convert>([
   ["highlight", ({ words, code }) => ({ block: fence(code, words[0]) })],
   ["codeblock code", codeBlock],
-  ["mermaid", ({ code }) => ({ block: fence(code, "mermaid") })],
+  ["mermaid", diagram],
   ["chart chartjs echarts", ({ code }) => ({ block: fence(code, "chart") })],
   ["plantuml", ({ code }) => ({ block: fence(code, "plantuml") })],
   ["graphviz markmap wavedrom score", ({ code }) => ({ block: fence(code) })],

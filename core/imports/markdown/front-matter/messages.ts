@@ -8,6 +8,11 @@ export const messages = {
       en: `“${field}: ${listed.en([value])}” does not say clearly whether it is public, so it came in as a draft.`,
       zh: `无法从“${field}: ${listed.zh([value])}”判断它是否公开，已导入为草稿。`,
     }),
+  hiddenByField: (field: string, value: string) =>
+    because("notPublic", {
+      en: `“${field}: ${value}” was taken to keep it from readers. If the old site showed it, publish it.`,
+      zh: `根据“${field}: ${value}”判断它不对读者公开。如果旧站点上可以看到它，请手动发布。`,
+    }),
   hadPassword: because("notPublic", {
     en: "It had a password. Satchel has no passwords for posts, so it is not public.",
     zh: "它原本设有密码。Satchel 不支持文章密码，因此未公开。",

@@ -15,6 +15,9 @@ export const mostHidden = (statuses: readonly (string | undefined)[]): Status | 
 /** Some themes keep such a post from the public, and others only from their lists. */
 const HIDDEN = ["hidden", "ishidden", "hide", "隐藏"];
 
+/** No author is surprised by what these do. Another field may have meant something else to the old site. */
+const USUAL = /draft|publish|private|草稿|发布|私密/;
+
 /** Fields that say yes or no, with what each answer means. */
 const switches: [names: string, yes: Status | undefined, no: Status | undefined][] = [
   ["draft isdraft drafts unpublished 草稿", "draft", "published"],
@@ -65,6 +68,12 @@ export function statedStatus(fields: Fields, unheeded: string[] = []): Stated {
       // Themes use `share` for their sharing buttons, and Obsidian's publishers only ever set it to true.
       if (name === "share" && !answer) continue;
       if (answer && HIDDEN.includes(name)) warnings.push(messages.wasHidden(key));
+      else if (
+        answer !== undefined &&
+        !USUAL.test(name) &&
+        /^(?:draft|private)$/.test((answer ? yes : no) ?? "")
+      )
+        warnings.push(messages.hiddenByField(key, value));
       said.push(answer === undefined ? unclear(key, value) : answer ? yes : no);
     }
   }

@@ -48,6 +48,7 @@ export const docusaurus: Generator = {
     return {
       isMdx: !/^(?:md|detect)$/.test(settings.text("markdown.format") ?? ""),
       emoji: true,
+      strikesWithOneTilde: true,
       permalinks: [
         ...blogs.map(({ folder, route }): [string, string] => [folder, `blog ${route}`]),
         ...docs.map(({ folder, route }): [string, string] => [folder, `docs ${route}`]),

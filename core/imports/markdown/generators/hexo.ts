@@ -76,6 +76,8 @@ export const hexo: Generator = {
       emoji: settings.mentions(
         /"(?:hexo-filter-(?:github-)?emojis?|markdown-it-emoji|hexo-renderer-markdown-it-plus)"/,
       ),
+      strikesWithOneTilde: settings.mentions(/"hexo-renderer-marked"/),
+      raisesAndLowers: settings.mentions(/hexo-renderer-(?:pandoc|(?:multi-\S*)?markdown-it)/),
       permalinks: [
         ["posts", pattern],
         ...defaults.map(({ key, values }): [string, string] => [`:${key.split(".")[1]}`, values[0] ?? ""]),

@@ -16,15 +16,22 @@ const urlize = (text: string): string =>
 
 /** `config/_default/menus.en.toml` holds the `menus` table of one language, also from a folder below. */
 function splitSettings(root: string, files: SourceFiles, main: string): SettingsFile[] {
-  const folder = `${root}config/_default/`;
-  const found = files.list(folder, 100).flatMap(({ path }) => {
+  const usual = `${root}config/_default/`;
+  // A site is built for production, whose settings are laid over the others.
+  const production = `${root}config/production/`;
+  const listed = [usual, production].flatMap((folder) =>
+    files.list(folder, 100).filter(({ path }) => path.startsWith(folder)),
+  );
+  const found = listed.flatMap(({ path }) => {
     const [, table = "", language] = /^(\w+)(?:\.([\w-]+))?\.(?:toml|ya?ml|json)$/.exec(nameOf(path)) ?? [];
     if (!table) return [];
     const isMain = !language || language.toLowerCase() === main;
     if (table === "languages" && language) return [{ path, under: `languages.${language}`, isMain }];
     // Hugo lays this folder over a file of settings at the top of the project.
     const isRoot = /^(?:hugo|config)$/.test(table);
-    return isMain ? [{ path, under: isRoot ? "" : table, isMain, overrides: isRoot }] : [];
+    return isMain
+      ? [{ path, under: isRoot ? "" : table, isMain, overrides: isRoot || path.startsWith(production) }]
+      : [];
   });
   return found.sort((a, b) => Number(b.isMain) - Number(a.isMain));
 }
@@ -56,6 +63,10 @@ export const hugo: Generator = {
     await settings.read(splitSettings(site.root, files, mainLanguage(settings)));
     const isZola = settings.fields.all.some(({ key }) => key === "base_url");
     const passesMath = settings.isOn("markup.goldmark.extensions.passthrough.enable") ?? false;
+    const extras = ["superscript", "subscript"].map(
+      (name) => `markup.goldmark.extensions.extras.${name}.enable`,
+    );
+    const raisesAndLowers = settings.isOn(...extras);
     const theme = settings.text("theme");
     const cascaded = inheritedStatus(settings.fields.table("cascade"));
     const permalinks = settings.fields.all
@@ -80,6 +91,8 @@ export const hugo: Generator = {
       dropsComments:
         !isZola && site.config !== undefined && !settings.isOn("markup.goldmark.renderer.unsafe"),
       emoji: settings.isOn("enableemoji", "markdown.renderemoji"),
+      strikesWithOneTilde: !isZola && !raisesAndLowers,
+      raisesAndLowers,
       permalinks,
       languages: languagesOf(site, settings),
       hidden: [

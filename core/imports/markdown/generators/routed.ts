@@ -93,6 +93,7 @@ export const routed: Generator = {
       isMdx: settings.mentions(/"(?:next-mdx-remote[\w-]*|mdx-bundler)"/),
       hasComponents: settings.mentions(/"(?:(?:unplugin|vite-plugin)-(?:vue-markdown|md)|mdsvex)"/),
       emoji: settings.mentions(/remark-?(?:g?emoji)/i),
+      strikesWithOneTilde: kind === "astro" || settings.mentions(/"remark-gfm"/),
       breaksLines: settings.mentions(/remark-?breaks/i),
       lists: {
         feed: [

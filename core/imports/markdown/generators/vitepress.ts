@@ -48,6 +48,7 @@ export const vitepress: Generator = {
     return {
       content: content && `${content}/`,
       emoji: true,
+      raisesAndLowers: settings.mentions(/\bsu[bp]: ?true|markdown-it-su[bp]|theme-plume/),
       hasComponents: true,
       dropsComments: true,
       breaksLines: settings.isOn("markdown.breaks"),

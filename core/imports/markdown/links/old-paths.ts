@@ -86,7 +86,9 @@ export function oldAddressesOf(
   const stated = statedPath(document, site);
   const generated = stated ?? generatedPath(document, site, parts);
   const chosen = pattern && patternedPath(document, site, parts, pattern);
-  const [sure, guess] = typeof generated === "string" ? [generated] : [undefined, generated?.guess];
+  // A `#` that comes from a file's name is part of the path.
+  const made = stated ?? (typeof generated === "string" ? generated.replaceAll("#", "%23") : undefined);
+  const [sure, guess] = typeof generated === "object" ? [undefined, generated.guess] : [made];
   const own = stated && !isRouted(site) ? [stated, chosen] : [chosen, sure, chosen ? undefined : guess];
   const aliases = aliasesOf(document).filter((alias) => isGenerator(site) || /^\/|\/$|\.html$/.test(alias));
   const paths = [...own, ...aliases].flatMap((written) => (written ? withBase(site, asPath(written)) : []));
@@ -94,6 +96,12 @@ export function oldAddressesOf(
     paths: [...new Set(paths)].filter((path) => path !== "/"),
     isKnown: Boolean(chosen) || sure !== undefined,
   };
+}
+
+/** Hexo, and Jekyll with no zone set, date an address by the clock of the computer that builds the site. */
+export function addressesOnOtherDays(document: Document, site: Project, dates: Dating): string[] {
+  if (site.kind !== "hexo" && (site.kind !== "jekyll" || site.timeZone)) return [];
+  return dates.otherDays.flatMap((day) => oldAddressesOf(document, site, { ...dates, day }).paths);
 }
 
 /** What the old feed called a post, which for most generators is its whole address. */

@@ -98,7 +98,9 @@ export function aboutBlog(settings: Settings, project: Project): SourceBlog | un
     ),
     language: settings.fields
       .first(LANGUAGE, (tag) => /^[a-z]{2,3}(?:[-_]\w{2,8}){0,2}$/i.test(tag))
-      ?.replaceAll("_", "-"),
+      ?.replaceAll("_", "-")
+      // No standard has this code, but many blogs do.
+      .replace(/^cn$/i, "zh"),
     timeZone: project.timeZone,
     menu: menuOf(settings, project),
   };

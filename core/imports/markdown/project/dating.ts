@@ -20,6 +20,8 @@ export interface Dating {
   updatedAt: string | null;
   /** The day in the old site's addresses, as YYYY-MM-DD. */
   day: string | undefined;
+  /** The days that it was at that time in UTC and in the author's zone, where they differ. */
+  otherDays: string[];
   /** As the front matter has it. */
   written: string;
   /** What was wrong with a date that was written. */
@@ -97,11 +99,16 @@ export function datesOf({ fields, name, path }: Document, site: Project, timeZon
   const onSite = site.timeZone && parseDate(addressed, site.timeZone).instant;
   const writtenDay = stated.instant ? /^\d{4}-\d\d-\d\d/.exec(addressed)?.[0] : undefined;
   const ownDay = writtenDay ?? (publishedAt ? dayIn(publishedAt, timeZone) : undefined);
+  const day = onSite && site.timeZone ? dayIn(onSite, site.timeZone) : ownDay;
+  const instant =
+    onSite || (/(?:Z|[+-]\d\d:?\d\d)$/.test(written) && written.includes(":") ? publishedAt : null);
+  const days = instant ? [writtenDay, dayIn(instant, "UTC"), dayIn(instant, timeZone)] : [];
   return {
     publishedAt,
     written,
     updatedAt: updated.instant,
-    day: onSite && site.timeZone ? dayIn(onSite, site.timeZone) : ownDay,
+    day,
+    otherDays: [...new Set(days)].filter((each): each is string => each !== undefined && each !== day),
     problems: [
       settled ? undefined : stated.problem,
       rolled && !stated.instant ? messages.noSuchDay(name.date ?? "", rolled) : undefined,

@@ -52,7 +52,7 @@ export function nearest(paths: readonly string[], from: string): string | undefi
 }
 
 const LANGUAGE =
-  /\.((?:ar|bg|bn|ca|cs|da|de|el|en|es|fa|fi|fr|he|hi|hr|hu|id|it|ja|ko|nb|nl|no|pl|pt|ro|ru|sk|sv|th|tr|uk|vi|zh)(?:[-_][a-z]{2,4})?)$/i;
+  /\.((?:ar|bg|bn|ca|cn|cs|da|de|el|en|es|fa|fi|fr|he|hi|hr|hu|id|it|ja|ko|nb|nl|no|pl|pt|ro|ru|sk|sv|th|tr|uk|vi|zh)(?:[-_][a-z]{2,4})?)$/i;
 const NOTION_ID = / [\da-f]{32}$/;
 const DATE_PREFIX =
   /^(\d{4}[-_.]\d\d?[-_.]\d\d?|(?:19|20)\d\d[01]\d[0-3]\d|\d{4}年\d\d?月\d\d?日)(?!\d)[-_. ]*/;

@@ -85,6 +85,10 @@ export function isProjectFile(site: Project, path: string): boolean {
   return PROJECT_FILE.test(below) && (isScripted(site) || (site.content === site.root && !isHugoLike(site)));
 }
 
+/** With no front matter, a tool's dot-file anywhere, or in Jekyll a `docs/CONTRIBUTING.md`, was never a page. */
+export const isUnbuiltNote = (site: Project, path: string): boolean =>
+  nameOf(path).startsWith(".") || (site.kind === "jekyll" && PROJECT_FILE.test(nameOf(path)));
+
 /** A page of its own in the site, named as blogs name theirs: `about.html`, `about/index.njk`, `about/page.tsx`. */
 export const isNamedPage = (path: string): boolean =>
   PAGE_NAME.test(nameOf(path.replace(/(?:\/(?:index|\+?page))?\.\w+$/, "")));

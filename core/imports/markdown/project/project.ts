@@ -37,6 +37,10 @@ export interface Dialect {
   codeMath?: boolean;
   /** `:smile:` showed as a picture. */
   emoji?: boolean;
+  /** `~this~` was struck out, as on GitHub. */
+  strikesWithOneTilde?: boolean;
+  /** `x^2^` and `H~2~O` were a superscript and a subscript. */
+  raisesAndLowers?: boolean;
   /** HTML comments did not reach the page's source. */
   dropsComments?: boolean;
   /** Files named `.md` are MDX too. */

@@ -1,0 +1,19 @@
+import type { Token } from "markdown-it";
+
+const PICTURE_OR_LINK =
+  /^.{0,200}?(?:!\[[^[\]\n]{0,200}\]\(\S|\[[^[\]\n]{1,200}\]\((?:https?:\/\/|\/file\))).{0,40}/m;
+
+/** A fence that opens a block, or one with a heading or a sentence after it. */
+const STRAY_FENCE =
+  /^[ \t]{0,40}```(?:[a-z]{1,20}[ \t]*$|\s{1,9}^(?:#{1,6} |\p{sc=Han}).{0,40}|\p{sc=Han}.{0,40})/mu;
+
+/** Of each block of code that seems to hold the text around it, the line that gives it away. */
+export function swallowedLines(blocks: Token[], markdown: string): string[] {
+  // A post about Markdown shows it on purpose.
+  if (/markdown|\bmdx?\b(?<!\.mdx?)/i.test(markdown)) return [];
+  return blocks.flatMap(({ type, content }) => {
+    if (type === "fence") return STRAY_FENCE.exec(content)?.[0].trim() ?? [];
+    if (type !== "code_block") return [];
+    return (PICTURE_OR_LINK.exec(content) ?? /^[ \t]{0,40}```.{0,40}/m.exec(content))?.[0].trim() ?? [];
+  });
+}
