@@ -36,6 +36,17 @@ test.each([
   '[gallery ids="1,2"]',
   "Text\n{: .wide}",
   '!!! note "Hot"',
+  "Run `brew tea to start.",
+  "运行 brew` 即可",
+  "简单理解为：**通过一些配置就能实现某个功能。",
+  "Read [On tea](On tea) first.",
+  "Ported from [kettle][]",
+  "![cup][/img/cup.png]",
+  "Tea[^leaf]",
+  "| a | b |\n| 1 | 2 |",
+  "<div>$a\\cdot b$</div>",
+  "Tea:\n\n\t![](https://i.example/a.png)",
+  "````\nbrew\n```\n\n## Next\n\n````",
 ])("%j is markup that a reader would see", (body) => {
   expect(findings(body)).toMatchObject([{ cause: "rawSyntax" }]);
 });
@@ -49,6 +60,9 @@ test.each([
   "Steep 1~2~3 minutes, a^b^c, {S=c^i^} or 2^10, so good~ ^_^",
   "Open C:\\begin\\left or D:\\text.",
   "It costs $5, or $$ for some; $\\frac{1}{2}$ is typeset.",
+  "比心( ´･ᴗ･` ), the sign (`), an `old quote' and char** p",
+  "dp[i][j], f[0](a, b), [1][2], [^abc], vec![1] and ~~~~~",
+  "In Markdown:\n\n    ![](https://i.example/a.png)",
   "We import tea from China. A {{ mustache }} and {a, b}.",
 ])("%j is no alarm", (body) => {
   expect(findings(body, { format: "markdown", body })).toEqual([]);
@@ -77,6 +91,16 @@ test.each([
   expect(findings("Green tea.", { format, body, omitted: [words] })).toEqual([]);
 });
 
+test("a slip of Markdown is only text in a source of HTML", () => {
+  expect(findings("Run `brew now", { format: "html", body: "Run <b>`</b>brew now" })).toEqual([]);
+});
+
+test("a link that cannot be followed here is named", () => {
+  expect(findings("[Open](vscode://settings), [call](tel:1)")).toMatchObject([
+    { cause: "brokenLink", en: expect.stringMatching(/: “vscode:..settings”$/) },
+  ]);
+});
+
 test("a picture with no address is named", () => {
   expect(findings('<img data-picture="a.png">')).toMatchObject([{ cause: "missingFile" }]);
 });
@@ -99,12 +123,25 @@ test("a faithful conversion raises nothing, and one that drops a block is caught
   );
 });
 
-test.each(["{% a ", "{{", "<A b", "**a", "](", "[[", "\n", "```\n", "\\(", "a\n", ":a"])(
-  "100,000 characters of %j are checked in good time",
-  (piece) => {
-    const body = piece.repeat(100_000 / piece.length);
-    const before = process.cpuUsage();
-    findings(body, { format: "markdown", body });
-    expect(process.cpuUsage(before).user / 1000).toBeLessThan(10_000);
-  },
-);
+test.each([
+  "{% a ",
+  "{{",
+  "<A b",
+  "**a",
+  "](",
+  "[[",
+  "\n",
+  "```\n",
+  "\\(",
+  "a\n",
+  ":a",
+  " `",
+  "茶",
+  "![a",
+  "|\n",
+])("100,000 characters of %j are checked in good time", (piece) => {
+  const body = piece.repeat(100_000 / piece.length);
+  const before = process.cpuUsage();
+  findings(body, { format: "markdown", body });
+  expect(process.cpuUsage(before).user / 1000).toBeLessThan(10_000);
+});

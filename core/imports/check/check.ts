@@ -26,7 +26,9 @@ function findingsOf({ bodyMarkdown, links, title, excerpt, original, warnings }:
   const excused = omitted.map((part) => `${part}\n${textOfHtml(part)}`);
   const lost = lostPhrases(words, [page.text, title, excerpt, ...excused].join("\n"));
   const seen = format === "html" ? textOfHtml(body, "") : literal.join("\n");
-  const syntax = visibleSyntax(page.prose, seen).filter((sample) => !isReported(sample, warnings));
+  const syntax = visibleSyntax(page.prose, seen, format !== "html").filter(
+    (sample) => !isReported(sample, warnings),
+  );
   return [
     lost.length > 0 && messages.lostWords(lost),
     page.emptyPictures > 0 && messages.emptyPictures(page.emptyPictures),

@@ -35,7 +35,7 @@ const isVerbatim = (node: Node): boolean =>
 const withChildren = (tokens: Token[]): Token[] =>
   tokens.flatMap((token) => [token, ...(token.children ?? [])]);
 
-const OF_AN_APP = /^(?!javascript:|data:|file:|[a-z]:)[a-z][a-z\d+.-]{1,30}:/i;
+const OF_AN_APP = /^(?!file:)[a-z][a-z\d+.-]{1,30}:\/\//i;
 
 function refusedLinks(tokens: Token[]): string[] {
   const addresses = tokens.flatMap((token) =>

@@ -64,13 +64,26 @@ const syntaxes: Syntax[] = [
     pattern:
       /\[[^[\]\n]{1,80}\]: https?:\/\/\S{1,40}|^\[\/[a-z]{3,20}\]$|\[\^\d{1,3}\]|\[\[[^[\]\s|]{1,200}\|[^[\]\n|]{1,80}\]\]/gm,
   },
+  // Superscripts and subscripts, as Pandoc writes them.
+  { pattern: /(?:\w\^\d{1,6}|\d\^[a-z]{1,2})\^(?![\w(^])|[A-Za-z]~(?:\d{1,2}|[a-z])~(?![~\d])/g },
+  { pattern: /^[ \u00a0]{0,12}```\w{0,20} {0,2}$/gm },
+  { pattern: /^ {0,3}(?:#{2,6} \S.{0,40}|\|? ?:?-{3,}:? ?\|[-:| ]{3,200})$/gm },
+  {
+    pattern:
+      /\{:{1,2} ?[.#\w][^{}\n]{0,60}\}|\{ ?[#.][a-z][\w-]{0,60} ?\}$|\{(?:target|width|height|style|class)=[^{}\n]{1,60}\}/gm,
+  },
+];
+
+/** What an author's slip in Markdown leaves. In a source of HTML these are only text. */
+const slips: Syntax[] = [
   // A link to something that is no address, one that lacks its definition, and a picture with a broken one.
   {
     pattern:
       /(?<![\w\]])\[\p{L}[^[\]\n]{1,80}\]\([^()\n]{0,60}[ (][^\n]{0,20}|\[[^[\]\n]{2,80}\]\[\](?![[\w])/gu,
   },
   {
-    pattern: /(?<![\w#!<\u2063])!\[[^[\]\n]{1,80}\][[\]/][^\n]{0,40}|\[\^[a-z][\w-]{1,20}[a-z]\](?![*+?{])/g,
+    pattern:
+      /(?<![\w#!<\u2063])!\[[^[\]\n]{1,80}\][[\]/][^\n]{0,40}|\[\^(?!abc|xyz)[a-z][\w-]{1,20}[a-z]\](?![*+?{])/g,
   },
   // Half of a pair of stars. Between letters or digits, and beside a slash, they are a mask, a power or a pattern.
   {
@@ -84,23 +97,15 @@ const syntaxes: Syntax[] = [
   },
   {
     pattern:
-      /~~\S[^~\n]{0,200}~~|^\|.{1,500}\|\n\|.{1,60}|^[ \t]{0,8}#{2,6}\p{L}.{0,40}|^\{:\w{1,30} ".{0,40}/gmu,
-  },
-  // Superscripts and subscripts, as Pandoc writes them.
-  { pattern: /(?:\w\^\d{1,6}|\d\^[a-z]{1,2})\^(?![\w(^])|[A-Za-z]~(?:\d{1,2}|[a-z])~(?![~\d])/g },
-  { pattern: /^[ \u00a0]{0,12}```\w{0,20} {0,2}$/gm },
-  { pattern: /^ {0,3}(?:#{2,6} \S.{0,40}|\|? ?:?-{3,}:? ?\|[-:| ]{3,200})$/gm },
-  {
-    pattern:
-      /\{:{1,2} ?[.#\w][^{}\n]{0,60}\}|\{ ?[#.][a-z][\w-]{0,60} ?\}$|\{(?:target|width|height|style|class)=[^{}\n]{1,60}\}/gm,
+      /(?<!~)~~[\p{L}\p{N}][^~\n]{0,40}~~(?![~\w])|^\|.{1,500}\|\n\|.{1,60}|^[ \t]{0,8}#{2,6}\p{L}.{0,40}|^\{:\w{1,30} ".{0,40}/gmu,
   },
 ];
 
 const SAMPLES_OF_EACH = 20;
 
 /** Samples of the markup in a page's prose. `seen` is text that the old site, too, showed as written. */
-export function visibleSyntax(prose: string, seen: string): string[] {
-  const samples = syntaxes.flatMap(({ pattern, isReplacedLate }) => {
+export function visibleSyntax(prose: string, seen: string, wasMarkdown: boolean): string[] {
+  const samples = [...syntaxes, ...(wasMarkdown ? slips : [])].flatMap(({ pattern, isReplacedLate }) => {
     const found = prose.matchAll(pattern).take(SAMPLES_OF_EACH);
     return [...found]
       .map(([sample]) => sample.trim())

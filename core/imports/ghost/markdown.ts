@@ -2,16 +2,19 @@ import type { MarkdownIt } from "markdown-it";
 import { rewriteAddresses } from "../../markdown/addresses.ts";
 import { createPostParser, withinLimits } from "../../markdown/parser.ts";
 import type { Relink } from "../html/attributes.ts";
+import { tightenEmphasis } from "../markdown/body/lenient/emphasis.ts";
+import { convertMath } from "../markdown/body/math.ts";
 
 let parser: MarkdownIt | undefined;
 
 /**
  * Keeps an author's Markdown as it was written, but for where Ghost read it differently: there a line
- * end is a break, `#Heading` needs no space, there are more marks, and each card has labels of its own. `labels` holds those
- * that the post's earlier cards defined.
+ * end is a break, `#Heading` needs no space, there are more marks, formulas are escaped, and each card has
+ * labels of its own. `labels` holds those that the post's earlier cards defined.
  */
 export function adoptMarkdown(written: string, labels: Set<string>, relink: Relink): string {
-  const markdown = withOwnLabels(written.replace(/\r\n?/g, "\n"), labels);
+  const labelled = withOwnLabels(written.replace(/\r\n?/g, "\n"), labels);
+  const markdown = tightenEmphasis(convertMath(labelled, { escapesMath: true }));
   const lines = markdown.split("\n");
   parser ??= createPostParser();
   const tokens = withinLimits(() => parser?.parse(markdown, {})) ?? [];

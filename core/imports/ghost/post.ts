@@ -94,7 +94,8 @@ function tagsOf(post: Json, site: GhostSite, parts: PostParts): string[] {
     .map(([id]) => site.tagNames.get(id) ?? "");
   const embedded = listOf(post.tags).map((tag) => textOf(objectOf(tag).name) || textOf(tag));
   const names = [...new Set([...linked, ...embedded].map((name) => name.trim()).filter(Boolean))];
-  const internal = names.filter((name) => name.startsWith("#"));
+  // Ghost itself tags every post that it imports.
+  const internal = names.filter((name) => name.startsWith("#") && !/^#Import \d{4}-/.test(name));
   if (internal.length > 0) parts.warn(messages.internalTags(internal));
   return names.filter((name) => !name.startsWith("#"));
 }

@@ -248,3 +248,13 @@ test("the blog's settings, featured posts, feed ids and addresses come too", asy
     { path: "/content/images/2024/a.jpg", target: { to: "upload" } },
   ]);
 });
+
+test("formulas that were escaped for a Markdown card become TeX", async () => {
+  const { bodyMarkdown } = await one({ lexical: undefined, markdown: "Odds of \\\\(a\\_1/3\\\\)." });
+  expect(bodyMarkdown).toBe("Odds of $a_1/3$.");
+});
+
+test("the tag that Ghost gives what it imports is not worth a line of the report", async () => {
+  const tags = [{ name: "#Import 2024-02-19 12:05" }, { name: "Tea" }];
+  expect(await one({ tags })).toMatchObject({ tags: ["Tea"], warnings: [] });
+});

@@ -77,6 +77,8 @@ function cleanElement(node: Element, cleaning: Cleaning): ElementContent[] {
     return [text(attribute(node, "alt"))];
   }
 
+  if (tag === "a" && /^\s*javascript:(?!\s*(?:void|;|$))/i.test(attribute(node, "href")))
+    cleaning.leftOut.add("script");
   const properties = cleanAttributes(tag, node, cleaning.relink);
   const children = [
     ...backgroundOf(node, cleaning.relink),

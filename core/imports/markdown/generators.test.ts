@@ -488,3 +488,46 @@ test("a picture may be named as settings are, which stay out", async () => {
   const { body } = await readPost("content/a/index.md", post("", "![](config.png) [it](config.yml)"), files);
   expect(body).toContain("![](file:content/a/config.png) [it](config.yml)");
 });
+
+test("a Hexo post redirects from the day of either clock, but takes no other post's address", async () => {
+  const at = (date) => `---\ntitle: Tea\ndate: ${date}\n---\nHot`;
+  const config = "timezone: Asia/Shanghai\npermalink: :year/:month/:day/:post_title/";
+  const { posts } = await read({
+    "_config.yml": config,
+    "source/_posts/a.md": at("2024-03-02 01:00"),
+    "source/_posts/b.md": at("2024-03-03 01:00"),
+  });
+  expect(Object.values(posts).map((post) => post.oldPaths)).toEqual([
+    ["/2024/03/02/tea/", "/2024/03/01/tea/"],
+    ["/2024/03/03/tea/"],
+  ]);
+});
+
+test("a # in a file's name is a part of its address", async () => {
+  const files = { "_config.yml": "permalink: :title/", "source/_posts/c#-tea.md": "---\ntitle: A\n---\nHot" };
+  expect(Object.values((await read(files)).posts)[0].oldPaths).toEqual(["/c#-tea/"]);
+});
+
+test("Hugo's settings for production count, and `cn` is Chinese", async () => {
+  const { posts, blog } = await read({
+    "config.toml": 'languageCode = "cn"',
+    "config/production/config.toml": '[permalinks]\nposts = "/p/:slug"',
+    "content/posts/a/b.md": "---\ntitle: A\nslug: tea\n---\nHot",
+  });
+  expect([Object.values(posts)[0].oldPaths, blog.language]).toEqual([["/p/tea/"], "zh"]);
+});
+
+test("a Jekyll site's pages are named and told from its project's notes", async () => {
+  const { posts } = await read({
+    "_config.yml": "",
+    "_posts/2024-01-01-a.md":
+      "---\ntitle: Run <code>brew</code>\nexcerpt: A **hot** `cup`\nwip: true\n---\nHot",
+    "_tabs/about.md": "---\norder: 4\n---\n## Welcome\n{% for a in b %}{{ a }}{% endfor %}",
+    "docs/CONTRIBUTING.md": "Thanks",
+    ".style.md": "Plain",
+  });
+  expect(Object.values(posts)).toMatchObject([
+    { title: "Run brew", excerpt: "A hot cup", warnings: [expect.stringContaining("“wip: true”")] },
+    { title: "About" },
+  ]);
+});

@@ -13,7 +13,7 @@ const titleOfName = (name: string): string =>
 /** Templates put a title into the page as HTML, and exporters from WordPress left its signs as references. */
 export const withoutHtml = (text: string): string =>
   text
-    .replace(/<(code|em|strong|[bi]|span|small|del|a)(?: [^<>]{0,500})?>([^<]{1,1000})<\/\1>/g, "$2")
+    .replace(/<(code|em|strong|[bi]|span|small|del|ins|u|a)(?: [^<>]{0,500})?>([^<]{1,1000})<\/\1>/g, "$2")
     .replace(/(?: ?<br ?\/>)+ ?/g, " ")
     .replace(/&(?:#\d{2,6}|#x[\da-f]{2,5}|amp|lt|gt|quot|apos|[lr][sd]quo|[mn]dash|hellip);/gi, (found) =>
       decodeHTMLStrict(found),

@@ -2,6 +2,7 @@ import { checkHtmlSize } from "../blog/post.ts";
 import type { Relink } from "../html/attributes.ts";
 import { type Converted, htmlToMarkdown } from "../html/convert.ts";
 import { markMath } from "../html/math.ts";
+import { boxesAsCallouts } from "./boxes.ts";
 import { flattenBuilders } from "./builders.ts";
 import { markParagraphs } from "./paragraphs.ts";
 import { expandShortcodes, type PostContext } from "./shortcodes.ts";
@@ -17,7 +18,7 @@ export function bodyToMarkdown(
     /(?<!\[)\[(?:latexpage|mathjax)\]/g,
     "",
   );
-  const html = expandShortcodes(markMath(plain, content.includes("[latexpage]")), context);
+  const html = expandShortcodes(markMath(boxesAsCallouts(plain), content.includes("[latexpage]")), context);
   return htmlToMarkdown(checkHtmlSize(html), {
     relink,
     prepare: (nodes) => markParagraphs(nodes, !isBlocks),
@@ -34,6 +35,8 @@ export function commentToMarkdown(content: string): Converted {
 const formatting =
   /<(?!\/?(?:a|b|br|cite|code|del|em|font|i|img|ins|kbd|mark|p|s|samp|span|strong|sub|sup|tt|u|var)[\s/>])/gi;
 
+const PASTED_BLOCK = /<\/?(?:[ou]l|li|div)(?: [^<>]{0,1000})?>/gi;
+
 /**
  * Highlighter plugins escaped code as they showed it, so it is stored as it was typed and a browser
  * would take `<stdio.h>` for a tag. In a `<pre>` that names its language for one of them, all is code.
@@ -43,7 +46,9 @@ function escapeTypedCode(html: string): string {
     /(<pre(?:\s[^<>]*)?>)([\s\S]*?)(<\/pre>|$)/gi,
     (_, open: string, code: string, close: string) => {
       const isAllCode = /\slang=|brush:/.test(open) && !/^\s*<code|&lt;|<br/.test(code);
-      return open + code.replace(isAllCode ? /</g : formatting, "&lt;") + close;
+      // With no highlighter, the browser took these for tags too, and the author would have seen that.
+      const shown = /^<pre>$/i.test(open) && !/^\s*<code/.test(code) ? code.replace(PASTED_BLOCK, "") : code;
+      return open + shown.replace(isAllCode ? /</g : formatting, "&lt;") + close;
     },
   );
 }

@@ -267,3 +267,16 @@ test("a slug loses its .html, and the old address keeps it", async () => {
   const post = await one({ post_name: "tea.html", link: "https://old.example/blog/tea.html" });
   expect([post.slug, post.oldPaths[0]]).toEqual(["tea", "/blog/tea.html"]);
 });
+
+test.each([
+  ["[warning]\nHot <b>tea</b>\n[/warning]", "> [!WARNING]\n>\n> Hot **tea**"],
+  ["<pre><ol>\n<li>Boil <kettle></li></ol></pre>", "```\nBoil <kettle>\n```"],
+  ["Add [R=301,L].", "Add \\[R=301,L]."],
+])("%j is converted with no alarm", async (content, bodyMarkdown) => {
+  expect(await one({ body: content })).toMatchObject({ bodyMarkdown, warnings: [] });
+});
+
+test("a bookmarklet is named as a script that was left out", async () => {
+  const { warnings } = await one({ body: '<a href="javascript:boil()">Boil</a>' });
+  expect(warnings).toMatchObject([{ cause: "leftOut" }]);
+});

@@ -26,6 +26,10 @@ import {
 } from "./site.ts";
 import { noteClock, timeZoneOf } from "./time-zone.ts";
 
+/** Fields that are read, or that WordPress.com and common plugins keep for themselves. */
+const NOT_THE_AUTHORS =
+  /^(?:_|(?:footnotes|enclosure|views|post_views_count|jabber_published|timeline_notification|tagazine-media)$|email_notification|publicize_|duoshuo_|dsq_|geo_public)/;
+
 /** Reads WXR, the XML that WordPress exports: one file or several, alone or with the uploads folder. */
 export const wordpressReader = blogReader({
   extension: /\.(xml|wxr)$/i,
@@ -102,8 +106,7 @@ function indexPost(item: Item, site: WordPressSite, indexing: Indexing): Sightin
     noteClock(item, site);
   }
   if (field("creator")) indexing.count(`author ${shortName(field("creator"))}`);
-  if ([...item.meta.keys()].some((name) => !/^(_|footnotes$|enclosure$)/.test(name)))
-    indexing.count("fields");
+  if ([...item.meta.keys()].some((name) => !NOT_THE_AUTHORS.test(name))) indexing.count("fields");
   return { key, item: shortName(nameOf(item)), version: shortName(field("post_modified_gmt")) };
 }
 

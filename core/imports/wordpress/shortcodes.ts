@@ -157,8 +157,9 @@ export function expandShortcodes(html: string, context: PostContext): string {
       if (replacement && doubled) replacement = `[${replacement}`;
     }
     if (replacement === undefined) {
-      // "[sic]" is prose.
-      if (name && (expand || closing || name.includes("_") || attributes.includes("="))) unknown.add(name);
+      // "[sic]" is prose, and so is Apache's "[R=301,L]".
+      const hasValues = attributes.includes("=") && /^[a-z]./.test(name);
+      if (name && (expand || closing || name.includes("_") || hasValues)) unknown.add(name);
       continue;
     }
     expanded = checkHtmlSize(expanded + html.slice(done, token.index) + replacement);

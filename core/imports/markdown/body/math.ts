@@ -1,6 +1,8 @@
 import { decodeHTML } from "entities";
-import type { Project } from "../project/project.ts";
+import type { Dialect, Project } from "../project/project.ts";
 import { blocksOf, maskCode, replaceInProse } from "./code.ts";
+
+type MathDialect = Dialect & Partial<Pick<Project, "kind">>;
 
 /** MathJax's own tag, which Satchel would hide like any other script. */
 const SCRIPT = /<script type=["']math\/tex([^"'<>]{0,20})["']>((?:(?!<script).){1,5000}?)<\/script>/gs;
@@ -55,7 +57,7 @@ function convertFormula(
   markdown: string,
   groups: string[],
   index: number,
-  site: Project,
+  site: MathDialect,
   hasFormulas: boolean,
 ): string | undefined {
   const [whole = "", block, inLine, single, roundMark, round, squareMark, square, environment] = groups;
@@ -119,7 +121,7 @@ function withoutBackticks(markdown: string): string {
 }
 
 /** Formulas in the spellings that MathJax and KaTeX took, as `$…$` and `$$…$$`. */
-export function convertMath(markdown: string, site: Project): string {
+export function convertMath(markdown: string, site: MathDialect): string {
   // The editor Mou wrote three dollars.
   const paired = replaceInProse(markdown, /(?<!\$)\${3}([^$]{1,2000})\${3}(?!\$)/g, ([, tex = ""]) =>
     looksLikeTex(tex) ? `$$${tex}$$` : undefined,

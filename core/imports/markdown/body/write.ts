@@ -38,7 +38,7 @@ const CALLOUT_KINDS = [
   "caution danger error failure bug",
 ].map((words) => words.split(" "));
 
-const calloutKind = (word: string): string | undefined =>
+export const calloutKind = (word: string): string | undefined =>
   CALLOUT_KINDS.find((words) => words.includes(word.toLowerCase()))?.[0];
 
 export const isCalloutKind = (word: string): boolean => calloutKind(word) !== undefined;

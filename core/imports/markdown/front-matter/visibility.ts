@@ -16,7 +16,7 @@ export const mostHidden = (statuses: readonly (string | undefined)[]): Status | 
 const HIDDEN = ["hidden", "ishidden", "hide", "隐藏"];
 
 /** No author is surprised by what these do. Another field may have meant something else to the old site. */
-const USUAL = /draft|publish|private|草稿|发布|私密/;
+const USUAL = /draft|publish|private|headless|render|草稿|发布|私密/;
 
 /** Fields that say yes or no, with what each answer means. */
 const switches: [names: string, yes: Status | undefined, no: Status | undefined][] = [

@@ -26,7 +26,11 @@ function tightened(mark: string, inner: string, before = "", after = ""): string
   // Four stars in a row more often mask a word than mark none.
   if (!words) return inner || undefined;
   const [lead, trail] = [inner.slice(0, inner.indexOf(words)), inner.slice(inner.trimEnd().length)];
-  if (!/\p{L}/u.test(words) || /\n[\s>]*>$/.test(words) || (lead && trail && !SPACED_WORDS.test(words)))
+  if (
+    !/\p{L}|\d.*\d/u.test(words) ||
+    /\n[\s>]*>$/.test(words) ||
+    (lead && trail && !SPACED_WORDS.test(words))
+  )
     return undefined;
   // `__init__` and `__dirname and __filename` are names.
   if (mark === "__" && (/^\w+$/.test(words) || /\w/.test(before + after))) return undefined;

@@ -1,5 +1,4 @@
 import { blocksOf, replaceInProse } from "../code.ts";
-import { paragraphs } from "../write.ts";
 
 /** HTML as browsers forgave it, and as older parsers mixed it with Markdown. */
 
@@ -67,72 +66,6 @@ export function keepIndentedHtml(markdown: string): string {
     for (const [from, to] of inside)
       for (let at = from; at < to; at++) lines[at] = lines[at]?.trimStart() ?? "";
     inside = [];
-  }
-  return lines.join("\n");
-}
-
-const INLINE_MARKDOWN =
-  /\][([]|\[\^\w|\*\*\S|(?<!\S)(?:\*\w[^*]{0,200}(?<=\S)\*|_\p{L}[^_]{0,200}(?<=\S)_(?!\S))|`[^`]+`|\$[\\A-Za-z(][^$]{0,200}\$/u;
-const BLOCK_MARKDOWN = /^\s*(?:[-*] |#{1,6} |```|\$\$)/;
-const BLOCK_TAG =
-  /^\s*<\/?(?:div|p|t(?:able|[rdh]|head|body)|[uod]l|li|d[dt]|h\d|blockquote|fig\w+|center|details|summary|section|aside)\b/i;
-const VERBATIM = /<(pre|script|style|textarea|code|svg)\b[\s\S]*?(?:<\/\1>|$)|<!--[\s\S]*?(?:-->|$)/gi;
-
-/** The text of some HTML, line for line, with a sign that means nothing for its tags, code and comments. */
-const wordsOf = (html: string): string =>
-  html
-    .replace(VERBATIM, (hidden) => hidden.replace(/[^\n]*/g, "<"))
-    .replace(/<\/?[a-z][^<>]{0,2000}>/gi, (tag) =>
-      tag.replace(/(?<=\n)[^\n]*/g, "<").replace(/^[^\n]*/, "§"),
-    );
-
-const ONE_LINE_BLOCK =
-  /^([ \t]{0,40}<(center|div|p|t[dh]|li|figcaption)(?: [^<>\n]{0,300})?>) ?((?:(?!<\/?\2\b)[^\n]){1,2000})(<\/\2>) ?$/gm;
-
-/** A block on one line, opened so that the Markdown in it is read. */
-function openLine(row: string): string {
-  return row.replace(
-    ONE_LINE_BLOCK,
-    (whole, opening: string, name: string, inner: string, closing: string) => {
-      const words = wordsOf(inner);
-      const isMarkdown =
-        !BLOCK_TAG.test(inner) && (INLINE_MARKDOWN.test(words) || /^#{1,6} |^\$\$/.test(words));
-      const isLast = /^(?:center|div|p)$/.test(name) && !/^\s/.test(opening);
-      return isMarkdown ? paragraphs(opening, inner.trim(), isLast ? `${closing}\n` : closing) : whole;
-    },
-  );
-}
-
-/**
- * CommonMark reads Markdown after a tag only once a blank line has passed. Older parsers read it straight
- * after, MathJax found formulas anywhere, and a converted shortcode may have stood there.
- */
-export function openHtmlToMarkdown(markdown: string): string {
-  if (!/^ {0,3}</m.test(markdown)) return markdown;
-  const lines = markdown.split("\n");
-  for (const { type, map, content, level } of blocksOf(markdown) ?? []) {
-    if (type !== "html_block" || !map || level > 0) continue;
-    const words = wordsOf(content).split("\n");
-    let state: "html" | "markdown" | "code" = "html";
-    for (const [offset, row] of lines.slice(...map).entries()) {
-      const at = map[0] + offset;
-      const text = words[offset] ?? "";
-      const isFence = /^\s*```[^`]*$/.test(row);
-      if (state === "code") state = isFence ? "markdown" : state;
-      else if (text.startsWith("<")) continue;
-      else if (BLOCK_TAG.test(row) || offset === 0) {
-        const opened = openLine(row);
-        // After a paragraph, an indented tag would not start HTML again.
-        lines[at] = state === "markdown" ? opened.trimStart() : opened;
-        state = "html";
-        if (opened.endsWith("\n") && at + 1 < map[1]) lines[at + 1] = lines[at + 1]?.trimStart() ?? "";
-      } else if (state === "html") {
-        const isAsked = /\smarkdown=["']?(?:1|block)[^<]*>\s*$/.test(lines[at - 1] ?? "");
-        if (!isAsked && !BLOCK_MARKDOWN.test(text) && !INLINE_MARKDOWN.test(text)) continue;
-        lines[at] = `\n${row.trimStart()}`;
-        state = isFence ? "code" : "markdown";
-      } else if (isFence) state = "code";
-    }
   }
   return lines.join("\n");
 }

@@ -7,11 +7,11 @@ import {
   dropUnclosedStyles,
   flattenHeadings,
   keepIndentedHtml,
-  openHtmlToMarkdown,
   spellBreaks,
 } from "./html.ts";
 import { delimitBareAddresses, partDefinitions, spaceFootnotes } from "./links.ts";
 import { indentMore, outdentAfterShortcodes, outdentLists } from "./lists.ts";
+import { openHtmlToMarkdown } from "./markdown-in-html.ts";
 import { completeTables, keepBarsInCells, outdentRows } from "./tables.ts";
 
 /** What kramdown, marked, Blackfriday and browsers forgave, written as CommonMark. */
