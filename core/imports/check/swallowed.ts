@@ -5,7 +5,7 @@ const PICTURE_OR_LINK =
 
 /** A fence that opens a block, or one with a heading or a sentence after it. */
 const STRAY_FENCE =
-  /^[ \t]{0,40}```(?:[a-z]{1,20}[ \t]*$|\s{1,9}^(?:#{1,6} |\p{sc=Han}).{0,40}|\p{sc=Han}.{0,40})/mu;
+  /^[ \t]{0,40}```(?:[A-Za-z][\w=+#:.-]{0,40}[ \t]*$|\s{1,9}^(?:#{1,6} |\p{sc=Han}).{0,40}|\p{sc=Han}.{0,40})/mu;
 
 /** Of each block of code that seems to hold the text around it, the line that gives it away. */
 export function swallowedLines(blocks: Token[], markdown: string): string[] {

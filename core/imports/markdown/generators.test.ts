@@ -531,3 +531,59 @@ test("a Jekyll site's pages are named and told from its project's notes", async 
     { title: "About" },
   ]);
 });
+
+const dated = (date, fields = "") => `---\ntitle: Tea\ndate: ${date}\n${fields}---\nHot`;
+
+test.each([
+  [["25-12-2020"], "2020-02-01"],
+  [["12/25/2020", "2020-03-04"], "2020-01-02"],
+  [["25-12-2020", "12-25-2020"], undefined],
+  [["2020-12-25", "03-03-2020"], undefined],
+])("beside %j, 01-02-2020 is %s", async (others, day) => {
+  const files = Object.fromEntries(
+    ["01-02-2020", ...others].map((date, n) => [`posts/${n}.md`, dated(date)]),
+  );
+  const { publishedAt, status } = (await read(files)).posts["posts/0.md"];
+  expect([publishedAt?.slice(0, 10), status]).toEqual([day, day ? "published" : "draft"]);
+});
+
+test.each([
+  ["post.id", "/p/a/", false],
+  ["post.data.code", "/p/x7/", false],
+  ["slugOf(post)", "/p/a/", true],
+])("an Astro route that takes %s serves %s", async (made, path, isGuess) => {
+  const { posts, warnings } = await read({
+    "astro.config.mjs": "",
+    "src/pages/p/[slug].astro": `---\nconst paths = all.map((post) => ({ params: { slug: ${made} } }))\n---`,
+    "src/content/p/a.md": dated("2024-01-01", "code: x7\n"),
+  });
+  expect([posts["src/content/p/a.md"].oldPaths, /for sure/.test(warnings.join())]).toEqual([[path], isGuess]);
+});
+
+test.each([
+  { ".vitepress/config.ts": 'async function make() { return { title: "Leaves" } }\nexport default make()' },
+  { "astro.config.mjs": "", "src/data/siteConfig.ts": 'export default { title: "Leaves" }' },
+])("the blog's title is found in %j", async (files) => {
+  expect((await read({ ...files, "posts/a.md": dated("2024-01-01") })).blog.title).toBe("Leaves");
+});
+
+test("what a site kept in its code is named, and a page that only lists is left out", async () => {
+  const { posts, skipped, warnings } = await read({
+    "astro.config.mjs": "",
+    _redirects: "/a /b",
+    "src/components/Header.astro": "",
+    "src/pages/archive.mdx": '---\ntitle: All\n---\nimport List from "x"\n\n<List />',
+    "src/pages/posts/green-tea.md": "---\ndate: 2024-01-01\n---\nHot",
+  });
+  expect(Object.keys(posts)).toEqual(["src/pages/posts/green-tea.md"]);
+  expect(skipped._redirects).toMatch(/redirects/);
+  expect(warnings).toEqual([
+    expect.stringMatching(/no title or menu/),
+    expect.stringMatching(/by file name/),
+  ]);
+});
+
+test("a value in single quotes may run on at the margin", async () => {
+  const { posts } = await read({ "a.md": dated("2024-01-01", "summary: 'Green\nand hot'\n") });
+  expect(posts["a.md"]).toMatchObject({ excerpt: "Green and hot", status: "published" });
+});

@@ -14,6 +14,7 @@ const OLD_EXPORT = /wordpress.*\.xml$|^(?:blogger|blog-[\d-]+)\.xml$|\.ghost\..*
 export function whyLeftOver(files: SourceFiles, site: Project, path: string): Text {
   if (/\.zip$/i.test(path) && !site.config) return messages.innerZip;
   if (OLD_EXPORT.test(nameOf(path))) return messages.oldExport;
+  if (/^(?:_redirects|\.htaccess)$/.test(nameOf(path))) return messages.redirectRules;
   const below = inContent(site, path);
   if (below === undefined) return messages.unusedFile;
   const isBuilt = ["md", "markdown", "html"].some((ending) =>

@@ -38,6 +38,15 @@ export const messages = {
     en: "It looks like the export of an earlier blog, and was not read. If it has posts that the folder lacks, import it by itself.",
     zh: "它看起来是更早的博客的导出文件，未被读取。如果其中有文件夹里没有的文章，请单独导入。",
   }),
+  redirectRules: because("oldAddresses", {
+    en: "The redirects in this file were not imported. A post's earlier addresses come from “aliases” in its front matter.",
+    zh: "此文件中的跳转规则未导入。文章更早的地址可以写在 front matter 的“aliases”中。",
+  }),
+  titledByName: (count: number, first: string) =>
+    because("changed", {
+      en: `${count === 1 ? `${first} has no title, and is` : `${count} posts, such as ${first}, have no title, and are`} titled by file name.`,
+      zh: `${count === 1 ? first : `${first} 等 ${count} 篇文章`}没有标题，已用文件名作为标题。`,
+    }),
   otherMarkup: because("unsupported", {
     en: "It is not written in Markdown. If it is a post, convert it, with Pandoc for one, and send the folder again.",
     zh: "它不是 Markdown 文件。如果是文章，请先用 Pandoc 等工具转换，再重新导入该文件夹。",

@@ -18,7 +18,7 @@ import { messages } from "./messages.ts";
 import type { Document } from "./project/document.ts";
 import { type FileName, isMarkdown, isNotionFile, mayBePost, parseFileName } from "./project/paths.ts";
 import { inContent, inPostsFolder, isProjectFile, isUnbuiltNote, languageFolder } from "./project/place.ts";
-import { isHugoLike, isRouted, type Project } from "./project/project.ts";
+import { isHugoLike, isRouted, isScripted, type Project } from "./project/project.ts";
 
 /** As in a post's download and an archive's `posts/`. */
 const OWN_FRONT_MATTER = /^---\ntitle: ".*"\nslug: ".*"\ndate: \S+Z\nupdated: \S+Z\ntags: \[/;
@@ -105,6 +105,12 @@ function isOnlyLoops(body: string): boolean {
   return (words.match(/\p{L}/gu)?.length ?? 0) < LETTERS_AROUND_A_LIST;
 }
 
+/** A page that stands for a list of posts or tags, such as `<Archives />` and the script that brings it in. */
+function isOnlyComponents(body: string): boolean {
+  const text = body.slice(0, 5_000).replace(/<(script|style)\b[\s\S]*?<\/\1>|^import .*/gm, "");
+  return body.length < 5_000 && /^(?:\s*<[A-Z]\w*(?:\s+:[\w-]+="[^"]*")*\s*\/>)+\s*$/.test(text);
+}
+
 /** Why a document is not a post, if it is not. */
 export function reasonToSkip(
   { path, name, fields, body, hasFrontMatter }: Document,
@@ -118,6 +124,8 @@ export function reasonToSkip(
     return messages.notContent;
   const mayBeList = site.config && !name.date && !fields.has("date") && !/^about/i.test(name.words);
   if (mayBeList && isOnlyLoops(body)) return messages.templateList;
+  if (isScripted(site) && !name.date && !fields.has("date") && isOnlyComponents(body))
+    return messages.redirectPage;
   if (body.trim()) return undefined;
   if (!hasFrontMatter) return messages.emptyFile;
   if (site.config && /^(?:index|readme)\.\w+$/i.test(inContent(site, path) ?? ""))

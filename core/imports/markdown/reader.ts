@@ -10,6 +10,7 @@ import type { Upload } from "./links/links.ts";
 import { listAddresses, siteAddresses } from "./links/list-addresses.ts";
 import { messages } from "./messages.ts";
 import { translate } from "./post.ts";
+import { withDateOrder } from "./project/dating.ts";
 import type { Document } from "./project/document.ts";
 import { isPostFile, supportFolder } from "./project/place.ts";
 import type { Project } from "./project/project.ts";
@@ -60,6 +61,7 @@ const visits: Record<MarkdownCursor["pass"], Visit> = {
     if (document.name.isSectionIndex) upload.catalogue.addSection(document);
     if (reasonToSkip(document, site)) return [];
     const role = roleOf(document, upload);
+    site.dateOrder = withDateOrder(site.dateOrder, role.dates.written);
     upload.catalogue.addPost(document, role.addresses.paths, role.isPublic ? role.slug : undefined);
     for (const { path } of listsOf(document, site, role)) upload.catalogue.addList(path);
     if (site.kind === "folder" && isVaultNote(document, source.files)) {

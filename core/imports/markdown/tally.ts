@@ -3,6 +3,7 @@ import type { SourceNotice, SourcePost } from "../records.ts";
 import type { Fields } from "./front-matter/fields.ts";
 import { messages } from "./messages.ts";
 import type { Document } from "./project/document.ts";
+import { ownName } from "./project/paths.ts";
 import type { Project } from "./project/project.ts";
 import type { Role } from "./role.ts";
 
@@ -15,6 +16,8 @@ export interface Tally {
   assumedAddress?: string;
   /** Public posts with nothing under their title, and the first of them. */
   empty?: [count: number, path: string];
+  /** The same for those that had no title. */
+  untitled?: [count: number, path: string];
   unusedFields: [key: string, files: number][];
 }
 
@@ -42,12 +45,24 @@ function countUnusedFields({ unusedFields }: Tally, fields: Fields): void {
   }
 }
 
-export function countPost(tally: Tally, { fields, isOwn }: Document, role: Role, post: SourcePost): void {
+export function countPost(
+  tally: Tally,
+  { fields, name, isOwn }: Document,
+  role: Role,
+  post: SourcePost,
+): void {
   countUnusedFields(tally, fields);
   if (role.isUnpublishedNote) tally.unpublishedNotes++;
   if (!role.isPublic || isOwn) return;
   if (!post.bodyMarkdown.trim() && !post.cover && !post.excerpt)
     tally.empty = [(tally.empty?.[0] ?? 0) + 1, tally.empty?.[1] ?? post.item];
+  if (
+    role.kind === "post" &&
+    post.title === ownName(name) &&
+    !fields.has("title") &&
+    !post.original?.body.includes(post.title)
+  )
+    tally.untitled = [(tally.untitled?.[0] ?? 0) + 1, tally.untitled?.[1] ?? post.item];
   if (role.kind === "page" && !role.dates.publishedAt) tally.undatedPages++;
   if (role.kind === "page" || role.addresses.isKnown) return;
   tally.unknownAddresses++;
@@ -63,6 +78,7 @@ export function closingNotices(tally: Tally, site: Project): SourceNotice[] {
     unpublishedNotes > 0 && messages.unpublishedNotes(unpublishedNotes),
     undatedPages > USUAL_PAGES && messages.undatedPages(undatedPages),
     tally.empty && messages.noText(...tally.empty),
+    site.config && tally.untitled && messages.titledByName(...tally.untitled),
     hadAddresses && messages.unknownAddresses(unknownAddresses, assumedAddress),
     fields.length > 0 && messages.unusedFields(fields),
   ];

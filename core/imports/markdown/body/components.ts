@@ -9,7 +9,7 @@ import { messages } from "./messages.ts";
 import { pairedShortcodes } from "./paired-shortcodes.ts";
 import { parseArguments } from "./scan-tags.ts";
 import { shortcodes } from "./shortcodes.ts";
-import { bold, destination, fence, htmlComment, link, paragraphs } from "./write.ts";
+import { bold, destination, fenceOnce, htmlComment, link, paragraphs } from "./write.ts";
 
 export interface Component {
   name: string;
@@ -72,7 +72,7 @@ const components = byName<(call: PairedCall) => Converted>([
     "code codeblock",
     ({ named, code }) =>
       (named.code ?? code)
-        ? { block: fence(named.code ?? code, named.lang ?? named.language, named.title) }
+        ? { block: fenceOnce(named.code ?? code, named.lang ?? named.language, named.title) }
         : undefined,
   ],
   ["toc tocinline tableofcontents doccardlist spacer", () => ""],

@@ -4,7 +4,7 @@ import { MASK, maskCode, replaceInProse } from "./code.ts";
 import type { BodyContext } from "./context.ts";
 import { pairedShortcodes } from "./paired-shortcodes.ts";
 import { parseArguments } from "./scan-tags.ts";
-import { shortcodes } from "./shortcodes.ts";
+import { linkIn, shortcodes } from "./shortcodes.ts";
 import { bold, callout, details, hiddenComment, isCalloutKind, paragraphs } from "./write.ts";
 
 /** `::: tip Title`, `:::tip[Title]{…}` and Pandoc's `::: {.tip}`, up to a line of colons. */
@@ -110,14 +110,8 @@ export function convertContainers(markdown: string, context: BodyContext): strin
     /(?<=^[ \t>]{0,40})::([a-z][\w-]{0,40})(?:\[([^\]\n]{0,500})\])?\{([^{}\n]{0,2000})\}[ \t]*$/gim,
     ([, name = "", title, rest = ""]) => {
       const { words, named } = parseArguments(rest.replace(/^#/, "id="));
-      return textOf(
-        shortcodes.get(name.toLowerCase())?.({
-          ...context,
-          words,
-          named: { ...named, ...(title && { title }) },
-          rest,
-        }),
-      );
+      const call = { ...context, words, named: { ...named, ...(title && { title }) }, rest };
+      return textOf(shortcodes.get(name.toLowerCase())?.(call) ?? linkIn(call));
     },
   );
 }

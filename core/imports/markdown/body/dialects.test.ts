@@ -413,3 +413,22 @@ test("a <!--more--> in a list does not make code of the item's rest", async () =
   const { body } = await convert("hugo", "- Tea\n    1. Boil\n\n    <!--more-->\n\n        Then *wait*");
   expect(renderMarkdown(body).html).toContain("<em>wait</em>");
 });
+
+test.each([
+  ["astro", "<CodeBlock>\n\n```js\nboil()\n```\n\n</CodeBlock>", "```js\nboil()\n```"],
+  ["astro", '<Video src={import("https://a.example/a.mp4")} />', "![](https://a.example/a.mp4)"],
+  ["astro", "<YouTube link='https://youtu.be/a' />", "![](https://youtu.be/a)"],
+  ["plain", '::btn[Shop]{link="https://a.example" type="info"}', "[Shop](https://a.example)"],
+])("%s: %j comes as what it showed", converts);
+
+test.each([
+  ["hexo", "{% linkpreview https://a.example Shop %}", "[Shop](https://a.example)"],
+  [
+    "hugo",
+    "{{< box name=https://i.example/a.png >}}\nA cup\n{{< /box >}}",
+    "![](https://i.example/a.png)\n\nA cup",
+  ],
+])("of an unknown tag in %s, %j, the link or picture is kept and named", async (site, text, body) => {
+  const post = await convert(site, text);
+  expect([post.body.trim(), post.warnings]).toEqual([body, [expect.stringMatching(/picture is kept/)]]);
+});

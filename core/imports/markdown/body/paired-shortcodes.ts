@@ -6,6 +6,7 @@ import {
   destination,
   details,
   fence,
+  fenceOnce,
   hiddenComment,
   link,
   paragraphs,
@@ -27,7 +28,7 @@ function credit(words: string[]): string {
 const codeBlock: Convert = ({ words, named, code }) => {
   const language = named.lang ?? named.language ?? words.find((word) => word.startsWith("lang:"))?.slice(5);
   const caption = named.title ?? credit(words.filter((word) => isUrl(word) || !/^[a-z_]+:/.test(word)));
-  return { block: paragraphs(caption, fence(code, language)) };
+  return { block: paragraphs(caption, fenceOnce(code, language)) };
 };
 
 /** NexT writes the kind of diagram in the tag: `{% mermaid graph TD %}`. */

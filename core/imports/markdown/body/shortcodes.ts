@@ -24,7 +24,14 @@ function embed(keys: string[], address: (...values: string[]) => string | undefi
 function video(address: string): Convert {
   return ({ words, named }) => {
     const id =
-      named.id ?? named.videoid ?? named.youtubeid ?? named.bvid ?? named.url ?? named.src ?? words[0];
+      named.id ??
+      named.videoid ??
+      named.youtubeid ??
+      named.bvid ??
+      named.url ??
+      named.link ??
+      named.src ??
+      words[0];
     return id && image(named.title ?? "", isUrl(id) ? id : address + id);
   };
 }
@@ -64,10 +71,22 @@ const figure: Convert = ({ words, named }) => {
 export const pictureIn: Convert = (call) => {
   const { named, words } = call;
   const isPicture = (value = ""): boolean => isImage(value.replace(/[?,].*/, ""));
-  const src = [named.src, named.img, named.image, named.path, named.url].find(isPicture);
+  const src = [named.src, named.img, named.image, named.path, named.url, named.name].find(isPicture);
   const pictures = [...Object.values(named), ...words].filter(isPicture);
   if (new Set(pictures).size !== 1 || !(src || isPicture(words[0]))) return undefined;
   return figure({ ...call, named: { ...named, src }, words: src ? [] : words });
+};
+
+/** Or one for a button, or for a card that previews another site. */
+export const linkIn: Convert = ({ named, words }) => {
+  const stated = [named.href, named.link, named.url].find((each) =>
+    /^(?:https?:|mailto:|\/)/.test(each ?? ""),
+  );
+  const addresses = new Set([...Object.values(named), ...words].filter((each) => isUrl(each ?? "")));
+  const address = stated ?? words.find(isUrl)?.replace(/,$/, "");
+  if (!address || addresses.size > 1) return undefined;
+  const text = named.title ?? named.text ?? named.label ?? words.filter((word) => !isUrl(word)).join(" ");
+  return [link(text || address, address), named.description ?? named.desc].filter(Boolean).join(" ");
 };
 
 const player: Convert = ({ words, named }) => {

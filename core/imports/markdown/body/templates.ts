@@ -1,11 +1,11 @@
 import { limits } from "../../../limits.ts";
 import { isHugoLike, isRouted } from "../project/project.ts";
-import { asBlock, type Call, type Converted, indentAt } from "./call.ts";
+import { asBlock, type Call, type Converted, indentAt, textOf } from "./call.ts";
 import type { BodyContext } from "./context.ts";
 import { messages } from "./messages.ts";
 import { pairedShortcodes } from "./paired-shortcodes.ts";
 import { parseArguments, scanTags, type TemplateTag } from "./scan-tags.ts";
-import { pictureIn, shortcodes } from "./shortcodes.ts";
+import { linkIn, pictureIn, shortcodes } from "./shortcodes.ts";
 import { destination } from "./write.ts";
 
 /** The value of a `{{ variable }}` that only builds an address or repeats the front matter or a setting. */
@@ -36,6 +36,9 @@ function dedented(text: string, indent: string): string {
   return lines.length === 1 ? result.trim() : result;
 }
 
+/** These show nothing of what they name. */
+const LOGIC = /^(?:assign|set|if|elsif|unless|case|when|for|capture|script)$/;
+
 /** Turns the shortcodes and template tags that it knows into Markdown, and leaves the rest visible. */
 export function convertTemplateTags(markdown: string, context: BodyContext): string {
   const { site, links, literal } = context;
@@ -43,7 +46,7 @@ export function convertTemplateTags(markdown: string, context: BodyContext): str
   // Only where a template engine ran is any name in braces a variable.
   const variables =
     site.config && !isHugoLike(site) && !isRouted(site) ? /^[a-z_][\w.]*(?: ?\||$)/i : /^(?:site|page)\./;
-  const [unknown, pictured] = [new Set<string>(), new Set<string>()];
+  const [unknown, unwrapped] = [new Set<string>(), new Set<string>()];
   /** Closing tags whose opening tag was converted alone. What stood between them stays where it is. */
   const emptied = new Set<TemplateTag>();
 
@@ -55,9 +58,15 @@ export function convertTemplateTags(markdown: string, context: BodyContext): str
     if (!tag.name) return variable(tag.rest, context);
     const known = shortcodes.get(tag.name);
     if (known) return known(callOf(tag));
-    const picture = tag.closedAt === undefined ? pictureIn(callOf(tag)) : undefined;
-    if (picture) pictured.add(tag.name);
-    return picture;
+    if (LOGIC.test(tag.name)) return undefined;
+    // What stands between it and its closing tag, such as a caption, follows the picture.
+    const picture = pictureIn(callOf(tag));
+    const kept =
+      tag.closedAt === undefined
+        ? (picture ?? linkIn(callOf(tag)))
+        : picture && { block: textOf(picture) ?? "" };
+    if (kept) unwrapped.add(tag.name);
+    return kept;
   }
 
   function convertPair(tag: TemplateTag, closing: TemplateTag, inner: () => string): Converted {
@@ -103,7 +112,7 @@ export function convertTemplateTags(markdown: string, context: BodyContext): str
 
   const converted = convertBetween(0, tags.length, 0);
   if (unknown.size > 0) links.warn(messages.unknownTags([...unknown]));
-  if (pictured.size > 0) links.warn(messages.componentsUnwrapped([...pictured]));
+  if (unwrapped.size > 0) links.warn(messages.componentsUnwrapped([...unwrapped]));
   if (!isHugoLike(site)) return converted;
   // Hugo and Zola show a commented-out shortcode as the shortcode itself, in code as well.
   return converted.replace(

@@ -26,6 +26,12 @@ export function fence(code: string, language = "", title = ""): string {
   return `${row}${language.replace(/[`\s]/g, "")}${title && ` title="${title.replace(/[`"\n]/g, "")}"`}\n${code}\n${row}`;
 }
 
+/** A tag or component for code may hold the code itself, or a block of Markdown with it. */
+export const fenceOnce = (code: string, language = "", title = ""): string =>
+  /^\s*(`{3,}|~{3,})[^`\n]*\n[\s\S]*\1\s*$/.test(code) && !/^(?:md|mdx|markdown)$/.test(language)
+    ? code.trim()
+    : fence(code, language, title);
+
 export const bold = (text: string): string =>
   !text.trim() || text.includes("**") ? text : `**${text.trim()}**`;
 

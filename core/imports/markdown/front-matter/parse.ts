@@ -97,7 +97,8 @@ function plainValue(key: string, written: string, more: string[]): unknown {
 }
 
 /** Go's and Ruby's parsers let a quoted value run on at the start of the next lines. A key there ends it. */
-const RUN_ON = /^([\w-]+: +)("(?:[^"\\\n]|\\.)*(?:\n(?![\w-]+:)(?:[^"\\\n]|\\.)*){1,20}")[ \t]*$/gm;
+const RUN_ON =
+  /^([\w-]+: +)("(?:[^"\\\n]|\\.)*(?:\n(?![\w-]+:)(?:[^"\\\n]|\\.)*){1,20}"|'[^'\n]*(?:\n(?![\w-]+:)[^'\n]*){1,20}')[ \t]*$/gm;
 
 const indentRunOns = (text: string): string =>
   text.replace(RUN_ON, (_all, key: string, value: string) => key + value.replaceAll("\n", "\n "));

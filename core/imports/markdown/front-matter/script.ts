@@ -95,9 +95,12 @@ class Evaluator {
       case "ReturnStatement":
         return inner(parts[0]);
       // `defineConfig({…})`, `require("./a.png")` and `new Date("…")` all stand for what they are given.
+      // A call that gives nothing stands for what its function returns.
       case "CallExpression":
       case "NewExpression":
-        return inner(childrenOf(node.getChild("ArgList") ?? node)[0]);
+        return inner(childrenOf(node.getChild("ArgList") ?? node)[0] ?? parts[0]);
+      case "DynamicImport":
+        return inner(parts[0]);
       case "MemberExpression": {
         const [owner, name] = [inner(parts[0]), this.text(parts[1])];
         if (isTable(owner)) return Object.hasOwn(owner, name) ? owner[name] : undefined;
@@ -130,7 +133,8 @@ export function constantsIn(code: string, constants: Constants = new Map()): Con
     const [first] = childrenOf(statement);
     const declaration = statement.getChild("VariableDeclaration") ?? statement;
     const name = evaluator.text(declaration.getChild("VariableDefinition") ?? undefined);
-    if (name) constants.set(name, evaluator.value(childrenOf(declaration).at(-1)));
+    const value = declaration.name === "FunctionDeclaration" ? declaration : childrenOf(declaration).at(-1);
+    if (name) constants.set(name, evaluator.value(value));
     else if (statement.getChild("default")) constants.set("default", evaluator.value(first));
     else if (first && /^module\.exports\s*=/.test(evaluator.text(first))) {
       constants.set("default", evaluator.value(childrenOf(first).at(-1)));

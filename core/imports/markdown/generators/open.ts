@@ -1,7 +1,7 @@
 import { isTimeZone, zoneOffset } from "../../../text/time-zone.ts";
 import type { Source } from "../../reader.ts";
 import type { SourceRecord } from "../../records.ts";
-import { aboutBlog } from "../project/about.ts";
+import { aboutBlog, ownHeader } from "../project/about.ts";
 import { layoutOf } from "../project/layout.ts";
 import { messages } from "../project/messages.ts";
 import { isRouted, type Project, type ProjectKind } from "../project/project.ts";
@@ -13,7 +13,7 @@ import type { Generator } from "./generator.ts";
 import { hexo } from "./hexo.ts";
 import { hugo } from "./hugo.ts";
 import { jekyll } from "./jekyll.ts";
-import { routed, routesOf } from "./routed.ts";
+import { routed, routeFieldsOf, routesOf } from "./routed.ts";
 import { vitepress } from "./vitepress.ts";
 
 export const generators: Record<ProjectKind, Generator | undefined> = {
@@ -79,6 +79,8 @@ export async function openProject(
     base: "",
     permalinks: [],
     routes: isRouted(layout) ? routesOf(layout.root, survey.routeFiles) : [],
+    routeFields:
+      layout.kind === "astro" ? await routeFieldsOf(source, layout.root, survey.routeFiles) : undefined,
     lists: {},
     hidden: [],
     hasPostsSection: survey.signs.postsSection?.folder === layout.content,
@@ -98,6 +100,8 @@ export async function openProject(
   const item = layout.config ?? "";
   if (settings.unclear.includes(item))
     records.push({ type: "warning", item, text: messages.unreadableConfig });
+  const header = site.config && !about?.menu ? ownHeader(site, source.files) : undefined;
+  if (header) records.push({ type: "warning", item: header, text: messages.menuInCode(!about?.title) });
   if (site.kind === "hugo" && !site.config && site.content !== site.root)
     records.push({ type: "warning", item: site.content, text: messages.noConfig });
   if (timeZone && zoneOffset(Date.now(), timeZone) !== zoneOffset(Date.now(), zoneOf(site, source))) {

@@ -1,7 +1,8 @@
 import { slugify } from "../../../slug.ts";
+import type { Source, SourceFiles } from "../../reader.ts";
 import { nameOf, PAGE_NAME } from "../project/paths.ts";
 import type { Project } from "../project/project.ts";
-import { spellings } from "../project/settings.ts";
+import { readSetting, spellings } from "../project/settings.ts";
 import { fill, type Generator, type Placed, stemOf } from "./generator.ts";
 
 /** Astro and Next.js, whose code makes the addresses. The names of its route files show most of them. */
@@ -21,6 +22,32 @@ export function routesOf(root: string, paths: string[]): string[] {
     (path) => PAGES.test(path) && !/\/api\/|^(?:src\/)?app\/(?!.*(?:page|route)\.\w+$)/.test(path),
   );
   return [...new Set(pages.map((path) => routeOf(path).replace(/\/\[+\.*(?:lang|locale)\]+/, "")))];
+}
+
+const ROUTES_READ = 3;
+
+/** Astro's routes that do not take an entry's id for its address, as the `params` in their code show. */
+export async function routeFieldsOf(
+  source: Source,
+  root: string,
+  paths: string[],
+): Promise<Project["routeFields"]> {
+  const routeAt = (path: string): string => routesOf(root, [path])[0] ?? "";
+  const single = paths.filter(
+    (path) => path.endsWith(".astro") && /\[/.test(routeAt(path)) && !LISTING.test(routeAt(path)),
+  );
+  const found: [string, string][] = [];
+  for (const path of single.slice(0, ROUTES_READ)) {
+    const made = /\bparams: ?\{\s*\w+: ?([^,}\n]{1,200})/
+      .exec((await readSetting(source, path)) ?? "")?.[1]
+      ?.trim();
+    if (!made || /^\w+\.(?:id|slug|data\.slug)\b/.test(made)) continue;
+    found.push([
+      routeAt(path),
+      /^\w+\.data\.(\w+)$/.exec(made)?.[1]?.toLowerCase().replaceAll("_", "") ?? "",
+    ]);
+  }
+  return found;
 }
 
 /** In `app` and `routes` only a file named `page` is one. The rest is material for a route beside it. */
@@ -64,9 +91,12 @@ function addressOf({ fields, site, below, parts }: Placed): string | { guess: st
   const end = site.kind === "astro" ? "/" : "";
   if (isPageFile(below)) return routeOf(below) + end;
   const { collection, id } = entryOf(below);
-  const slug = fields.first(["slug", "postslug"]) ?? (site.kind === "astro" ? idOf(id) : id);
   if (PAGE_NAME.test(id) && !isBlog(collection)) return { guess: id + end };
-  const { route, isSure } = routeFor(site, collection);
+  const { route, isSure: isOnlyRoute } = routeFor(site, collection);
+  const field = site.routeFields?.find(([each]) => each === route)?.[1];
+  const stated = fields.first(field ? [field] : ["slug", "postslug"]);
+  const slug = stated ?? (site.kind === "astro" ? idOf(id) : id);
+  const isSure = isOnlyRoute && (field === undefined || (field !== "" && stated !== undefined));
   const pattern = route?.replace(PARAMETER, (all, name: string) =>
     /^(?:year|month|day)$/.test(name) ? `:${name}` : all.includes("...") ? ":path" : ":slug",
   );
@@ -80,9 +110,25 @@ const ASTRO_FILES =
 const NEXT_FILES =
   "data/siteMetadata data/headerNavLinks site.config siteConfig config/site src/config/site lib/constants";
 
+const SETTINGS_NAMES =
+  "siteconfig site-config site.config sitemetadata site-metadata site-settings site blog.config";
+const OTHER_FILES_READ = 3;
+
+/** Files that say by their name that they describe the site, wherever among its code they are. */
+const otherSettings = (root: string, files: SourceFiles): string[] =>
+  spellings("", SETTINGS_NAMES, "ts js mjs json")
+    .flatMap((name) => files.named(name).map(({ path }) => path))
+    .filter(
+      (path) =>
+        path.startsWith(root) &&
+        /^(?:(?:src|app|lib|data|config|utils)\/){0,2}[^/]+$/.test(path.slice(root.length)),
+    )
+    .slice(0, OTHER_FILES_READ);
+
 export const routed: Generator = {
-  async configure({ root, kind, routes }, settings) {
+  async configure({ root, kind, routes }, settings, files) {
     await settings.read(spellings(root, kind === "astro" ? ASTRO_FILES : NEXT_FILES, "ts js mjs"));
+    await settings.read(otherSettings(root, files));
     await settings.read([{ path: `${root}package.json`, under: "package" }]);
     const listing = (word: RegExp): string[] =>
       routes

@@ -1,9 +1,10 @@
 import { decodeAddress } from "../../blog/addresses.ts";
 import { htmlToText } from "../../html/plain.ts";
+import type { SourceFiles } from "../../reader.ts";
 import type { SourceBlog, SourceMenuItem } from "../../records.ts";
 import { Fields, isTable } from "../front-matter/fields.ts";
 import { hostOf, type Project } from "./project.ts";
-import type { Settings } from "./settings.ts";
+import { type Settings, spellings } from "./settings.ts";
 
 /** What a site's settings say of the blog as a whole. */
 
@@ -60,7 +61,8 @@ function menuOf(settings: Settings, project: Project): SourceMenuItem[] | undefi
         )
       : [];
     if (items.length === 0) continue;
-    const ordered = items.sort((a, b) => a.weight - b.weight).slice(0, MENU_ITEMS);
+    const distinct = [...Map.groupBy(items, ({ url }) => url).values()].flatMap((alike) => alike.slice(0, 1));
+    const ordered = distinct.sort((a, b) => a.weight - b.weight).slice(0, MENU_ITEMS);
     return ordered.map(({ label, url }) => ({
       label: htmlToText(label.slice(0, 2000)).slice(0, 200) || url.slice(0, 200),
       url: addressOf(url.slice(0, 2000), project),
@@ -68,6 +70,14 @@ function menuOf(settings: Settings, project: Project): SourceMenuItem[] | undefi
   }
   return undefined;
 }
+
+/** The site's own template for the top of its pages, which holds the menu where the settings do not. */
+export const ownHeader = ({ root }: Project, files: SourceFiles): string | undefined =>
+  spellings("", "nav navbar navigation menu header", "html njk liquid astro vue svelte tsx jsx js")
+    .flatMap((name) => files.named(name).map(({ path }) => path))
+    .find((path) =>
+      /^(?!themes\/)(?:.*\/)?_?(?:includes|layouts|components)\//.test(path.slice(root.length)),
+    );
 
 const LANGUAGE =
   `defaultcontentlanguage languagecode defaultlanguage language lang locale sitelang i18n.defaultlocale

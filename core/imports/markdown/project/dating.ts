@@ -54,6 +54,20 @@ function onlyDate(fields: Fields): string | undefined {
   return dated.length === 1 ? fields.first(dated.map(({ name }) => name)) : undefined;
 }
 
+/** Of a date in digits with its year last, whether the day that it is taken for stands first. */
+function orderOf(written: string, day: string): Project["dateOrder"] {
+  const [, first, second] = /^(\d\d?)[-/.](\d\d?)[-/.]\d{4}\b/.exec(written) ?? [];
+  if (Number(first) === Number(second) || !first) return undefined;
+  return Number(first) === Number(day.slice(8)) ? "dayFirst" : "monthFirst";
+}
+
+/** The order of the blog's dates, with what one more of them shows. */
+export function withDateOrder(known: Project["dateOrder"], written: string): Project["dateOrder"] {
+  const { instant } = parseDate(/^[\d/.-]*/.exec(written)?.[0] ?? "", "UTC");
+  const order = instant ? orderOf(written, instant.slice(0, 10)) : undefined;
+  return known && order && known !== order ? "both" : (order ?? known);
+}
+
 /** From the front matter, else the file's name, else the address it had, else its folders. */
 export function datesOf({ fields, name, path }: Document, site: Project, timeZone: string): Dating {
   const isDate = (value: string): boolean => {
@@ -85,9 +99,12 @@ export function datesOf({ fields, name, path }: Document, site: Project, timeZon
     (implied || !site.config ? undefined : onlyDate(fields)) ??
     "";
   const stated = parseDate(written, timeZone);
-  // The file's name can settle whether 01/02 is January or February.
+  // The file's name can settle whether 01/02 is January or February, and so can the blog's other dates.
+  const inOrder = (reading: string): boolean => orderOf(written, dayIn(reading, timeZone)) === site.dateOrder;
   const settled =
-    stated.problem && stated.readings.find((reading) => dayIn(reading, timeZone) === impliedDay);
+    stated.problem &&
+    (stated.readings.find((reading) => dayIn(reading, timeZone) === impliedDay) ??
+      (site.dateOrder && stated.readings.find(inOrder)));
   const publishedAt = stated.instant ?? settled ?? implied ?? null;
   const updated = parseDate(fields.first(UPDATED, isDate) ?? "", timeZone);
 

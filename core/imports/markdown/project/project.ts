@@ -62,10 +62,14 @@ export interface Project extends Layout, Dialect {
   base: string;
   /** The old site's own. */
   timeZone?: string;
+  /** How its posts wrote a date such as 25-12-2024, where that can be read only one way. */
+  dateOrder?: "dayFirst" | "monthFirst" | "both";
   /** Address patterns by section or folder; the one named `posts` is Jekyll's or Hexo's only one. */
   permalinks: [section: string, pattern: string][];
   /** The routes of a site whose code makes its addresses, such as `/blog/[slug]`. */
   routes: string[];
+  /** Routes that make an address of a field of the front matter, or, with none named, of code. */
+  routeFields?: [route: string, field: string][];
   lists: ListAddresses;
   /** Paths below `content` that the settings kept from the public. */
   hidden: [prefix: string, status: Status][];

@@ -29,7 +29,7 @@ function tightened(mark: string, inner: string, before = "", after = ""): string
   if (
     !/\p{L}|\d.*\d/u.test(words) ||
     /\n[\s>]*>$/.test(words) ||
-    (lead && trail && !SPACED_WORDS.test(words))
+    (lead && trail && !SPACED_WORDS.test(words) && !/^\n?$/.test(after))
   )
     return undefined;
   // `__init__` and `__dirname and __filename` are names.

@@ -28,7 +28,7 @@ export function delimitBareAddresses(markdown: string): string {
   );
   return replaceInProse(
     text,
-    /((?<=^|[\s)])_[^\s_][^_\n]{0,300} )(https?:\/\/[^\s_<>()]{1,2000})_(?=\s|$)/gm,
+    /((?<=^|[\s)])_(?:[^\s_][^_\n]{0,300} )?)(https?:\/\/[^\s_<>()]{1,2000})_(?=\s|$)/gm,
     ([, words, address]) => `${words}<${address}>_`,
   );
 }
