@@ -43,6 +43,8 @@ test.each([
   "Ported from [kettle][]",
   "![cup][/img/cup.png]",
   "Tea[^leaf]",
+  '[gist id="7"]',
+  "[[My notes/tea|Tea]]",
   "| a | b |\n| 1 | 2 |",
   "<div>$a\\cdot b$</div>",
   "Tea:\n\n\t![](https://i.example/a.png)",
@@ -63,6 +65,7 @@ test.each([
   "比心( ´･ᴗ･` ), the sign (`), an `old quote' and char** p",
   "dp[i][j], f[0](a, b), [1][2], [^abc], vec![1] and ~~~~~",
   "In Markdown:\n\n    ![](https://i.example/a.png)",
+  "**kwargs：传给基类的参数。\n\na ** b ** c 等于 a ** (b ** c)",
   "We import tea from China. A {{ mustache }} and {a, b}.",
 ])("%j is no alarm", (body) => {
   expect(findings(body, { format: "markdown", body })).toEqual([]);

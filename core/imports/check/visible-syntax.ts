@@ -53,16 +53,19 @@ const syntaxes: Syntax[] = [
   // Markdown that did not take. Stars that mask a word or a number are text.
   {
     pattern:
-      /(?<![*\w/])\*\*(?![*/.]| [^*\n]{0,200} \*\*)(?=[^*\n]{0,200}\p{L})[^*\n]{1,200}\*\*(?!\*)|^\*\*\p{L}[^*\n]{8,40}/gmu,
-  },
-  { pattern: /(?<![*\w/])\*\* (?:[^*\n]{0,99}\p{sc=Han}[^*\n]{0,99}|\p{L}{3}[^*=+\n]{0,200}) \*\*(?!\*)/gu },
-  {
-    pattern:
-      /!\[\[[^\]\n]{1,80}\]\]|!?\[[^[\]\n]{0,80}\]\(<?(?:https?:|satchel-link:|\.{0,2}\/)[^\n]{0,40}|\]\(https?:\S{1,40}/g,
+      /(?<![*\w/])\*\*(?![*/.]| [^*\n]{0,200} \*\*)(?=[^*\n]{0,200}\p{L})[^*\n]{1,200}\*\*(?!\*)|^\*\*(?!kwargs|args|kw\b)\p{L}[^*\n]{8,40}/gmu,
   },
   {
     pattern:
-      /\[[^[\]\n]{1,80}\]: https?:\/\/\S{1,40}|^\[\/[a-z]{3,20}\]$|\[\^\d{1,3}\]|\[\[[^[\]\s|]{1,200}\|[^[\]\n|]{1,80}\]\]/gm,
+      /(?<![*\w/]|\b\w )\*\* (?:[^*\n]{0,99}\p{sc=Han}[^*\n]{0,99}|\p{L}{3}[^*=+\n]{0,200}) \*\*(?!\*)/gu,
+  },
+  {
+    pattern:
+      /!\[\[[^\]\n]{1,80}\]\]|!?\[[^[\]\n]{0,80}\]\(<?(?:https?:|satchel-link:|\.{0,2}\/)[^\n]{0,40}|\]\((?:https?:|\/\w)\S{1,40}/g,
+  },
+  {
+    pattern:
+      /\[[^[\]\n]{1,80}\]: https?:\/\/\S{1,40}|^\[\/[a-z]{3,20}\]$|\[\^\d{1,3}\]|\[\[[^[\]\s|]{1,200}(?: [^[\]\s|/]{1,40}\/[^[\]\s|]{1,200})?\|[^[\]\n|]{1,80}\]\]/gm,
   },
   // Superscripts and subscripts, as Pandoc writes them.
   { pattern: /(?:\w\^\d{1,6}|\d\^[a-z]{1,2})\^(?![\w(^])|[A-Za-z]~(?:\d{1,2}|[a-z])~(?![~\d])/g },
@@ -85,6 +88,8 @@ const slips: Syntax[] = [
     pattern:
       /(?<![\w#!<\u2063])!\[[^[\]\n]{1,80}\][[\]/][^\n]{0,40}|\[\^(?!abc|xyz)[a-z][\w-]{1,20}[a-z]\](?![*+?{])/g,
   },
+  // A shortcode, in a post that once moved from WordPress.
+  { pattern: /(?<![\w\]])\[[a-z][\w-]{2,30} [a-z_]{1,30}=["“][^\]\n]{1,200}\]/g },
   // Half of a pair of stars. Between letters or digits, and beside a slash, they are a mask, a power or a pattern.
   {
     pattern:

@@ -6,7 +6,7 @@ import { image, link, paragraphs } from "./body/write.ts";
 import { type Field, yesOrNo } from "./front-matter/fields.ts";
 import { fileAt } from "./links/find-file.ts";
 import { Links, postKey, type Upload } from "./links/links.ts";
-import { addressesOnOtherDays, feedIdOf } from "./links/old-paths.ts";
+import { feedIdOf, otherAddressesOf } from "./links/old-paths.ts";
 import type { Document } from "./project/document.ts";
 import { folderOf, isImage, nameOf } from "./project/paths.ts";
 import { isGenerator, isHugoLike } from "./project/project.ts";
@@ -124,9 +124,7 @@ export function translate(
     updatedAt: dates.updatedAt,
     oldPaths: [
       ...addresses.paths.filter((each) => isPublic || catalogue.postAt(each) === path),
-      ...(isPublic ? addressesOnOtherDays(document, site, dates) : []).filter(
-        (each) => !catalogue.postAt(each),
-      ),
+      ...(isPublic ? otherAddressesOf(document, site, dates) : []).filter((each) => !catalogue.postAt(each)),
     ],
     commentsOpen: yesOrNo(comments ?? "") ?? true,
     comments: [],

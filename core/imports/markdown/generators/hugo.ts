@@ -67,6 +67,8 @@ export const hugo: Generator = {
       (name) => `markup.goldmark.extensions.extras.${name}.enable`,
     );
     const raisesAndLowers = settings.isOn(...extras);
+    const stated = `${joinPath(site.root, settings.text("contentdir") ?? "content")}/`;
+    const languages = languagesOf(site, settings);
     const theme = settings.text("theme");
     const cascaded = inheritedStatus(settings.fields.table("cascade"));
     const permalinks = settings.fields.all
@@ -83,6 +85,10 @@ export const hugo: Generator = {
     ];
     return {
       kind: isZola ? "zola" : "hugo",
+      content:
+        files.list(stated, 1)[0]?.path.startsWith(stated) && !languages?.folders.length
+          ? stated
+          : site.content,
       breaksLines: settings.isOn("markup.goldmark.renderer.hardwraps"),
       themeFolder: theme && `${site.root}themes/${theme}/static/`,
       escapesMath: !passesMath,
@@ -94,7 +100,7 @@ export const hugo: Generator = {
       strikesWithOneTilde: !isZola && !raisesAndLowers,
       raisesAndLowers,
       permalinks,
-      languages: languagesOf(site, settings),
+      languages,
       hidden: [
         ...(cascaded ? [["", cascaded] as Project["hidden"][number]] : []),
         ...settings.list("ignorefiles").map((each): [string, "draft"] => [globOf(each), "draft"]),

@@ -111,7 +111,7 @@ const NEXT_FILES =
   "data/siteMetadata data/headerNavLinks site.config siteConfig config/site src/config/site lib/constants";
 
 const SETTINGS_NAMES =
-  "siteconfig site-config site.config sitemetadata site-metadata site-settings site blog.config";
+  "siteconfig site-config site.config sitemetadata site-metadata site-settings site blog.config astro-paper.config";
 const OTHER_FILES_READ = 3;
 
 /** Files that say by their name that they describe the site, wherever among its code they are. */

@@ -122,7 +122,16 @@ export class Links {
     const embedded = /^!?\[\[([^\]|]+)/.exec(stated)?.[1]?.trim();
     if (embedded) return this.fileNamed(embedded, "") ?? this.reportMissing(embedded, "image");
     const isAstray = !/^\.|\/\//.test(stated) && !fileAt(files, site, this.#document.path, stated);
-    const named = isAstray ? fileNamed(files, this.#document.path, stated) : undefined;
+    // A build step may have made the WebP that it names.
+    const names = [
+      stated,
+      ...(/\.(?:webp|avif)$/i.test(stated) ? ["jpg", "png", "jpeg"] : []).map(
+        (ending) => `${withoutExtension(stated)}.${ending}`,
+      ),
+    ];
+    const named = isAstray
+      ? names.map((name) => fileNamed(files, this.#document.path, name)).find(Boolean)
+      : undefined;
     // Elsewhere than in a site's own folder of pictures, a namesake is likely another post's.
     const isShared = /^(?:(?:static|assets|source)\/)?(?:images?|img)\//.test(
       postKey(site, named?.path ?? ""),

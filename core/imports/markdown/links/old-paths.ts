@@ -44,14 +44,28 @@ function patternedPath(document: Document, site: Project, parts: Parts, pattern:
   });
 }
 
-/** The address that the front matter gives outright. Another site's is where a link post points. */
-export function statedPath({ fields }: Document, site: Project): string | undefined {
-  const names = site.kind === "eleventy" || site.kind === "docusaurus" ? [] : ["permalink", "url", "path"];
-  return fields.first(names, (value) => {
+const ADDRESS_FIELDS = ["permalink", "url", "path"];
+
+/** Those that a generator heeds. The others are left from an earlier one, and name an earlier address. */
+const HEEDED: Partial<Record<Project["kind"], string[]>> = {
+  jekyll: ["permalink"],
+  hexo: ["permalink"],
+  hugo: ["url"],
+  zola: ["path"],
+  eleventy: [],
+  docusaurus: [],
+};
+
+/** Another site's address is where a link post points. */
+const pathIn = ({ fields }: Document, site: Project, names: string[]): string | undefined =>
+  fields.first(names, (value) => {
     const host = /^https?:\/\/(?:www\.)?([^/]+)/i.exec(value)?.[1];
     return host ? host === hostOf(site) || fields.has("permalink") : !/:|\{\{/.test(value);
   });
-}
+
+/** The address that the front matter gives outright. */
+export const statedPath = (document: Document, site: Project): string | undefined =>
+  pathIn(document, site, (site.config && HEEDED[site.kind]) || ADDRESS_FIELDS);
 
 /** Obsidian's aliases are other names for a note, and a site generator's are addresses. */
 export function aliasesOf({ fields }: Document): string[] {
@@ -98,10 +112,28 @@ export function oldAddressesOf(
   };
 }
 
-/** Hexo, and Jekyll with no zone set, date an address by the clock of the computer that builds the site. */
-export function addressesOnOtherDays(document: Document, site: Project, dates: Dating): string[] {
-  if (site.kind !== "hexo" && (site.kind !== "jekyll" || site.timeZone)) return [];
-  return dates.otherDays.flatMap((day) => oldAddressesOf(document, site, { ...dates, day }).paths);
+/** Where else the old site may have served a post, or a site before it. */
+export function otherAddressesOf(document: Document, site: Project, dates: Dating): string[] {
+  const { kind } = site;
+  // Hexo, and Jekyll with no zone set, date an address by the clock of the computer that builds the site.
+  const days = kind === "hexo" || (kind === "jekyll" && !site.timeZone) ? dates.otherDays : [];
+  const earlier = HEEDED[kind]?.length
+    ? pathIn(
+        document,
+        site,
+        ADDRESS_FIELDS.filter((name) => !HEEDED[kind]?.includes(name)),
+      )
+    : undefined;
+  // Whether a site's own code heeds such a field is not known.
+  const routed =
+    isRouted(site) && statedPath(document, site)
+      ? generatedPath(document, site, dateParts(dates.day))
+      : undefined;
+  const paths = [earlier, typeof routed === "object" ? routed.guess : routed];
+  return [
+    ...days.flatMap((day) => oldAddressesOf(document, site, { ...dates, day }).paths),
+    ...paths.flatMap((path) => (path ? withBase(site, asPath(path)) : [])),
+  ].filter((path) => path !== "/");
 }
 
 /** What the old feed called a post, which for most generators is its whole address. */

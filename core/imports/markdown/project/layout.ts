@@ -1,4 +1,4 @@
-import { parentOf } from "./paths.ts";
+import { foldersAbove, parentOf } from "./paths.ts";
 import type { Layout } from "./project.ts";
 import { depthOf, hasShortIds, type Survey } from "./survey.ts";
 
@@ -21,11 +21,14 @@ function jekyllOrHexo({ signs }: Survey): Layout | undefined {
   };
 }
 
-function hugo({ signs: { content }, contentConfigs }: Survey): Layout | undefined {
-  if (!content) return undefined;
-  const root = parentOf(content.folder);
-  const config = contentConfigs.get(root);
-  return config ? { kind: "hugo", root, content: content.folder, config } : undefined;
+function hugo({ signs: { content, sectionIndex, hugoFolder }, contentConfigs }: Survey): Layout | undefined {
+  // The settings may name another folder than `content`, and then other signs tell that they are Hugo's.
+  const roots = content
+    ? [parentOf(content.folder)]
+    : [hugoFolder?.folder ?? [], sectionIndex ? foldersAbove(sectionIndex.path) : []].flat();
+  const root = roots.find((folder) => contentConfigs.has(folder));
+  if (root === undefined) return undefined;
+  return { kind: "hugo", root, content: content?.folder ?? root, config: contentConfigs.get(root) };
 }
 
 function scripted({ signs }: Survey): Layout[] {

@@ -85,9 +85,17 @@ export function isProjectFile(site: Project, path: string): boolean {
   return PROJECT_FILE.test(below) && (isScripted(site) || (site.content === site.root && !isHugoLike(site)));
 }
 
-/** With no front matter, a tool's dot-file anywhere, or in Jekyll a `docs/CONTRIBUTING.md`, was never a page. */
-export const isUnbuiltNote = (site: Project, path: string): boolean =>
-  nameOf(path).startsWith(".") || (site.kind === "jekyll" && PROJECT_FILE.test(nameOf(path)));
+/** With no front matter, a tool's dot-file, or a `docs/CONTRIBUTING.md` or `BUGS.md`, was never a page. */
+export function isUnbuiltNote(site: Project, path: string): boolean {
+  const name = nameOf(path);
+  if (name.startsWith(".")) return true;
+  if (site.kind === "jekyll") return PROJECT_FILE.test(name);
+  const isAmongPosts = /(?:^|\/)(?:content|posts|blog|pages)\//.test(path.slice(site.root.length));
+  return (
+    (isRouted(site) ? !isAmongPosts : inContent(site, path) === undefined) &&
+    /^[A-Z][A-Z\d_-]+\.md$/.test(name)
+  );
+}
 
 /** A page of its own in the site, named as blogs name theirs: `about.html`, `about/index.njk`, `about/page.tsx`. */
 export const isNamedPage = (path: string): boolean =>

@@ -14,6 +14,7 @@ const patterns = {
   content: /^((?:.*?\/)??content\/).*\.(?:md|markdown|mdx)$/i,
   postsSection: /^((?:.*?\/)??content\/)(?:[\w-]{2,8}\/)?(?:posts?|blog|articles?)\//i,
   sectionIndex: /^(.*\/|)_index(?:\.[\w-]+)?\.md$/i,
+  hugoFolder: /^(.*?\/|)(?:archetypes|layouts\/(?:_default|partials|shortcodes))\//,
   vault: /^(.*?\/|)\.obsidian\//,
   astro: /^(.*\/|)astro\.config\.[cm]?[jt]s$/,
   docusaurus: /^(.*\/|)docusaurus\.config\.[cm]?[jt]s$/,

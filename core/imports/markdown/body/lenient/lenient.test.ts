@@ -68,6 +68,8 @@ test.each([
   ["hugo", "- A\n\t\t- B\n\t\t\t- C", "<ul><li>A<ul><li>B<ul><li>C</li></ul></li></ul></li></ul>"],
   ["hexo", "a) Teas:\n    - Green", "<p>a) Teas:</p><ul><li>Green</li></ul>"],
   ["hugo", "A | B\n--|--\n    1 | 2\n\t | 3", "<td>1</td><td>2</td></tr><tr><td></td><td>3</td>"],
+  ["hugo", "      A | B\n---|---|\n1 | 2", "<th>A</th>"],
+  ["eleventy", "2. Teas:\n| A | B |\n| --- | --- |\n| 1 | 2 |", "</ol><div"],
   ["jekyll", "<p>\n    One\n\n    <br>Two\n</p>", "<br>Two"],
   ["jekyll", "<div>\n</div>\nRun:\n```\nbrew\n\ntea\n```", "<pre><code>brew\n\ntea\n</code></pre>"],
   [

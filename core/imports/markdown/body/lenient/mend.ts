@@ -12,7 +12,7 @@ import {
 import { delimitBareAddresses, partDefinitions, spaceFootnotes } from "./links.ts";
 import { indentMore, outdentAfterShortcodes, outdentLists } from "./lists.ts";
 import { openHtmlToMarkdown } from "./markdown-in-html.ts";
-import { completeTables, keepBarsInCells, outdentRows } from "./tables.ts";
+import { completeTables, freeTableHeads, keepBarsInCells, outdentRows } from "./tables.ts";
 
 /** What kramdown, marked, Blackfriday and browsers forgave, written as CommonMark. */
 
@@ -39,6 +39,7 @@ export function mendMarks(markdown: string, site: Project): string {
   if (config || kind === "hugo") text = openHtmlToMarkdown(text);
   if (kind === "jekyll" || hadOlderParser(site)) text = spaceHeadings(text);
   if (hadOlderParser(site)) text = dropUnclosedStyles(text);
+  if (config) text = freeTableHeads(text);
   if (config || kind === "jekyll") text = completeTables(text, kind === "jekyll");
   if (config) text = spaceFootnotes(keepBarsInCells(text));
   if (config || hadOlderParser(site)) text = delimitBareAddresses(tightenEmphasis(text));

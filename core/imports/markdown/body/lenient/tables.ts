@@ -72,3 +72,20 @@ export function outdentRows(markdown: string): string {
     return true;
   });
 }
+
+const ROW_OF_DASHES = /^[ \t]{0,40}\|?(?: ?:?-{3,200}:? ?\|){1,100}(?: ?:?-{3,200}:? ?)?[ \t]{0,9}$/;
+
+/** A table whose head was taken for code, or for more of the list item above it. */
+export function freeTableHeads(markdown: string): string {
+  if (!/---:? ?\|/.test(markdown)) return markdown;
+  const lines = markdown.split("\n");
+  for (const { type, map } of blocksOf(markdown) ?? []) {
+    if (type !== "paragraph_open" || !map) continue;
+    const at = map[0] + lines.slice(...map).findIndex((line) => ROW_OF_DASHES.test(line));
+    const [above = "", head = "", dashes = ""] = at < map[0] ? [] : [lines[at - 2], lines[at - 1], lines[at]];
+    const isHead =
+      head.includes("|") && cellsIn(head) === cellsIn(dashes) && !/^\s*(?:>|[-*+] |\d+\. )/.test(head);
+    if (isHead) lines[at - 1] = `${above.trim() ? "\n" : ""}${/^\s*/.exec(dashes)?.[0]}${head.trimStart()}`;
+  }
+  return lines.join("\n");
+}
