@@ -43,6 +43,7 @@ test.each([
   "Ported from [kettle][]",
   "![cup][/img/cup.png]",
   "Tea[^leaf]",
+  "In Markdown\n```\n\n## Next\n\nWords",
   '[gist id="7"]',
   "[[My notes/tea|Tea]]",
   "| a | b |\n| 1 | 2 |",
@@ -66,6 +67,7 @@ test.each([
   "dp[i][j], f[0](a, b), [1][2], [^abc], vec![1] and ~~~~~",
   "In Markdown:\n\n    ![](https://i.example/a.png)",
   "**kwargs：传给基类的参数。\n\na ** b ** c 等于 a ** (b ** c)",
+  "```sh\nbrew\n\n## wait\n```",
   "We import tea from China. A {{ mustache }} and {a, b}.",
 ])("%j is no alarm", (body) => {
   expect(findings(body, { format: "markdown", body })).toEqual([]);

@@ -1,5 +1,9 @@
 import type { Token } from "markdown-it";
 
+import { isClosed } from "../markdown/body/code.ts";
+
+const HEADING = /(?<=^|\n\n)\n?#{2,6} \S.{0,40}/;
+
 const PICTURE_OR_LINK =
   /^.{0,200}?(?:!\[[^[\]\n]{0,200}\]\(\S|\[[^[\]\n]{1,200}\]\((?:https?:\/\/|\/file\))).{0,40}/m;
 
@@ -10,8 +14,13 @@ const STRAY_FENCE =
 /** Of each block of code that seems to hold the text around it, the line that gives it away. */
 export function swallowedLines(blocks: Token[], markdown: string): string[] {
   // A post about Markdown shows it on purpose.
-  if (/markdown|\bmdx?\b(?<!\.mdx?)/i.test(markdown)) return [];
-  return blocks.flatMap(({ type, content }) => {
+  const isAboutMarkdown = /markdown|\bmdx?\b(?<!\.mdx?)/i.test(markdown);
+  return blocks.flatMap((block) => {
+    const { type, content } = block;
+    const taken =
+      type === "fence" && !isClosed(block) && (HEADING.exec(content) ?? PICTURE_OR_LINK.exec(content));
+    if (taken) return taken[0].trim();
+    if (isAboutMarkdown) return [];
     if (type === "fence") return STRAY_FENCE.exec(content)?.[0].trim() ?? [];
     if (type !== "code_block") return [];
     return (PICTURE_OR_LINK.exec(content) ?? /^[ \t]{0,40}```.{0,40}/m.exec(content))?.[0].trim() ?? [];

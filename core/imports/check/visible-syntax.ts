@@ -120,5 +120,7 @@ export function visibleSyntax(prose: string, seen: string, wasMarkdown: boolean)
         return isReplacedLate || !seen.includes(start);
       });
   });
-  return [...new Set(samples)];
+  // Two patterns can find one place.
+  const distinct = [...new Set(samples)];
+  return distinct.filter((sample) => !distinct.some((other) => other !== sample && other.startsWith(sample)));
 }

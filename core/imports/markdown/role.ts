@@ -86,7 +86,9 @@ function slugOf(document: Document, site: Project): string {
   const { fields, name } = document;
   const address = statedPath(document, site)?.replace(/(?:\/index)?\.html?$|\/$/, "");
   const chosen = fields.first(["slug", "postslug"])?.replace(/^\/|\/$/g, "") || (address && nameOf(address));
-  const own = /[\s?#%]/.test(ownName(name)) ? slugify(ownName(name)) : ownName(name);
+  // Exporters from WordPress name a file by its slug, percent-encoded as it was.
+  const named = decodeAddress(ownName(name));
+  const own = /[\s?#%]/.test(named) ? slugify(named) : named;
   const slug = tidySlug(chosen ? decodeAddress(chosen) : own);
   // Translations share a slug, and the plain one should go to the site's first language.
   const language = name.language?.toLowerCase();

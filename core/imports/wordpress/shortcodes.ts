@@ -19,8 +19,11 @@ export interface Shortcode {
   content: string;
 }
 
+/** A post that moved on to a site generator still has shortcodes, but no export around it. */
+type Surroundings = Partial<PostContext> & Pick<PostContext, "parts">;
+
 /** The HTML that a shortcode stands for, or undefined to leave it as text. */
-type Expand = (code: Shortcode, context: PostContext) => string | undefined;
+type Expand = (code: Shortcode, context: Surroundings) => string | undefined;
 
 const firstOf = ({ values }: Shortcode, ...names: (string | number)[]): string =>
   names.map((name) => values.get(name)).find(Boolean) ?? "";
@@ -33,7 +36,8 @@ const caption: Expand = ({ values, content }) => {
     : figureHtml(image, content.slice(image.length).trim());
 };
 
-function attachmentsOf(code: Shortcode, { site, postId }: PostContext): Attachment[] {
+function attachmentsOf(code: Shortcode, { site, postId = "" }: Surroundings): Attachment[] {
+  if (!site) return [];
   const list = (names: string): string[] => names.match(/\d+/g) ?? [];
   const chosen = list(firstOf(code, "ids", "include")).slice(0, limits.blogGalleryImages);
   if (chosen.length > 0) return chosen.flatMap((id) => site.attachments.get(id) ?? []);
@@ -48,7 +52,7 @@ function attachmentsOf(code: Shortcode, { site, postId }: PostContext): Attachme
 const gallery: Expand = (code, context) => {
   const images = attachmentsOf(code, context);
   const wanted = firstOf(code, "ids", "include").match(/\d+/g)?.length ?? 1;
-  if (images.length < wanted) context.parts.warn(messages.galleryIncomplete);
+  if (context.site && images.length < wanted) context.parts.warn(messages.galleryIncomplete);
   return (
     images.map(({ url, alt, captionHtml }) => figureHtml(imageHtml(url, alt), captionHtml)).join("") ||
     undefined
@@ -133,7 +137,7 @@ export function valuesIn(attributes: string): Shortcode["values"] {
 }
 
 /** Replaces the shortcodes we know with HTML. The rest stay as visible text, with a warning. */
-export function expandShortcodes(html: string, context: PostContext): string {
+export function expandShortcodes(html: string, context: Surroundings): string {
   const tokens =
     /<(pre|code)[\s>][\s\S]*?(?:<\/\1>|$)|<span data-verbatim>[^<]*|<[a-z][^<>]*>|\$latex ([^$]+)\$|\[(\[?)(\/?)([a-z][\w-]{0,40})([\s=:/][^[\]]{0,4000})?\]/gi;
   const unknown = new Set<string>();

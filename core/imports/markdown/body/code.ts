@@ -32,6 +32,10 @@ export function blocksOf(markdown: string): Token[] | undefined {
   });
 }
 
+/** Whether a block of code ended at its own fence, and not with its list item, its quote or the text. */
+export const isClosed = ({ map, content }: Token): boolean =>
+  map !== null && map[1] - map[0] - 1 > content.replace(/(?<!^|\n)$/, "\n").split("\n").length - 1;
+
 const SCRIPT = /<(?:script|style)\b/i;
 
 export const hasScript = (markdown: string): boolean =>

@@ -62,7 +62,9 @@ function convertFormula(
 ): string | undefined {
   const [whole = "", block, inLine, single, roundMark, round, squareMark, square, environment] = groups;
   const read = (tex: string): string =>
-    (site.escapesMath ? unescaped(tex) : tex).replace(/\\KaTeX\b/g, "\\mathrm{KaTeX}");
+    (site.escapesMath ? unescaped(tex) : tex)
+      .replace(/\\KaTeX\b/g, "\\mathrm{KaTeX}")
+      .replace(/(?<!\\)\\\*/g, "*");
   const before = /.*$/.exec(markdown.slice(Math.max(0, index - 200), index))?.[0] ?? "";
   const after = /^.*/.exec(markdown.slice(index + whole.length, index + whole.length + 200))?.[0] ?? "";
   const inline = (tex: string): string =>
@@ -76,10 +78,11 @@ function convertFormula(
 
   if (environment) return `$$\n${before}${read(whole)}\n${before}$$${after.trim() ? "\n" : ""}`;
   if (single) {
+    if (single.startsWith("latex ")) return inline(read(single.slice("latex ".length)));
     const isEscaped = /\\[_*[]/.test(single) && single === single.trim();
     // MathJax takes `$ a = b $`. Among other formulas it is one too, unless it reads as prices and words.
     const isSpaced =
-      hasFormulas &&
+      (hasFormulas || /^ [A-Za-z][_^][\w{]\S* $/.test(single)) &&
       !/^(?:\w| \d)/.test(after) &&
       !/\p{L}{2} \p{L}{2}|\p{sc=Han}|\n/u.test(single) &&
       /\S/.test(single);

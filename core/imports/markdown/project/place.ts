@@ -89,7 +89,7 @@ export function isProjectFile(site: Project, path: string): boolean {
 export function isUnbuiltNote(site: Project, path: string): boolean {
   const name = nameOf(path);
   if (name.startsWith(".")) return true;
-  if (site.kind === "jekyll") return PROJECT_FILE.test(name);
+  if (site.kind === "jekyll" || site.kind === "hexo") return PROJECT_FILE.test(name);
   const isAmongPosts = /(?:^|\/)(?:content|posts|blog|pages)\//.test(path.slice(site.root.length));
   return (
     (isRouted(site) ? !isAmongPosts : inContent(site, path) === undefined) &&

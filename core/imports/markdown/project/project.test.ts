@@ -127,3 +127,19 @@ test("a project's notes are no drafts, and a cover is found before its build ste
   expect(Object.keys(posts)).toEqual(["posts/CSS.md", "posts/a.md"]);
   expect(posts["posts/a.md"].cover).toMatchObject({ path: "images/cup.jpg" });
 });
+
+test("a post that came from WordPress has its slug, code and formulas", async () => {
+  const path = "_posts/2014-07-05-%e8%8c%b6.html";
+  const text = "---\ntitle: A\n---\n<p>$latex a^2$</p>[php]boil();[/php]";
+  expect((await read({ "_config.yml": "", [path]: text })).posts[path]).toMatchObject({
+    slug: "茶",
+    body: "$a^2$\n\n```php\nboil();\n```",
+    warnings: [],
+  });
+});
+
+test("in broken settings, nested keys do not outrank the site's own", async () => {
+  const config = "title: Leaves\npermalink: :title/\nsearch:\n  a: [\n  title: true\n  permalink: x\n<<<<";
+  const { blog, posts } = await read({ "_config.yml": config, "source/_posts/a.md": dated("2024-01-01") });
+  expect([blog.title, posts["source/_posts/a.md"].oldPaths]).toEqual(["Leaves", ["/a/"]]);
+});

@@ -106,7 +106,13 @@ export class Settings {
       this.#reads++;
       const text = await readSetting(this.#source, path);
       this.#texts.set(path, text ?? "");
-      const { entries, unclear } = parseSettings(path, text ?? "", await this.#imports(path, text ?? ""));
+      const { entries: all, unclear } = parseSettings(
+        path,
+        text ?? "",
+        await this.#imports(path, text ?? ""),
+      );
+      // In a broken file a nested `title` comes to the top, and must not outrank the site's own above it.
+      const entries = unclear ? [...new Map(all.toReversed())] : all;
       if (text === undefined || unclear) this.unclear.push(path);
       const added: Entry[] = under ? [[under, Object.fromEntries(entries)]] : entries;
       this.fields = new Fields(

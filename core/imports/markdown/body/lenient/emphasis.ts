@@ -66,6 +66,15 @@ function tighten(text: string, mark: string): string {
   return result + text.slice(copied);
 }
 
+/** A bare address is a link, which would take in the mark that follows it. */
+const endAddresses = (text: string): string =>
+  text.replace(/(?<![(<"'=`])https?:\/\/[^\s*<>()`]{1,2000}?(?=\*\*|~~)/g, "<$&>");
+
+const mends = [
+  endAddresses,
+  ...["**", "***", "__", "~~"].map((mark) => (text: string) => tighten(text, mark)),
+];
+
 /** A block is changed only if it shows marks, and only so that it shows fewer. */
 export function tightenEmphasis(markdown: string): string {
   if (markdown.search(MARKS) < 0) return markdown;
@@ -74,8 +83,8 @@ export function tightenEmphasis(markdown: string): string {
     if (!map || (type !== "inline" && type !== "tr_open")) continue;
     let text = lines.slice(...map).join("\n");
     let shown = text.length <= LONGEST_BLOCK && text.search(MARKS) >= 0 ? marksShown(text) : 0;
-    for (const mark of ["**", "***", "__", "~~"]) {
-      const mended = shown > 0 && text.includes(mark) ? tighten(text, mark) : text;
+    for (const mend of mends) {
+      const mended = shown > 0 ? mend(text) : text;
       const left = mended === text ? shown : marksShown(mended);
       if (left >= shown) continue;
       [text, shown] = [mended, left];

@@ -1,5 +1,5 @@
 import type { Token } from "markdown-it";
-import { replaceInProse } from "../code.ts";
+import { isClosed, replaceInProse } from "../code.ts";
 import { dedented, marginOf, mendInRounds } from "./lines.ts";
 
 /** Older parsers found a block of code by its two fences alone, however they and its lines were indented. */
@@ -34,12 +34,12 @@ function align(lines: string[], opening: number, closing: number, margin: string
 /** A block that its list item or quote ended early, whose closing fence would then open another. */
 function mendEnd(lines: string[], block: Token, [first, end]: [number, number], isHexo: boolean): boolean {
   const { markup, info, content } = block;
-  const isClosed = end - first - 1 > content.split("\n").length - 1;
+  const hasEnd = isClosed(block);
   // Only Hexo ends a block at a fence that is indented as code.
-  if (/\b(?:md|markdown)\b/i.test(info) || (isClosed && !(isHexo && content.includes(markup)))) return false;
+  if (/\b(?:md|markdown)\b/i.test(info) || (hasEnd && !(isHexo && content.includes(markup)))) return false;
   const margin = marginOf(lines[first] ?? "");
   const closing = closingLine(lines, first, markup, margin.includes(">"));
-  if (closing === undefined || (isClosed && closing === end - 1)) return false;
+  if (closing === undefined || (hasEnd && closing === end - 1)) return false;
   align(lines, first, closing, margin, markup);
   return true;
 }

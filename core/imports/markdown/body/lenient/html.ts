@@ -24,10 +24,12 @@ export const flattenHeadings = (markdown: string): string =>
     },
   );
 
-/** In browsers `<p />` parted paragraphs, and `</br>` lines. */
+/** In browsers `<p />` and `<P>` parted paragraphs, and `</br>` lines. */
 export const spellBreaks = (markdown: string): string =>
-  replaceInProse(markdown, /(?<!\\)<p ?\/>|(?<!\\|<br>)<\/br>/gi, ([tag = ""]) =>
-    tag.startsWith("</") ? "<br>" : "<br><br>",
+  replaceInProse(
+    replaceInProse(markdown, /^<P>(?=\w)/gm, () => "<p>"),
+    /(?<!\\)<p ?\/>|(?<!\\|<br>)<\/br>/gi,
+    ([tag = ""]) => (tag.startsWith("</") ? "<br>" : "<br><br>"),
   );
 
 /** Browsers showed no `<b>` that was never closed. Here it would be a word. */

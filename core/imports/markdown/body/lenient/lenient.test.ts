@@ -46,6 +46,9 @@ test.each([
   ["jekyll", "[Tea](https://a.example/green tea/)", "[Tea](<https://a.example/green tea/>)"],
   ["jekyll", "See https://a.example/?utm\\_a=1", "See https://a.example/?utm_a=1"],
   ["jekyll", "_From https://a.example/1_", "_From <https://a.example/1>_"],
+  ["hugo", "到***http://a.example/***即可", "到***<http://a.example/>***即可"],
+  ["hugo", "<P>You may</p>", "<p>You may</p>"],
+  ["hugo", "Frame $ I_0 $ has $latex a^2 $ and $b \\* \\pi$", "Frame $I_0$ has $a^2$ and $b * \\pi$"],
   ["hugo", "Left\n\n<--->\n\nRight", "Left\n\n\n\nRight"],
   ["hexo", "{% mermaid graph TD %}\nA --> B\n{% endmermaid %}", "```mermaid\ngraph TD\nA --> B\n```"],
 ])("%s: %j is mended with no alarm", async (site, text, body) => {
