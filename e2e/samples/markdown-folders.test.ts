@@ -80,6 +80,8 @@ function proseOf(source) {
       /^ *(?::::\w*|::github.*|import Tabs.*|<\/?Tab.*)|\{\/\* \w+ \*\/\}|\/\/ highlight-.*|:joy:/gm,
       "",
     )
+    // A link that was written around HTML becomes a link, whose address is no longer text.
+    .replace(/(?<=<\/a>[^[\]\n]{0,80}\])\(https:[^\s()]+\)/g, "")
     .replace(/^%%$.*?^%%$/gms, "")
     .replace(/\{\{[<%](?!\/\*).*?[>%]\}\}|\{% ?(?:end)?\w+.*?%\}/gs, "-")
     .replace(/!\[\[.*?\]\]|\[![\w|-]+\]|(?<=[*-] )\[[xX]\] | \^\w+$| \{#[^}]+\}$/gm, "")

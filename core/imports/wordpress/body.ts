@@ -46,8 +46,10 @@ function escapeTypedCode(html: string): string {
     /(<pre(?:\s[^<>]*)?>)([\s\S]*?)(<\/pre>|$)/gi,
     (_, open: string, code: string, close: string) => {
       const isAllCode = /\slang=|brush:/.test(open) && !/^\s*<code|&lt;|<br/.test(code);
-      // With no highlighter, the browser took these for tags too, and the author would have seen that.
-      const shown = /^<pre>$/i.test(open) && !/^\s*<code/.test(code) ? code.replace(PASTED_BLOCK, "") : code;
+      // With no highlighter, or in code that was pasted in its colours, the browser took these for tags too.
+      const wasHtml =
+        (/^<pre>$/i.test(open) && !/^\s*<code/.test(code)) || (!isAllCode && code.includes("<span style="));
+      const shown = wasHtml ? code.replace(PASTED_BLOCK, "") : code;
       return open + shown.replace(isAllCode ? /</g : formatting, "&lt;") + close;
     },
   );

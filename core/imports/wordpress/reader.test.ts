@@ -271,6 +271,7 @@ test("a slug loses its .html, and the old address keeps it", async () => {
 test.each([
   ["[warning]\nHot <b>tea</b>\n[/warning]", "> [!WARNING]\n>\n> Hot **tea**"],
   ["<pre><ol>\n<li>Boil <kettle></li></ol></pre>", "```\nBoil <kettle>\n```"],
+  ['<pre class="a"><div><span style="color:red">boil</span></div></pre>', "```\nboil\n```"],
   ["Add [R=301,L].", "Add \\[R=301,L]."],
 ])("%j is converted with no alarm", async (content, bodyMarkdown) => {
   expect(await one({ body: content })).toMatchObject({ bodyMarkdown, warnings: [] });
