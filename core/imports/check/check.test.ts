@@ -43,6 +43,7 @@ test.each([
   "Ported from [kettle][]",
   "![cup][/img/cup.png]",
   "Tea[^leaf]",
+  "Soon\n\n<!--\nLater",
   "In Markdown\n```\n\n## Next\n\nWords",
   '[gist id="7"]',
   "[[My notes/tea|Tea]]",
@@ -68,6 +69,7 @@ test.each([
   "In Markdown:\n\n    ![](https://i.example/a.png)",
   "**kwargs：传给基类的参数。\n\na ** b ** c 等于 a ** (b ** c)",
   "```sh\nbrew\n\n## wait\n```",
+  "In a regex, [^5] is all but 5.",
   "We import tea from China. A {{ mustache }} and {a, b}.",
 ])("%j is no alarm", (body) => {
   expect(findings(body, { format: "markdown", body })).toEqual([]);

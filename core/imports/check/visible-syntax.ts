@@ -102,7 +102,7 @@ const slips: Syntax[] = [
   },
   {
     pattern:
-      /(?<!~)~~[\p{L}\p{N}][^~\n]{0,40}~~(?![~\w])|^\|.{1,500}\|\n\|.{1,60}|^[ \t]{0,8}#{2,6}\p{L}.{0,40}|^\{:\w{1,30} ".{0,40}/gmu,
+      /(?<!~)~~[\p{L}\p{N}][^~\n]{0,40}~~(?![~\w])|^\|.{1,500}\|\n\|.{1,60}|^[ \t]{0,8}#{2,6}\p{L}.{0,40}|^\{:\w{1,30} ".{0,40}|^<!--.{0,40}/gmu,
   },
 ];
 
@@ -110,11 +110,13 @@ const SAMPLES_OF_EACH = 20;
 
 /** Samples of the markup in a page's prose. `seen` is text that the old site, too, showed as written. */
 export function visibleSyntax(prose: string, seen: string, wasMarkdown: boolean): string[] {
+  const isAboutPatterns = /正则|正規表|regexp?\b|regular expression/i.test(prose);
   const samples = [...syntaxes, ...(wasMarkdown ? slips : [])].flatMap(({ pattern, isReplacedLate }) => {
     const found = prose.matchAll(pattern).take(SAMPLES_OF_EACH);
     return [...found]
       .map(([sample]) => sample.trim())
       .filter((sample) => {
+        if (isAboutPatterns && sample.startsWith("[^")) return false;
         // A sample can run on past the markup, into text that was written elsewhere.
         const start = /^.*?(?:\}\}|%\})/.exec(sample)?.[0] ?? sample.slice(0, 12);
         return isReplacedLate || !seen.includes(start);

@@ -7,6 +7,10 @@ export const messages = {
     en: "A section index: it heads a list of posts and is not a post itself.",
     zh: "这是栏目索引页，只用于列出文章，本身不是文章。",
   }),
+  sectionWithText: because("leftOut", {
+    en: "A section index, whose own words stood over a list of posts. To keep them, copy them into a page.",
+    zh: "这是栏目索引页，其中的文字原本显示在文章列表上方。如需保留，请复制到新页面。",
+  }),
   redirectPage: because("notContent", {
     en: "A redirect or generated page, with no text of its own.",
     zh: "这是跳转页或自动生成的页面，没有正文。",

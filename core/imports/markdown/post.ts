@@ -85,7 +85,7 @@ export function translate(
   const { path, fields, isOwn, isMdx } = document;
   const { kind, status, isPublic, dates, addresses } = role;
   const links = new Links(upload, document, addresses.paths[0]);
-  const { title, body } = titleAndBody(document);
+  const { title, body } = titleAndBody(document, site);
   const written = paragraphs(opening(document), body);
   const context: BodyContext = {
     site,

@@ -16,7 +16,14 @@ import { withFolderData } from "./generators/eleventy.ts";
 import { entryOf } from "./generators/routed.ts";
 import { messages } from "./messages.ts";
 import type { Document } from "./project/document.ts";
-import { type FileName, isMarkdown, isNotionFile, mayBePost, parseFileName } from "./project/paths.ts";
+import {
+  type FileName,
+  isMarkdown,
+  isNotionFile,
+  mayBePost,
+  PAGE_NAME,
+  parseFileName,
+} from "./project/paths.ts";
 import { inContent, inPostsFolder, isProjectFile, isUnbuiltNote, languageFolder } from "./project/place.ts";
 import { isHugoLike, isRouted, isScripted, type Project } from "./project/project.ts";
 
@@ -61,7 +68,13 @@ function nameIn(site: Project, path: string): FileName {
     otherIndex,
   });
   const section = site.kind === "docusaurus" ? sectionOf(site, inContent(site, path) ?? "") : undefined;
-  return { ...name, language: name.language ?? languageFolder(site, path)?.[0] ?? section?.language };
+  // Many themes want a page such as About to be a section, with nothing in it.
+  const isSectionIndex = name.isSectionIndex && !(name.isBundle && PAGE_NAME.test(name.words));
+  return {
+    ...name,
+    isSectionIndex,
+    language: name.language ?? languageFolder(site, path)?.[0] ?? section?.language,
+  };
 }
 
 /** The document, or the reason why it cannot be read. */
@@ -97,12 +110,14 @@ const LIST_LAYOUT = /^(?:tags?|categor(?:y|ies)|archives?|search|home|posts)$/i;
 
 const LETTERS_AROUND_A_LIST = 60;
 
+const lettersIn = (body: string): number =>
+  body.replace(/\{[{%][^{}]*[%}]\}|<[^<>]*>|\]\([^()]*\)/g, "").match(/\p{L}/gu)?.length ?? 0;
+
 /** An archive, a list of tags or the like: a template's loops, with hardly a word around them. */
 function isOnlyLoops(body: string): boolean {
   const [start, end] = [body.search(/\{%-? ?for /), body.lastIndexOf("endfor")];
   if (start < 0 || end < start || /```|\{%-? ?raw/.test(body)) return false;
-  const words = body.replace(/\{[{%][^{}]*[%}]\}|<[^<>]*>|\]\([^()]*\)/g, "");
-  return (words.match(/\p{L}/gu)?.length ?? 0) < LETTERS_AROUND_A_LIST;
+  return lettersIn(body) < LETTERS_AROUND_A_LIST;
 }
 
 /** A page that stands for a list of posts or tags, such as `<Archives />` and the script that brings it in. */
@@ -116,7 +131,8 @@ export function reasonToSkip(
   { path, name, fields, body, hasFrontMatter }: Document,
   site: Project,
 ): Text | undefined {
-  if (name.isSectionIndex && site.kind !== "vault") return messages.sectionIndex;
+  if (name.isSectionIndex && site.kind !== "vault")
+    return lettersIn(body) > LETTERS_AROUND_A_LIST ? messages.sectionWithText : messages.sectionIndex;
   const { collection = "" } = isRouted(site) ? entryOf(inContent(site, path) ?? "") : {};
   if (/^(?:tags?|categor(?:y|ies)|authors?|series)$/.test(collection)) return messages.describesList;
   if (!mayBePost(path) && !hasFrontMatter) return messages.plainHtml;
@@ -125,6 +141,12 @@ export function reasonToSkip(
   const mayBeList = site.config && !name.date && !fields.has("date") && !/^about/i.test(name.words);
   if (mayBeList && isOnlyLoops(body)) return messages.templateList;
   if (isScripted(site) && !name.date && !fields.has("date") && isOnlyComponents(body))
+    return messages.redirectPage;
+  const hasListLayout =
+    site.config &&
+    !name.date &&
+    fields.all.some((field) => field.name === "layout" && LIST_LAYOUT.test(field.values[0] ?? ""));
+  if (hasListLayout && !fields.has("date") && lettersIn(body) === 0 && !/!\[|<img/.test(body))
     return messages.redirectPage;
   if (body.trim()) return undefined;
   if (!hasFrontMatter) return messages.emptyFile;

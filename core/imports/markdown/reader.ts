@@ -12,13 +12,14 @@ import { messages } from "./messages.ts";
 import { translate } from "./post.ts";
 import { withDateOrder } from "./project/dating.ts";
 import type { Document } from "./project/document.ts";
+import { parseFileName } from "./project/paths.ts";
 import { isPostFile, supportFolder } from "./project/place.ts";
 import type { Project } from "./project/project.ts";
 import { emptySurvey, hasPosts, surveyFile } from "./project/survey.ts";
 import { isUsed } from "./project/used-files.ts";
 import { isVaultNote, readDocument, reasonToSkip } from "./read-document.ts";
 import { type Role, roleOf } from "./role.ts";
-import { closingNotices, countPost, emptyTally, type Tally } from "./tally.ts";
+import { closingMenu, closingNotices, countPost, emptyTally, type Tally } from "./tally.ts";
 
 /**
  * The upload is walked three times: to catalogue the posts, so that any can link to any other; to
@@ -58,7 +59,8 @@ const visits: Record<MarkdownCursor["pass"], Visit> = {
     const document = await readDocument(source, site, file);
     if (!("path" in document)) return [];
     const upload = uploadOf(source, site);
-    if (document.name.isSectionIndex) upload.catalogue.addSection(document);
+    if (parseFileName(file.path, { isTranslated: true, hasShortIds: false }).isSectionIndex)
+      upload.catalogue.addSection(document);
     if (reasonToSkip(document, site)) return [];
     const role = roleOf(document, upload);
     site.dateOrder = withDateOrder(site.dateOrder, role.dates.written);
@@ -120,7 +122,7 @@ export const markdownReader: Reader<MarkdownCursor> = {
       files = source.files.list(files.at(-1)?.path ?? "", STEP.files);
     }
     if (!hasPosts(survey)) return null;
-    const { site, records } = await openProject(source, survey);
+    const { site, records, menu } = await openProject(source, survey);
     const addresses = siteAddresses(site);
     for (const { path } of addresses) new Catalogue(source.notes).addList(path);
     return {
@@ -128,7 +130,7 @@ export const markdownReader: Reader<MarkdownCursor> = {
       after: "",
       filesSeen: 0,
       site,
-      tally: emptyTally(),
+      tally: emptyTally(menu),
       waiting: [...records, ...addresses],
     };
   },
@@ -154,7 +156,11 @@ export const markdownReader: Reader<MarkdownCursor> = {
     const progress = Math.min(1, cursor.filesSeen / (PASSES.length * source.files.count));
     if (spent.files < files.length || files.length === STEP.files) return { records, cursor, progress };
 
-    if (cursor.pass === "translate") records.push(...closingNotices(cursor.tally, cursor.site));
+    if (cursor.pass === "translate")
+      records.push(
+        ...closingMenu(cursor.tally, cursor.site, source.files),
+        ...closingNotices(cursor.tally, cursor.site),
+      );
     const pass = PASSES[PASSES.indexOf(cursor.pass) + 1];
     return { records, cursor: pass ? { ...cursor, pass, after: "" } : null, progress };
   },

@@ -1,8 +1,11 @@
 import { truncate } from "../../slug.ts";
-import type { SourceNotice, SourcePost } from "../records.ts";
+import type { SourceFiles } from "../reader.ts";
+import type { SourceNotice, SourcePost, SourceRecord } from "../records.ts";
 import type { Fields } from "./front-matter/fields.ts";
 import { messages } from "./messages.ts";
 import type { Document } from "./project/document.ts";
+import { distinct, inOrder, type MenuEntry, ownEntry, ownHeader } from "./project/menu.ts";
+import { messages as projectMessages } from "./project/messages.ts";
 import { ownName } from "./project/paths.ts";
 import type { Project } from "./project/project.ts";
 import type { Role } from "./role.ts";
@@ -18,10 +21,13 @@ export interface Tally {
   empty?: [count: number, path: string];
   /** The same for those that had no title. */
   untitled?: [count: number, path: string];
+  /** That of the settings, and the pages that put themselves on it. */
+  menu?: MenuEntry[];
   unusedFields: [key: string, files: number][];
 }
 
-export const emptyTally = (): Tally => ({
+export const emptyTally = (menu: MenuEntry[]): Tally => ({
+  menu,
   unpublishedNotes: 0,
   undatedPages: 0,
   unknownAddresses: 0,
@@ -45,12 +51,10 @@ function countUnusedFields({ unusedFields }: Tally, fields: Fields): void {
   }
 }
 
-export function countPost(
-  tally: Tally,
-  { fields, name, isOwn }: Document,
-  role: Role,
-  post: SourcePost,
-): void {
+export function countPost(tally: Tally, document: Document, role: Role, post: SourcePost): void {
+  const { fields, name, isOwn } = document;
+  const listed = role.status === "published" ? ownEntry(document, post.title, role.addresses.paths[0]) : [];
+  if (listed.length > 0) tally.menu = distinct([...(tally.menu ?? []), ...listed]);
   countUnusedFields(tally, fields);
   if (role.isUnpublishedNote) tally.unpublishedNotes++;
   if (!role.isPublic || isOwn) return;
@@ -85,4 +89,11 @@ export function closingNotices(tally: Tally, site: Project): SourceNotice[] {
   return texts.flatMap((text): SourceNotice[] =>
     text ? [{ type: "warning", item: `${site.content}*.md`, text }] : [],
   );
+}
+
+/** The whole menu, or where it seems to be instead. */
+export function closingMenu({ menu = [] }: Tally, site: Project, files: SourceFiles): SourceRecord[] {
+  if (menu.length > 0) return [{ type: "blog", menu: inOrder(menu) }];
+  const header = site.config && ownHeader(site, files);
+  return header ? [{ type: "warning", item: header, text: projectMessages.menuInCode }] : [];
 }

@@ -3,6 +3,7 @@ import { renderPiece } from "../../markdown/render.ts";
 import { withoutBlankLines } from "./front-matter/split.ts";
 import type { Document } from "./project/document.ts";
 import { ownName, PAGE_NAME } from "./project/paths.ts";
+import type { Project } from "./project/project.ts";
 
 const HEADING =
   /^ {0,3}#{1,6}[ \t]+(.{1,1000})(?:\n|$)|^([^\s#>*<|!-].{0,1000})\n(?:={3,}|-{3,})[ \t]*(?:\n|$)/;
@@ -26,7 +27,10 @@ export const withoutMarks = (text: string): string =>
     .replace(/(?<![*\w`])(\*\*|`)(?=\S)([^*`\n]{1,200})(?<=\S)\1(?![*\w`])/g, "$2");
 
 /** The title from the front matter, else a leading heading, else the file's name; and the body without it. */
-export function titleAndBody({ fields, body, name, path, unclear, isOwn }: Document): {
+export function titleAndBody(
+  { fields, body, name, path, unclear, isOwn }: Document,
+  site: Project,
+): {
   title: string;
   body: string;
 } {
@@ -37,8 +41,11 @@ export function titleAndBody({ fields, body, name, path, unclear, isOwn }: Docum
     const rest = repeated?.trim() === stated ? withoutBlankLines(body.slice(line.length)) : "";
     return { title: stated.replace(/\s*\n\s*/g, " "), body: rest || body };
   }
-  // Chirpy names a tab after its file.
-  const heading = unclear === undefined && !isOwn && !path.includes("_tabs/") ? HEADING.exec(body) : null;
+  // Chirpy names a tab after its file, and these generators take no lower heading for a title.
+  const takesHeading =
+    !path.includes("_tabs/") &&
+    !(site.config && /^(?:docusaurus|hexo|hugo)$/.test(site.kind) && /^ {0,3}##/.test(body));
+  const heading = unclear === undefined && !isOwn && takesHeading ? HEADING.exec(body) : null;
   const written = heading?.[1] ?? heading?.[2] ?? "";
   const title = written.includes("![")
     ? ""

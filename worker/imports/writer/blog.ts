@@ -30,7 +30,7 @@ const line = (text: string | undefined, most: number): string =>
 
 const isOldPath = (url: string): boolean => /^\/(?!\/)/.test(url);
 
-/** Keeps what no earlier record of the source has said. */
+/** Keeps what no earlier record of the source has said, and the longest menu. */
 export function stageBlog(run: Run, given: SourceBlog): void {
   const earlier = run.state.blog;
   const menu = (given.menu ?? []).slice(0, limits.menuItems).map(({ label, url }) => ({
@@ -43,7 +43,7 @@ export function stageBlog(run: Run, given: SourceBlog): void {
     description: earlier?.description || line(given.description, limits.blogDescriptionCharacters),
     language: earlier?.language || languageOf(given.language),
     timeZone: earlier?.timeZone || (zone ? given.timeZone : undefined),
-    menu: earlier?.menu?.length ? earlier.menu : menu,
+    menu: earlier?.menu && earlier.menu.length >= menu.length ? earlier.menu : menu,
   };
   for (const { url } of menu) if (isOldPath(url)) seekPath(run, url);
 }

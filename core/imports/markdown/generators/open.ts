@@ -1,8 +1,9 @@
 import { isTimeZone, zoneOffset } from "../../../text/time-zone.ts";
 import type { Source } from "../../reader.ts";
 import type { SourceRecord } from "../../records.ts";
-import { aboutBlog, ownHeader } from "../project/about.ts";
+import { aboutBlog } from "../project/about.ts";
 import { layoutOf } from "../project/layout.ts";
+import { type MenuEntry, menuOf } from "../project/menu.ts";
 import { messages } from "../project/messages.ts";
 import { isRouted, type Project, type ProjectKind } from "../project/project.ts";
 import { readSetting, Settings } from "../project/settings.ts";
@@ -70,7 +71,7 @@ export const zoneOf = (site: Project, source: Source): string =>
 export async function openProject(
   source: Source,
   survey: Survey,
-): Promise<{ site: Project; records: SourceRecord[] }> {
+): Promise<{ site: Project; records: SourceRecord[]; menu: MenuEntry[] }> {
   const layout = layoutOf(survey);
   const settings = new Settings(source);
   await settings.read(layout.config ? [layout.config] : []);
@@ -95,17 +96,16 @@ export async function openProject(
     site.breaksLines = !/"strictLineBreaks": ?true/.test(editor ?? "");
   }
 
-  const about = aboutBlog(settings, site);
+  const menu = menuOf(settings, site);
+  const about = aboutBlog(settings, site, menu);
   const records: SourceRecord[] = about ? [about] : [];
   const item = layout.config ?? "";
   if (settings.unclear.includes(item))
     records.push({ type: "warning", item, text: messages.unreadableConfig });
-  const header = site.config && !about?.menu ? ownHeader(site, source.files) : undefined;
-  if (header) records.push({ type: "warning", item: header, text: messages.menuInCode(!about?.title) });
   if (site.kind === "hugo" && !site.config && site.content !== site.root)
     records.push({ type: "warning", item: site.content, text: messages.noConfig });
   if (timeZone && zoneOffset(Date.now(), timeZone) !== zoneOffset(Date.now(), zoneOf(site, source))) {
     records.push({ type: "warning", item, text: messages.otherTimeZone(timeZone, source.timeZone) });
   }
-  return { site, records };
+  return { site, records, menu };
 }

@@ -19,7 +19,9 @@ const routeOf = (below: string): string =>
 export function routesOf(root: string, paths: string[]): string[] {
   const below = paths.filter((path) => path.startsWith(root)).map((path) => path.slice(root.length));
   const pages = below.filter(
-    (path) => PAGES.test(path) && !/\/api\/|^(?:src\/)?app\/(?!.*(?:page|route)\.\w+$)/.test(path),
+    (path) =>
+      PAGES.test(path) &&
+      !/\/api\/|\/_[^/]+\/|\/_[^/]*$|^(?:src\/)?app\/(?!.*(?:page|route)\.\w+$)/.test(path),
   );
   return [...new Set(pages.map((path) => routeOf(path).replace(/\/\[+\.*(?:lang|locale)\]+/, "")))];
 }

@@ -10,11 +10,10 @@ export const messages = {
     en: "No hugo.toml or config.toml was found beside the content, so the blog's title is not known and old addresses follow Hugo's defaults.",
     zh: "内容目录旁没有找到 hugo.toml 或 config.toml，因此无法得知博客标题，旧地址按 Hugo 的默认规则推算。",
   }),
-  menuInCode: (lacksTitle: boolean) =>
-    because("settings", {
-      en: `The old site's settings give no ${lacksTitle ? "title or " : ""}menu. What this template showed can be set on the Blog page.`,
-      zh: `旧站点的配置中没有${lacksTitle ? "标题和" : ""}菜单。这个模板里显示的内容，可以在“博客设置”中重新添加。`,
-    }),
+  menuInCode: because("settings", {
+    en: "The old site's settings give no menu. The links that this template showed can be added on the Blog page.",
+    zh: "旧站点的配置中没有菜单。这个模板里显示的链接，可以在“博客设置”中重新添加。",
+  }),
   otherTimeZone: (site: string, author: string) =>
     because("date", {
       en: `The old site's time zone is ${site}, but dates with no zone were read in yours, ${author}. To change that, undo the import, set the zone in your profile and import again.`,

@@ -89,10 +89,7 @@ test("what a site kept in its code is named, and a page that only lists is left 
   });
   expect(Object.keys(posts)).toEqual(["src/pages/posts/green-tea.md"]);
   expect(skipped._redirects).toMatch(/redirects/);
-  expect(warnings).toEqual([
-    expect.stringMatching(/no title or menu/),
-    expect.stringMatching(/by file name/),
-  ]);
+  expect(warnings).toEqual([expect.stringMatching(/no menu/), expect.stringMatching(/by file name/)]);
 });
 
 test("a value in single quotes may run on at the margin", async () => {
@@ -142,4 +139,55 @@ test("in broken settings, nested keys do not outrank the site's own", async () =
   const config = "title: Leaves\npermalink: :title/\nsearch:\n  a: [\n  title: true\n  permalink: x\n<<<<";
   const { blog, posts } = await read({ "_config.yml": config, "source/_posts/a.md": dated("2024-01-01") });
   expect([blog.title, posts["source/_posts/a.md"].oldPaths]).toEqual(["Leaves", ["/a/"]]);
+});
+
+test.each([
+  [
+    {
+      "hugo.toml": '[[menu.main]]\nname = "Posts"\nurl = "/posts/"\nweight = 2',
+      "content/about/_index.md": "---\ntitle: Me\nmenu:\n  main:\n    weight: 1\n---\nHello",
+      "content/now.md": "---\ntitle: Now\nmenu: main\ndraft: true\n---\nHello",
+    },
+    ["Me /about/", "Posts /posts/"],
+  ],
+  [
+    {
+      "_config.yml": "permalink: pretty",
+      "_posts/2024-01-01-a.md": "Hot",
+      "_tabs/about.md": "---\norder: 4\n---\nHello",
+      "_tabs/tags.md": '---\nlayout: tags\n---\n<script src="a.js"></script>',
+    },
+    ["About /about/"],
+  ],
+  [{ ".eleventy.js": "", "me.md": "---\neleventyNavigation:\n  key: Me\n---\nHello" }, ["Me /me/"]],
+])("pages put themselves on the menu: %j", async (files, items) => {
+  expect((await read(files)).menu.map(({ label, url }) => `${label} ${url}`)).toEqual(items);
+});
+
+test("a section's own words are named as left out", async () => {
+  const { skipped } = await read({
+    "content/a/_index.md": `---\ntitle: A\n---\n${"Some words. ".repeat(10)}`,
+    "content/a/b.md": dated("2024-01-01"),
+  });
+  expect(skipped["content/a/_index.md"]).toMatch(/copy them/);
+});
+
+test("Docusaurus takes no lower heading for a title, and Astro no component for a route", async () => {
+  const blog = await read({ "docusaurus.config.js": "", "blog/2024-01-01-Kettle.md": "## Intro\n\nHot" });
+  expect(Object.values(blog.posts)).toMatchObject([{ title: "Kettle", body: "## Intro\n\nHot" }]);
+  const { posts } = await read({
+    "astro.config.mjs": "",
+    "src/pages/posts/[...slug]/_parts/Edit.astro": "",
+    "src/pages/posts/[...slug]/index.astro": "",
+    "src/content/posts/a.md": dated("2024-01-01"),
+  });
+  expect(Object.values(posts)[0].oldPaths).toEqual(["/posts/a/"]);
+});
+
+test("a section that comes as a page still hides what is in it", async () => {
+  const { posts } = await read({
+    "content/friends/_index.md": "---\ntitle: A\ncascade:\n  draft: true\n---\nHello",
+    "content/friends/b.md": dated("2024-01-01"),
+  });
+  expect(posts["content/friends/b.md"].status).toBe("draft");
 });

@@ -18,6 +18,7 @@ export async function read(files: Files, timeZone = "UTC", options: ReaderOption
     skipped: Object.fromEntries(result.skipped.map(({ item, text }) => [item, text.en])),
     warnings: result.warnings.map(({ text }) => text.en),
     blog: result.records.find((record) => record.type === "blog"),
+    menu: result.records.findLast((record) => record.type === "blog")?.menu,
     addresses: Object.fromEntries(
       result.records.flatMap((record) => (record.type === "address" ? [[record.path, record.target]] : [])),
     ),
