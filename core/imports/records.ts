@@ -169,6 +169,8 @@ export type AddressTarget =
   | { to: "feed" }
   /** The list of every post. */
   | { to: "archive" }
+  /** The list of every tag. */
+  | { to: "tags" }
   /** A category is a tag here. */
   | { to: "tag"; tag: string }
   /** `2023-04`, or `2023` for the whole year. */

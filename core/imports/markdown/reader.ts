@@ -19,7 +19,7 @@ import { emptySurvey, hasPosts, surveyFile } from "./project/survey.ts";
 import { isUsed } from "./project/used-files.ts";
 import { isVaultNote, readDocument, reasonToSkip } from "./read-document.ts";
 import { type Role, roleOf } from "./role.ts";
-import { closingMenu, closingNotices, countPost, emptyTally, type Tally } from "./tally.ts";
+import { closingMenu, closingNotices, countList, countPost, emptyTally, type Tally } from "./tally.ts";
 
 /**
  * The upload is walked three times: to catalogue the posts, so that any can link to any other; to
@@ -77,7 +77,10 @@ const visits: Record<MarkdownCursor["pass"], Visit> = {
     const document = await readDocument(source, site, file);
     if (!("path" in document)) return [{ type: "skipped", item: file.path, text: document }];
     const reason = reasonToSkip(document, site);
-    if (reason) return [{ type: "skipped", item: file.path, text: reason }];
+    if (reason) {
+      countList(tally, document);
+      return [{ type: "skipped", item: file.path, text: reason }];
+    }
     const upload = uploadOf(source, site);
     const role = roleOf(document, upload);
     const { post, files } = translate(document, role, upload);

@@ -51,10 +51,20 @@ function countUnusedFields({ unusedFields }: Tally, fields: Fields): void {
   }
 }
 
+function addToMenu(tally: Tally, entries: MenuEntry[]): void {
+  if (entries.length > 0) tally.menu = distinct([...(tally.menu ?? []), ...entries]);
+}
+
+/** A page that only listed posts or tags is left out, but Satchel has such lists for its place on the menu. */
+export function countList(tally: Tally, document: Document): void {
+  const { words } = document.name;
+  if (!/^(?:archives?|tags|categories)$/i.test(words)) return;
+  addToMenu(tally, ownEntry(document, document.fields.first(["title"]) ?? words, `/${words.toLowerCase()}/`));
+}
+
 export function countPost(tally: Tally, document: Document, role: Role, post: SourcePost): void {
   const { fields, name, isOwn } = document;
-  const listed = role.status === "published" ? ownEntry(document, post.title, role.addresses.paths[0]) : [];
-  if (listed.length > 0) tally.menu = distinct([...(tally.menu ?? []), ...listed]);
+  if (role.status === "published") addToMenu(tally, ownEntry(document, post.title, role.addresses.paths[0]));
   countUnusedFields(tally, fields);
   if (role.isUnpublishedNote) tally.unpublishedNotes++;
   if (!role.isPublic || isOwn) return;

@@ -81,7 +81,8 @@ function menuOf(run: Run, items: SourceMenuItem[]): { menu: MenuItem[]; lost: st
   }));
   const works = ({ label, url }: MenuItem): boolean => label !== "" && isMenuAddress(url);
   return {
-    menu: here.filter(works),
+    // Categories and tags lead to one list here.
+    menu: here.filter((item, at) => works(item) && here.findIndex(({ url }) => url === item.url) === at),
     lost: here.flatMap((item) => (works(item) ? [] : item.label || item.url)),
   };
 }

@@ -26,6 +26,8 @@ function pathOf(run: Run, target: AddressTarget): string | undefined {
       return "/feed.xml";
     case "archive":
       return "/archive";
+    case "tags":
+      return "/tags";
     case "month":
       return `/archive#year-${target.month.slice(0, 4)}`;
     case "tag": {

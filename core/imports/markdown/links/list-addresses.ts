@@ -30,6 +30,7 @@ export function siteAddresses(site: Project): SourceAddress[] {
     ...addresses(site, ["/", ...home], { to: "home" }),
     ...addresses(site, feed, { to: "feed" }),
     ...addresses(site, archive, { to: "archive" }),
+    ...addresses(site, site.config ? ["tags/", "categories/"] : [], { to: "tags" }),
   ];
 }
 

@@ -78,9 +78,14 @@ export function menuOf(settings: Settings, project: Project): MenuEntry[] {
 }
 
 /** A page can put itself on the menu: Hugo's `menu.main`, Eleventy's navigation, or as a tab of Chirpy. */
-export function ownEntry({ fields, path }: Document, title: string, url: string | undefined): MenuEntry[] {
+export function ownEntry(
+  { fields, name: { words }, path }: Document,
+  title: string,
+  url: string | undefined,
+): MenuEntry[] {
+  const isTab = path.includes("_tabs/");
   const isListed =
-    path.includes("_tabs/") ||
+    isTab ||
     fields.all.some(({ name, values }) =>
       name === "menu" ? values.includes("main") : /^(?:menus?\.main\.|eleventynavigation\.key$)/.test(name),
     );
@@ -93,7 +98,10 @@ export function ownEntry({ fields, path }: Document, title: string, url: string 
   ]);
   const weight =
     Number(fields.first(["menu.main.weight", "eleventynavigation.order", "order", "weight"])) || 0;
-  return [{ label: truncate(label ?? title, 200), url: truncate(url, 2000), weight }];
+  // Chirpy has its own words for its usual tabs.
+  const isUsualTab = isTab && /^(?:about|archives|tags|categories)$/.test(words);
+  const shown = isUsualTab ? words.charAt(0).toUpperCase() + words.slice(1) : (label ?? title);
+  return [{ label: truncate(shown, 200), url: truncate(url, 2000), weight }];
 }
 
 export const inOrder = (entries: MenuEntry[]): SourceMenuItem[] =>

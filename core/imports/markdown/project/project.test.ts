@@ -157,7 +157,7 @@ test.each([
       "_tabs/about.md": "---\norder: 4\n---\nHello",
       "_tabs/tags.md": '---\nlayout: tags\n---\n<script src="a.js"></script>',
     },
-    ["About /about/"],
+    ["Tags /tags/", "About /about/"],
   ],
   [{ ".eleventy.js": "", "me.md": "---\neleventyNavigation:\n  key: Me\n---\nHello" }, ["Me /me/"]],
 ])("pages put themselves on the menu: %j", async (files, items) => {
