@@ -53,3 +53,15 @@ test("the element made from a given line is marked, and nothing else changes", (
     expect(plain.substr(marked.lastIndexOf("<", marked.indexOf("data-here")), start.length)).toBe(start);
   }
 });
+
+test.each([
+  ["$.ajax()是最底层的方法，其他方法都基于$.ajax()", false],
+  ["用$.get()和$.post()", false],
+  ["变量以$开头，而“$”是符号", false],
+  ["$符号是在行内嵌入公式的$，如下", false],
+  ["$面积=长*宽$", true],
+  ["$速度$ 与 $x，y$", true],
+  ["$\\text{这是一句很长的说明，对吧}$", true],
+])("in Chinese, %j holds a formula: %s", (markdown, isFormula) => {
+  expect(html(markdown).includes("<math")).toBe(isFormula);
+});

@@ -15,11 +15,18 @@ function nextDollar(text: string, from: number, end: number): number {
   return -1;
 }
 
+/** Chinese has no spaces to show that two dollars belong to jQuery or a shell, but its sentences do. */
+function isChineseProse(tex: string): boolean {
+  const characters = tex.match(/\p{sc=Han}/gu)?.length ?? 0;
+  return characters > 0 && !/[=^_+]/.test(tex) && (characters > 4 || /[，。；：“”]/.test(tex));
+}
+
 /** Tells `$x_1$` from prices (`$5 or $10`), variables (`$HOME/$USER`) and dollars around other markup. */
 function isFormula(tex: string, preceding: string, following: string): boolean {
   // A command settles it, so that posts written for MathJax keep their `$ \alpha $`.
   if (/\\[a-z]{2}/i.test(tex)) return true;
-  if (/^\s|\s$/.test(tex) || /\d/.test(preceding + following)) return false;
+  if (/^[\s"“”#]|^\.[a-z]|\s$/.test(tex) || /\d/.test(preceding + following) || isChineseProse(tex))
+    return false;
   return !(/[a-z_{(]/i.test(following) && /[^\w)}\]]$/.test(tex));
 }
 

@@ -38,10 +38,18 @@ const EXCERPT = ["excerpt", "summary", "description", "subtitle", "abstract", "s
 
 const BUNDLE_FILES_SEEN = 200;
 
+/** A theme can call it what it likes. */
+const mayBeCover = ({ name, isList, values: [value = ""] }: Field): boolean =>
+  /image|img|pic|photo|cover|banner|hero|thumb/.test(name) &&
+  !/author|avatar|logo|icon|profile|qr|photos|gallery|^meta\./.test(name) &&
+  !isList &&
+  isImage(value.replace(/\?.*/, ""));
+
 function coverOf({ fields, name, path }: Document, { files, site }: Upload, links: Links): SourceLink | null {
-  const stated = COVER.flatMap((name) => fields.all.filter((field) => field.name === name)).filter(
+  const usual = COVER.flatMap((name) => fields.all.filter((field) => field.name === name)).filter(
     ({ values: [value = ""] }) => /[./]/.test(value) && !/gradient\(|^rgba?\(/.test(value),
   );
+  const stated = usual.length > 0 || !site.config ? usual : fields.all.filter(mayBeCover);
   const isThere = ({ values: [value = ""] }: Field): boolean =>
     /\/\/|\[\[/.test(value) ||
     files.named(nameOf(value)).length === 1 ||

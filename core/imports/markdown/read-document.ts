@@ -146,7 +146,12 @@ export function reasonToSkip(
     site.config &&
     !name.date &&
     fields.all.some((field) => field.name === "layout" && LIST_LAYOUT.test(field.values[0] ?? ""));
-  if (hasListLayout && !fields.has("date") && lettersIn(body) === 0 && !/!\[|<img/.test(body))
+  if (
+    hasListLayout &&
+    !fields.has("date") &&
+    lettersIn(body) < LETTERS_AROUND_A_LIST &&
+    !/!\[|<img/.test(body)
+  )
     return messages.redirectPage;
   if (body.trim()) return undefined;
   if (!hasFrontMatter) return messages.emptyFile;

@@ -9,16 +9,16 @@ const HEADING =
   /^ {0,3}#{1,6}[ \t]+(.{1,1000})(?:\n|$)|^([^\s#>*<|!-].{0,1000})\n(?:={3,}|-{3,})[ \t]*(?:\n|$)/;
 
 const titleOfName = (name: string): string =>
-  PAGE_NAME.test(name) ? name.charAt(0).toUpperCase() + name.slice(1) : name;
+  PAGE_NAME.test(name) || /^(?:archives?|tags|categories)$/.test(name)
+    ? name.charAt(0).toUpperCase() + name.slice(1)
+    : name;
 
 /** Templates put a title into the page as HTML, and exporters from WordPress left its signs as references. */
 export const withoutHtml = (text: string): string =>
   text
     .replace(/<(code|em|strong|[bi]|span|small|del|ins|u|a)(?: [^<>]{0,500})?>([^<]{1,1000})<\/\1>/g, "$2")
     .replace(/(?: ?<br ?\/>)+ ?/g, " ")
-    .replace(/&(?:#\d{2,6}|#x[\da-f]{2,5}|amp|lt|gt|quot|apos|[lr][sd]quo|[mn]dash|hellip);/gi, (found) =>
-      decodeHTMLStrict(found),
-    );
+    .replace(/&(?:#\d{2,6}|#x[\da-f]{2,5}|[a-z]{2,8});/gi, (found) => decodeHTMLStrict(found));
 
 /** An excerpt is plain text here, where themes often rendered it. */
 export const withoutMarks = (text: string): string =>

@@ -49,7 +49,7 @@ function permalinksOf(settings: Settings): Project["permalinks"] {
 }
 
 export const jekyll: Generator = {
-  async configure({ root }, settings, files) {
+  async configure({ root, content }, settings, files) {
     const menus = spellings(`${root}_data/`, "navigation menu nav", "yml yaml");
     await settings.read(menus.map((path) => ({ path, under: "navigation" })));
     const archive = (name: string, usual: string): string[] => [
@@ -62,7 +62,9 @@ export const jekyll: Generator = {
     const excluded = settings
       .list("exclude")
       .map((path): [string, "draft"] => [path.replace(/^\.?\//, ""), "draft"]);
-    const ownFeeds = ["feed.xml", "atom.xml", "rss.xml"].filter((name) => files.find(root + name));
+    // Octopress's.
+    const categories = settings.text("categorydir");
+    const ownFeeds = ["feed.xml", "atom.xml", "rss.xml"].filter((name) => files.find(content + name));
     return {
       escapesMath: true,
       breaksLines: settings.isOn("kramdown.hardwrap"),
@@ -76,9 +78,9 @@ export const jekyll: Generator = {
       hasJekyllFeed: ownFeeds.length === 0,
       lists: {
         feed: [settings.text("feed.path") ?? "feed.xml", ...ownFeeds],
-        archive: ["archive/", "archives/"],
+        archive: ["archive/", "archives/", ...(categories ? ["blog/archives/"] : [])],
         tag: [...archive("tag", "tag/:name/"), "tags/:name/"],
-        category: [...archive("category", "category/:name/"), "categories/:name/"],
+        category: [...archive("category", "category/:name/"), `${categories ?? "categories"}/:name/`],
         year: archive("year", ":year/"),
         month: archive("month", ":year/:month/"),
       },

@@ -191,3 +191,15 @@ test("a section that comes as a page still hides what is in it", async () => {
   });
   expect(posts["content/friends/b.md"].status).toBe("draft");
 });
+
+test("Octopress's categories redirect, and a theme's own name for a cover is known", async () => {
+  const fields =
+    "categories: [tea]\npictureUrl: https://i.example/a.png\nauthorImage: https://i.example/me.png\n";
+  const { posts, addresses } = await read({
+    "_config.yml": "category_dir: blog/categories",
+    Gemfile: "",
+    "source/_posts/2024-01-01-a.md": dated("2024-01-01", fields).replace("Tea", "'&Oslash;l'"),
+  });
+  expect(addresses).toMatchObject({ "/blog/categories/tea/": { to: "tag" }, "/categories/": { to: "tags" } });
+  expect(Object.values(posts)).toMatchObject([{ title: "Øl", cover: { url: "https://i.example/a.png" } }]);
+});

@@ -49,6 +49,7 @@ test.each([
   ["hugo", "到***http://a.example/***即可", "到***<http://a.example/>***即可"],
   ["hugo", "<P>You may</p>", "<p>You may</p>"],
   ["hugo", "Frame $ I_0 $ has $latex a^2 $ and $b \\* \\pi$", "Frame $I_0$ has $a^2$ and $b * \\pi$"],
+  ["jekyll", ">1. Boil\n2. Steep\n\n- Cup", ">1. Boil\n>2. Steep\n\n- Cup"],
   ["hugo", "Left\n\n<--->\n\nRight", "Left\n\n\n\nRight"],
   ["hexo", "{% mermaid graph TD %}\nA --> B\n{% endmermaid %}", "```mermaid\ngraph TD\nA --> B\n```"],
 ])("%s: %j is mended with no alarm", async (site, text, body) => {

@@ -41,3 +41,11 @@ export const indentMore = (markdown: string): string =>
       /^\n{1,4}( {4,16})\S/.exec(markdown.slice(at + whole.length, at + whole.length + 24))?.[1] ?? "";
     return indent && next.length >= indent.length + 4 ? next + whole.trim() : undefined;
   });
+
+/** kramdown and marked kept a list in the quote that its first item was in. */
+export const quoteLists = (markdown: string): string =>
+  replaceInProse(
+    markdown,
+    /^(> ?(?:[-*+]|\d{1,3}\.) .*\n)((?:(?:[-*+]|\d{1,3}\.) .*(?:\n|$)){1,200})/gm,
+    ([, first, items = ""]) => first + items.replace(/^(?=.)/gm, first?.startsWith("> ") ? "> " : ">"),
+  );

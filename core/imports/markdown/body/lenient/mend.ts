@@ -10,7 +10,7 @@ import {
   spellBreaks,
 } from "./html.ts";
 import { delimitBareAddresses, partDefinitions, spaceFootnotes } from "./links.ts";
-import { indentMore, outdentAfterShortcodes, outdentLists } from "./lists.ts";
+import { indentMore, outdentAfterShortcodes, outdentLists, quoteLists } from "./lists.ts";
 import { openHtmlToMarkdown } from "./markdown-in-html.ts";
 import { completeTables, freeTableHeads, keepBarsInCells, outdentRows } from "./tables.ts";
 
@@ -33,7 +33,7 @@ export function mendIndents(markdown: string, site: Project): string {
 export function mendMarks(markdown: string, site: Project): string {
   const { kind, config } = site;
   let text = markdown;
-  if (config && (kind === "jekyll" || kind === "hexo")) text = partDefinitions(text);
+  if (config && (kind === "jekyll" || kind === "hexo")) text = quoteLists(partDefinitions(text));
   if (config || kind === "hugo") text = closeCentering(spellBreaks(text));
   text = flattenHeadings(text);
   if (config || kind === "hugo") text = openHtmlToMarkdown(text);
