@@ -99,3 +99,7 @@ test("any text gives an instant, no date or a message", async () => {
     { seed: 1, numRuns: 3000 },
   );
 });
+
+test("the hour 24 is the first of the next day", () => {
+  expect(parseDate("2024-02-29 24:30:00", "UTC")).toEqual(parseDate("2024-03-01 00:30", "UTC"));
+});

@@ -125,7 +125,8 @@ function timeOfDay([, period = "", h, m, s = "0", fraction = "0", half]: RegExpE
     hours += 12;
   else if (hours === 12 && (half === "a" || /上午|凌晨/.test(period))) hours = 0;
   const time = hours * HOUR + Number(m) * MINUTE + Number(s) * SECOND;
-  const real = time <= 24 * HOUR && Number(m) < 60 && Number(s) <= 60;
+  // Some clocks call the hour after midnight 24.
+  const real = hours <= 24 && Number(m) < 60 && Number(s) <= 60;
   return real ? time + Number(fraction.padEnd(3, "0").slice(0, 3)) : Number.NaN;
 }
 

@@ -99,6 +99,14 @@ export function closeCdata(xml: string): string {
 
 /** An element's text. Space around a CDATA section is layout. */
 export function textIn(content: string): string {
+  // Old importers stored a feed's text with its wrapper, and the export wrapped it again.
+  const text = decoded(content);
+  const isWrapped =
+    text.startsWith(CDATA_START) && text.indexOf(CDATA_END) === text.length - CDATA_END.length;
+  return isWrapped ? text.slice(CDATA_START.length, -CDATA_END.length) : text;
+}
+
+function decoded(content: string): string {
   const raw = content.trim();
   const pieces = raw.split(/<!\[CDATA\[([\s\S]*?)(?:\]\]>|$)/);
   const hasStrayEnd = pieces.some((piece, index) => index % 2 === 0 && piece.includes(CDATA_END));

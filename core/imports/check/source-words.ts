@@ -66,7 +66,7 @@ const NOT_WORDS_IN_MARKDOWN = [
   // Callouts, footnote marks, embeds, the targets of wikilinks, and block ids.
   /\[![\w|, -]{1,140}\]|\[\^[^\]\n]{1,200}\]|!\[\[[^\]\n]{1,1000}\]\]|\[\[[^[\]|\n]{0,1000}[|#]|\[\[?_?toc_?\]|<![-—–] ?more|\$latex | \^[\w-]{1,40}$/gim,
   // The kinds of containers, and the names of emoji and directives.
-  /^[> \t]{0,40}(?::{2,}[ \t]*[\w-]*(?:#.*)?(?:[ \t]+[a-z-]+(?=\s))*|(?:!!!|\?\?\?\+?) \w+|@tab\S*)|:[\w+-]{1,40}[:[]/gm,
+  /^[> \t]{0,40}(?:[-*+] |\d{1,9}\. )?(?::{2,}[ \t]*[\w-]*(?:#.*)?(?:[ \t]+[a-z-]+(?=\s))*|(?:!!!|\?\?\?\+?) \w+|@tab\S*)|:[\w+-]{1,40}[:[]/gm,
 ];
 
 export function wordsOfMarkdown(markdown: string): string {

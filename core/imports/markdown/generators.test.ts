@@ -50,6 +50,15 @@ test.each([
   ["content/blog/2022-06-07-A b.md", "", { "config.toml": 'base_url = "https://a.example"' }, "/blog/a-b/"],
   ["blog/x.md", "slug: a", docusaurus(), "/blog/a"],
   ["blog/2022-06-07-a/index.mdx", "", docusaurus('blog: { routeBasePath: "/" }'), "/2022/06/07/a"],
+  [
+    "notes/a.md",
+    "",
+    {
+      "site/docusaurus.config.js":
+        'export default { presets: [["classic", { blog: { path: "../notes" } }]] }',
+    },
+    "/blog/a",
+  ],
   ["docs/01-start/02-a.md", "", docusaurus(), "/docs/start/a"],
   ["i18n/zh/docusaurus-plugin-content-blog/a.md", "", docusaurus(), "/zh/blog/a"],
   [
@@ -252,6 +261,7 @@ test("what was never a page is left out", async () => {
   const hexo = await read({
     "_config.yml": "skip_render: ['*.md']",
     "source/NOTES.md": "x",
+    "source/tags/index.md": post("type: tags", "All tags"),
     "source/_posts/a.md": post(),
   });
   expect(Object.keys(hexo.posts)).toEqual(["source/_posts/a.md"]);
@@ -474,6 +484,12 @@ test("the report says when Hugo's settings were not found", async () => {
   const files = { "content/_index.md": undated, "content/a.md": post() };
   expect((await read(files)).warnings.join()).toContain("No hugo.toml");
   expect((await read({ ...files, "hugo.toml": "" })).warnings.join()).not.toContain("No hugo.toml");
+});
+
+test("the report says when the menu is in a theme that was not sent", async () => {
+  const site = { "_config.yml": "theme: tea", "source/_posts/a.md": post() };
+  expect((await read(site)).warnings).toEqual([expect.stringMatching(/menu is in its theme/)]);
+  expect((await read({ ...site, "themes/tea/_config.yml": "" })).warnings).toEqual([]);
 });
 
 test("Hugo's folder of settings outranks the file at the top", async () => {

@@ -142,13 +142,13 @@ export function reasonToSkip(
   if (mayBeList && isOnlyLoops(body)) return messages.templateList;
   if (isScripted(site) && !name.date && !fields.has("date") && isOnlyComponents(body))
     return messages.redirectPage;
-  const hasListLayout =
-    site.config &&
-    !name.date &&
-    fields.all.some((field) => field.name === "layout" && LIST_LAYOUT.test(field.values[0] ?? ""));
+  // Hexo dates every page that it makes, those for lists too.
+  const isPage = site.kind === "hexo" ? !inPostsFolder(path) : !name.date && !fields.has("date");
+  const asksForList = site.kind === "hexo" ? ["layout", "type"] : ["layout"];
   if (
-    hasListLayout &&
-    !fields.has("date") &&
+    site.config &&
+    isPage &&
+    fields.all.some((field) => asksForList.includes(field.name) && LIST_LAYOUT.test(field.values[0] ?? "")) &&
     lettersIn(body) < LETTERS_AROUND_A_LIST &&
     !/!\[|<img/.test(body)
   )

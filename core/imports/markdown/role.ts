@@ -4,7 +4,7 @@ import { decodeAddress } from "../blog/addresses.ts";
 import type { SourcePost } from "../records.ts";
 import { mostHidden, type Status, statedStatus } from "./front-matter/visibility.ts";
 import { sectionOf } from "./generators/docusaurus.ts";
-import { isPageFile } from "./generators/routed.ts";
+import { isPageFile, mayBeServed } from "./generators/routed.ts";
 import type { Upload } from "./links/links.ts";
 import { type OldAddresses, oldAddressesOf, statedPath } from "./links/old-paths.ts";
 import { messages } from "./messages.ts";
@@ -54,8 +54,10 @@ function wasPublished(
     return name.isBundle || !below.includes("/") || !files.find(`${folderOf(path)}index.md`);
   }
   if (site.kind === "docusaurus") return sectionOf(site, below) !== undefined;
-  if (isRouted(site))
-    return isPageFile(below) || PAGE_NAME.test(name.words) || fields.has("title", ...BLOG_FIELDS);
+  if (isRouted(site)) {
+    if (isPageFile(below) || PAGE_NAME.test(name.words)) return true;
+    return fields.has("title", ...BLOG_FIELDS) && mayBeServed(site, below);
+  }
   return site.kind !== "jekyll" || hasFrontMatter;
 }
 

@@ -104,6 +104,8 @@ export function closingNotices(tally: Tally, site: Project): SourceNotice[] {
 /** The whole menu, or where it seems to be instead. */
 export function closingMenu({ menu = [] }: Tally, site: Project, files: SourceFiles): SourceRecord[] {
   if (menu.length > 0) return [{ type: "blog", menu: inOrder(menu) }];
+  if (site.config && site.lacksTheme)
+    return [{ type: "warning", item: site.config, text: projectMessages.menuInTheme }];
   const header = site.config && ownHeader(site, files);
   return header ? [{ type: "warning", item: header, text: projectMessages.menuInCode }] : [];
 }

@@ -151,6 +151,13 @@ test.each([
   for (const { warnings } of hidden) expect(warnings.join()).toContain("gave it a password");
 });
 
+test("beside Astro's content, Markdown that no route serves is a draft", async () => {
+  const files = ["src/content/tea/a.md", "src/posts/b.md", "src/notes/c.md", "src/unused/d.md"];
+  const code = { "astro.config.ts": "", "src/pages/notes/[slug].astro": "" };
+  const found = await statuses({ ...code, ...Object.fromEntries(files.map((path) => [path, post()])) });
+  expect(files.map((path) => found[path])).toEqual(["published", "published", "published", "draft"]);
+});
+
 test("VuePress makes no page of what its patterns leave out", async () => {
   const config = `export default { pagePatterns: ["**/*.md", "!notes/**"] }`;
   expect(await statuses({ ".vuepress/config.ts": config, "notes/a.md": post(), "b.md": post() })).toEqual({

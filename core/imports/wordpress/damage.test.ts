@@ -64,6 +64,11 @@ test("an open CDATA section never carries a private post into the published one 
   ]);
 });
 
+test("a text that was stored with its CDATA wrapper loses only the wrapper", async () => {
+  const { posts } = await read(wxr(item(1, { body: "HERE" })).replace("HERE", "<![CDATA[One<br />two]]>"));
+  expect(posts[0].bodyMarkdown).toMatch(/^One\W+two$/);
+});
+
 test("an unescaped ]]> stays in the text", async () => {
   const { posts } = await read(wxr(item(1, { body: "a[b[0HERE c" })).replace("HERE", "]]>"));
   expect(posts[0].bodyMarkdown).toBe("a\\[b\\[0]]> c");

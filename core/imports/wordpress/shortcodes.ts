@@ -90,7 +90,8 @@ const embed =
 
 const sourceCode: Expand = (code) => {
   if (!code.content) return undefined;
-  const language = firstOf(code, "language", "lang") || (/code$|^source$/.test(code.name) ? "" : code.name);
+  const language =
+    firstOf(code, "language", "lang") || (/code$|^(?:source|cc)$/.test(code.name) ? "" : code.name);
   // The visual editor escapes code; the text editor leaves it as typed.
   const typed = code.content.includes("<") ? code.content : decodeHTML(code.content);
   return codeHtml(typed.replace(/^\n+/, ""), language);
@@ -118,7 +119,7 @@ const expansions = new Map<string, Expand>([
   ["vimeo", embed("https://vimeo.com/")],
   ["gist", embed("https://gist.github.com/")],
   ...each(
-    "code sourcecode bash cpp csharp css html java javascript js php python ruby shell sql xml",
+    "code sourcecode cc bash cpp csharp css html java javascript js php python ruby shell sql xml",
     sourceCode,
   ),
   ...each("latex katex math tex", formula),

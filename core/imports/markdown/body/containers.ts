@@ -107,7 +107,7 @@ export function convertContainers(markdown: string, context: BodyContext): strin
   const plain = replaceInProse(text, /(?<![\w:]):spoiler\[([^[\]\n]{1,2000})\]/g, ([, words]) => words);
   return replaceInProse(
     convertFenced(plain, context),
-    /(?<=^[ \t>]{0,40})::([a-z][\w-]{0,40})(?:\[([^\]\n]{0,500})\])?\{([^{}\n]{0,2000})\}[ \t]*$/gim,
+    /(?<=^[ \t>]{0,40}(?:[-*+] |\d{1,9}\. )?)::([a-z][\w-]{0,40})(?:\[([^\]\n]{0,500})\])?\{([^{}\n]{0,2000})\}[ \t]*$/gim,
     ([, name = "", title, rest = ""]) => {
       const { words, named } = parseArguments(rest.replace(/^#/, "id="));
       const call = { ...context, words, named: { ...named, ...(title && { title }) }, rest };

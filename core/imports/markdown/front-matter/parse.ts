@@ -100,8 +100,12 @@ function plainValue(key: string, written: string, more: string[]): unknown {
 const RUN_ON =
   /^([\w-]+: +)("(?:[^"\\\n]|\\.)*(?:\n(?![\w-]+:)(?:[^"\\\n]|\\.)*){1,20}"|'[^'\n]*(?:\n(?![\w-]+:)[^'\n]*){1,20}')[ \t]*$/gm;
 
-const indentRunOns = (text: string): string =>
-  text.replace(RUN_ON, (_all, key: string, value: string) => key + value.replaceAll("\n", "\n "));
+/** And a list in brackets. */
+const RUN_ON_LIST = /^([\w-]+: +)(\[[^[\]\n]*(?:\n(?![\w-]+:)[^[\]\n]*){1,100}\])[ \t]*$/gm;
+
+const indented = (_all: string, key: string, value: string): string => key + value.replaceAll("\n", "\n ");
+
+const indentRunOns = (text: string): string => text.replace(RUN_ON, indented).replace(RUN_ON_LIST, indented);
 
 /** Lines in groups that each start at a key of the top level, or at a line that belongs to none. */
 function groups(lines: string[]): string[][] {

@@ -39,6 +39,7 @@ test.each([
   ["no space after the colon", clean.replace(/^(\w+): /gm, "$1:")],
   ["Chinese colons", clean.replace(/^(\w+): /gm, "$1：")],
   ["tabs in a list", clean.replace(" [公园, walks]", "\n\t- 公园\n\t- walks")],
+  ["a list that runs on at the margin", clean.replace("[公园, walks]", '[\n"公园",\n"walks",\n]')],
   ["an indented key", clean.replace("date:", "  date:")],
   ["hashtags", clean.replace("[公园, walks]", "#公园 #walks")],
   ["tags with a Chinese comma", clean.replace("[公园, walks]", "公园，walks")],

@@ -1,12 +1,16 @@
 import { slugify } from "../../../slug.ts";
 import { Fields, isTable } from "../front-matter/fields.ts";
-import { folderOf, joinPath, nameOf } from "../project/paths.ts";
+import { folderOf, foldersAbove, joinPath, nameOf } from "../project/paths.ts";
 import type { Project } from "../project/project.ts";
 import type { Settings } from "../project/settings.ts";
 import { type Generator, stemOf } from "./generator.ts";
 
 /** A plugin's folder and the route that it is served at, from the preset's options or its own. */
-function pluginOf(settings: Settings, plugin: "blog" | "docs"): { folder: string; route: string }[] {
+function pluginOf(
+  root: string,
+  settings: Settings,
+  plugin: "blog" | "docs",
+): { folder: string; route: string }[] {
   const options = [...settings.branches()].flatMap(([key, value]) => {
     if (key === plugin && isTable(value)) return [value];
     const isNamed = Array.isArray(value) && String(value[0]).includes(`content-${plugin}`);
@@ -14,7 +18,7 @@ function pluginOf(settings: Settings, plugin: "blog" | "docs"): { folder: string
   });
   return [...options, {}].map((table) => {
     const fields = new Fields(Object.entries(table));
-    const folder = `${joinPath("", fields.first(["path"]) ?? plugin)}/`;
+    const folder = `${joinPath(root, fields.first(["path"]) ?? plugin)}/`;
     return { folder, route: typeof table.routeBasePath === "string" ? table.routeBasePath : plugin };
   });
 }
@@ -30,7 +34,7 @@ export interface Section {
 /** Which plugin made a page of a file, if any did. */
 export function sectionOf(site: Project, below: string): Section | undefined {
   const [whole = "", language, translated] =
-    /^i18n\/([\w-]+)\/docusaurus-plugin-content-(\w+)\/(?:current\/)?/.exec(below) ?? [];
+    /^(?:.*?\/)??i18n\/([\w-]+)\/docusaurus-plugin-content-(\w+)\/(?:current\/)?/.exec(below) ?? [];
   for (const [folder, served] of site.permalinks) {
     const [plugin = "", route = ""] = served.split(" ");
     if (translated ? plugin !== translated : !below.startsWith(folder)) continue;
@@ -42,17 +46,24 @@ export function sectionOf(site: Project, below: string): Section | undefined {
 const withoutNumbers = (path: string): string => path.replace(/(?<=^|\/)\d+ *[-_.]+ *(?=[^-_.\d ])/g, "");
 
 export const docusaurus: Generator = {
-  async configure(_site, settings) {
-    const [blogs, docs] = [pluginOf(settings, "blog"), pluginOf(settings, "docs")];
+  async configure({ root }, settings) {
+    const [blogs, docs] = [pluginOf(root, settings, "blog"), pluginOf(root, settings, "docs")];
+    // The writing may be kept beside the project, as with `path: "../blog"`.
+    const content =
+      foldersAbove(root).find((above) =>
+        [...blogs, ...docs].every(({ folder }) => folder.startsWith(above)),
+      ) ?? "";
+    const below = (folder: string): string => folder.slice(content.length);
     const blog = blogs[0]?.route ?? "blog";
     return {
+      content,
       isMdx: !/^(?:md|detect)$/.test(settings.text("markdown.format") ?? ""),
       emoji: true,
       strikesWithOneTilde: true,
       permalinks: [
-        ...blogs.map(({ folder, route }): [string, string] => [folder, `blog ${route}`]),
-        ...docs.map(({ folder, route }): [string, string] => [folder, `docs ${route}`]),
-        ["src/pages/", "pages /"],
+        ...blogs.map(({ folder, route }): [string, string] => [below(folder), `blog ${route}`]),
+        ...docs.map(({ folder, route }): [string, string] => [below(folder), `docs ${route}`]),
+        [below(`${root}src/pages/`), "pages /"],
       ],
       lists: {
         home: [blog],

@@ -51,7 +51,7 @@ function lockedTags(settings: Settings): string[] {
 }
 
 export const hexo: Generator = {
-  async configure({ root, content }, settings) {
+  async configure({ root, content }, settings, files) {
     const theme = settings.text("theme") ?? "landscape";
     const themeFiles = [
       `${root}_config.${theme}.yml`,
@@ -72,6 +72,7 @@ export const hexo: Generator = {
     return {
       breaksLines: breaksLines(settings),
       themeFolder: `${root}themes/${theme}/source/`,
+      lacksTheme: settings.text("theme") !== undefined && !themeFiles.some((path) => files.find(path)),
       escapesMath: !readsMath,
       emoji: settings.mentions(
         /"(?:hexo-filter-(?:github-)?emojis?|markdown-it-emoji|hexo-renderer-markdown-it-plus)"/,

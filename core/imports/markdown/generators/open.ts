@@ -85,6 +85,7 @@ export async function openProject(
     lists: {},
     hidden: [],
     hasPostsSection: survey.signs.postsSection?.folder === layout.content,
+    hasContentFolder: survey.signs.content !== undefined,
     hasShortIds: hasShortIds(survey),
   };
   const own = { ...plain, ...(await generators[layout.kind]?.configure(plain, settings, source.files)) };

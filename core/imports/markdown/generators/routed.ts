@@ -89,6 +89,14 @@ export function entryOf(below: string): { collection: string; id: string } {
   return rest.length > 0 ? { collection: first, id: rest.join("/") } : { collection: "content", id: first };
 }
 
+/** Beside a `content` folder, a file was shown only if its place, or a route, says so. */
+export function mayBeServed(site: Project, below: string): boolean {
+  if (!site.hasContentFolder || PAGES.test(below)) return true;
+  const folders = below.split("/").slice(0, -1);
+  const routed = site.routes.flatMap((route) => route.split("/").map(singular));
+  return folders.some((folder) => folder === "data" || isBlog(folder) || routed.includes(singular(folder)));
+}
+
 function addressOf({ fields, site, below, parts }: Placed): string | { guess: string } {
   const end = site.kind === "astro" ? "/" : "";
   if (isPageFile(below)) return routeOf(below) + end;

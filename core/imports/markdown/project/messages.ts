@@ -14,6 +14,10 @@ export const messages = {
     en: "The old site's settings give no menu. The links that this template showed can be added on the Blog page.",
     zh: "旧站点的配置中没有菜单。这个模板里显示的链接，可以在“博客设置”中重新添加。",
   }),
+  menuInTheme: because("settings", {
+    en: "The old site's menu is in its theme, which is not in the upload. Add its links on the Blog page.",
+    zh: "旧站点的菜单在主题中，而上传的内容里没有这个主题。可以在“博客设置”中重新添加这些链接。",
+  }),
   otherTimeZone: (site: string, author: string) =>
     because("date", {
       en: `The old site's time zone is ${site}, but dates with no zone were read in yours, ${author}. To change that, undo the import, set the zone in your profile and import again.`,

@@ -79,6 +79,8 @@ export interface Project extends Layout, Dialect {
   variables?: [name: string, value: string][];
   /** The theme's own files, which were served beside the site's, and among which authors keep pictures. */
   themeFolder?: string;
+  /** The settings name a theme whose own settings are not in the upload. */
+  lacksTheme?: boolean;
   /** Tags whose posts asked for a password. */
   lockedTags?: string[];
   /** How the addresses or the paths start of the pages that asked for one. */
@@ -93,6 +95,8 @@ export interface Project extends Layout, Dialect {
   languages?: { main: string; prefixesMain: boolean; folders: [code: string, folder: string][] };
   /** It has a folder such as `content/posts`, so what stands beside that is a page. */
   hasPostsSection: boolean;
+  /** It has a folder named `content`, so Markdown elsewhere is less likely to have been shown. */
+  hasContentFolder?: boolean;
   /** Notion's names end in five digits of an id, not in all of it. */
   hasShortIds: boolean;
   /** Its feed named a post by its folder and slug, as jekyll-feed does, not by its address. */

@@ -47,6 +47,8 @@ test.each([
   ["jekyll", "See https://a.example/?utm\\_a=1", "See https://a.example/?utm_a=1"],
   ["jekyll", "_From https://a.example/1_", "_From <https://a.example/1>_"],
   ["hugo", "到***http://a.example/***即可", "到***<http://a.example/>***即可"],
+  ["hexo", "<hr/>\n> Said", "<hr/>\n\n> Said"],
+  ["astro", '* ::github{repo="a/b"}', "* [a/b](https://github.com/a/b)"],
   ["hugo", "<P>You may</p>", "<p>You may</p>"],
   ["hugo", "Frame $ I_0 $ has $latex a^2 $ and $b \\* \\pi$", "Frame $I_0$ has $a^2$ and $b * \\pi$"],
   ["jekyll", ">1. Boil\n2. Steep\n\n- Cup", ">1. Boil\n>2. Steep\n\n- Cup"],

@@ -3,7 +3,7 @@ import { inlineHtml, paragraphs } from "../write.ts";
 
 const INLINE_MARKDOWN =
   /\][([]|\[\^\w|\*\*\S|(?<!\S)(?:\*\w[^*]{0,200}(?<=\S)\*|_\p{L}[^_]{0,200}(?<=\S)_(?!\S))|`[^`]+`|\$[\\A-Za-z(][^$]{0,200}\$/u;
-const BLOCK_MARKDOWN = /^\s*(?:[-*] |#{1,6} |```|\$\$)/;
+const BLOCK_MARKDOWN = /^\s*(?:[-*>] |#{1,6} |```|\$\$)/;
 const FENCE = /^\s*```[^`]*$/;
 
 const BLOCK_TAG = String.raw`<\/?(?:div|p|t(?:able|[rdh]|head|body)|[uod]l|li|d[dt]|h\d|blockquote|fig\w+|center|details|summary|section|aside)\b[^<>]{0,2000}>`;
