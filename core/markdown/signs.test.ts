@@ -60,6 +60,10 @@ test.each([
   ["变量以$开头，而“$”是符号", false],
   ["$符号是在行内嵌入公式的$，如下", false],
   ["$面积=长*宽$", true],
+  ["$_GET['a'].$_POST['b']", false],
+  ["$PHP\\_SELF变量就是从$\\_SERVER来的", false],
+  ["killproc $prog -QUIT\nretval=$?", false],
+  ["$V_{OUT}$ and $V_OUT$", true],
   ["$速度$ 与 $x，y$", true],
   ["$\\text{这是一句很长的说明，对吧}$", true],
 ])("in Chinese, %j holds a formula: %s", (markdown, isFormula) => {

@@ -18,13 +18,17 @@ function nextDollar(text: string, from: number, end: number): number {
 /** Chinese has no spaces to show that two dollars belong to jQuery or a shell, but its sentences do. */
 function isChineseProse(tex: string): boolean {
   const characters = tex.match(/\p{sc=Han}/gu)?.length ?? 0;
-  return characters > 0 && !/[=^_+]/.test(tex) && (characters > 4 || /[，。；：“”]/.test(tex));
+  return characters > 0 && !/[=^+]|(?<!\\)_/.test(tex) && (characters > 4 || /[，。；：“”]/.test(tex));
 }
+
+/** PHP's `$_POST`, a shell's `$JAVA_HOME`, or a line of a script that ends where a variable is read. */
+export const VARIABLE = /^(?:[A-Z]{3,})?\\?_[A-Z]{3}|\n[ \t]*[A-Za-z]{3,}=$/;
 
 /** Tells `$x_1$` from prices (`$5 or $10`), variables (`$HOME/$USER`) and dollars around other markup. */
 function isFormula(tex: string, preceding: string, following: string): boolean {
   // A command settles it, so that posts written for MathJax keep their `$ \alpha $`.
   if (/\\[a-z]{2}/i.test(tex)) return true;
+  if (VARIABLE.test(tex)) return false;
   if (/^[\s"“”#]|^\.[a-z]|\s$/.test(tex) || /\d/.test(preceding + following) || isChineseProse(tex))
     return false;
   return !(/[a-z_{(]/i.test(following) && /[^\w)}\]]$/.test(tex));

@@ -49,7 +49,7 @@ const upTo = (stop: string): string => `((?:(?!${stop})[^<]|<br\\s?/?>|<(?![a-z/
 const pieces = new RegExp(
   [
     String.raw`<(pre|code|script|style|math|textarea|kbd|tt)[\s>][^]*?(?:</\1>|$)`,
-    String.raw`\[(code|sourcecode|latex|katex|math|tex|bash|shell|php|python|js|javascript)[\s\]](?:(?!\[/?\2[\s\]])[^]){0,20000}\[/\2\]`,
+    String.raw`\[(code|sourcecode|cc\w{0,30}|latex|katex|math|tex|bash|shell|php|python|js|javascript)[\s\]](?:(?!\[/?\2[\s\]])[^]){0,20000}\[/\2\]`,
     String.raw`<!--[^]*?(?:-->|$)|<[a-z][^<>]*>|\$latex [^$]+\$|\\[\\$]`,
     String.raw`\$\$${upTo(String.raw`\$\$`)}\$\$`,
     String.raw`\\\[${upTo(String.raw`(?<!\\)\\[\[\]]`)}\\\]`,

@@ -265,6 +265,12 @@ test("what was never a page is left out", async () => {
     "source/_posts/a.md": post(),
   });
   expect(Object.keys(hexo.posts)).toEqual(["source/_posts/a.md"]);
+  const app = await read({
+    "_config.yml": "",
+    "source/gallery/index.html": "x",
+    "source/_posts/a.md": post(),
+  });
+  expect(app.skipped["source/gallery/index.html"]).toBe(messages.pageInCode.en);
   const astro = await read({ "astro.config.ts": "", "README.md": "x", "src/content/tags/a.md": undated });
   expect(Object.keys(astro.skipped)).toEqual(["README.md", "src/content/tags/a.md"]);
 });

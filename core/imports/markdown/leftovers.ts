@@ -21,6 +21,7 @@ export function whyLeftOver(files: SourceFiles, site: Project, path: string): Te
     files.find(`${withoutExtension(path)}.${ending}`),
   );
   if (isOtherMarkup(path) && !isBuilt) return messages.otherMarkup;
+  if (site.kind === "hexo" && /^[^/_]+\/index\.html$/.test(below)) return messages.pageInCode;
   return isGenerator(site) && TEMPLATE.test(path) && isNamedPage(below) && NEAR_THE_TOP.test(below)
     ? messages.pageInCode
     : messages.unusedFile;

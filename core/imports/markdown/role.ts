@@ -75,8 +75,12 @@ function kindOf({ path, fields, name }: Document, site: Project, isDated: boolea
   const isTopLevel = below.split("/").length === (name.isBundle ? 2 : 1);
   const isNamedAsPage = PAGE_NAME.test(name.words);
   if (isHugoLike(site) && /^pages?\//.test(below)) return "page";
-  if (isHugoLike(site))
-    return isTopLevel && (!isDated || site.hasPostsSection || isNamedAsPage) ? "page" : "post";
+  if (isHugoLike(site)) {
+    // The settings can make the posts' own folder the top.
+    const isBesidePosts =
+      site.hasPostsSection && !POSTS_FOLDER.test(path.slice(site.root.length, -below.length));
+    return isTopLevel && (!isDated || isBesidePosts || isNamedAsPage) ? "page" : "post";
+  }
   if (isScripted(site)) {
     if (POSTS_FOLDER.test(name.isBundle ? folderOf(below).replace(/[^/]*\/$/, "") : below)) return "post";
     return !isDated || isNamedAsPage ? "page" : "post";
@@ -111,14 +115,22 @@ export function roleOf(document: Document, upload: Upload): Role {
   const kind = kindOf(document, site, dates.publishedAt !== null);
   const places = site.lockedPaths?.length ? [`/${inContent(site, path)}`, ...addressesAs().paths] : [];
   const hadPassword = site.lockedPaths?.some((start) => places.some((place) => place.startsWith(start)));
+  const wasShown = wasPublished(document, upload, dates.publishedAt !== null);
+  // A generator's template writes `draft: false`, which did not publish a file that it never read.
+  const isIdle =
+    site.config &&
+    !wasShown &&
+    stated.status === "published" &&
+    fields.has("draft") &&
+    !fields.has("published");
   const said = mostHidden([
-    stated.status,
+    isIdle ? undefined : stated.status,
     hiddenByPlace(site, path),
     catalogue.hiddenBySection(path),
     unclear !== undefined || dates.isUnknown ? "draft" : undefined,
     isLocked || hadPassword ? "private" : undefined,
   ]);
-  const status = said ?? (wasPublished(document, upload, dates.publishedAt !== null) ? "published" : "draft");
+  const status = said ?? (wasShown ? "published" : "draft");
   const isPublic = status === "published" || status === "unlisted";
 
   const warnings: Text[] = [...dates.problems, ...stated.warnings];

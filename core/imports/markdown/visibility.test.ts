@@ -158,6 +158,16 @@ test("beside Astro's content, Markdown that no route serves is a draft", async (
   expect(files.map((path) => found[path])).toEqual(["published", "published", "published", "draft"]);
 });
 
+test("once each of Hugo's languages has a folder, what is beside them was not shown", async () => {
+  const files = { "content/posts/a.md": post(), "content/old/b.md": post("draft: false") };
+  const config = "languages.en.contentDir = 'content/posts'";
+  const { posts } = await read({ ...files, "hugo.toml": config });
+  expect(posts["content/posts/a.md"]).toMatchObject({ kind: "post", status: "published" });
+  expect(posts["content/old/b.md"].status).toBe("draft");
+  const shared = await statuses({ ...files, "hugo.toml": `${config}\nlanguages.fr.weight = 2` });
+  expect(shared["content/old/b.md"]).toBe("published");
+});
+
 test("VuePress makes no page of what its patterns leave out", async () => {
   const config = `export default { pagePatterns: ["**/*.md", "!notes/**"] }`;
   expect(await statuses({ ".vuepress/config.ts": config, "notes/a.md": post(), "b.md": post() })).toEqual({

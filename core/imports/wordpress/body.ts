@@ -37,20 +37,26 @@ const formatting =
 
 const PASTED_BLOCK = /<\/?(?:[ou]l|li|div)(?: [^<>]{0,1000})?>/gi;
 
+/** CodeColorer's block. */
+const COLORED_CODE =
+  /(?<=^|\n)<code( lang="[\w#+-]{1,30}"[^<>]{0,200}>\n(?:(?!<\/?code\b)[\s\S]){1,100000})<\/code>/g;
+
 /**
  * Highlighter plugins escaped code as they showed it, so it is stored as it was typed and a browser
  * would take `<stdio.h>` for a tag. In a `<pre>` that names its language for one of them, all is code.
  */
 function escapeTypedCode(html: string): string {
-  return html.replace(
-    /(<pre(?:\s[^<>]*)?>)([\s\S]*?)(<\/pre>|$)/gi,
-    (_, open: string, code: string, close: string) => {
-      const isAllCode = /\slang=|brush:/.test(open) && !/^\s*<code|&lt;|<br/.test(code);
-      // With no highlighter, or in code that was pasted in its colours, the browser took these for tags too.
-      const wasHtml =
-        (/^<pre>$/i.test(open) && !/^\s*<code/.test(code)) || (!isAllCode && code.includes("<span style="));
-      const shown = wasHtml ? code.replace(PASTED_BLOCK, "") : code;
-      return open + shown.replace(isAllCode ? /</g : formatting, "&lt;") + close;
-    },
-  );
+  return html
+    .replace(COLORED_CODE, "<pre$1</pre>")
+    .replace(
+      /(<pre(?:\s[^<>]*)?>)([\s\S]*?)(<\/pre>|$)/gi,
+      (_, open: string, code: string, close: string) => {
+        const isAllCode = /\slang=|brush:/.test(open) && !/^\s*<code|&lt;|<br/.test(code);
+        // With no highlighter, or in code that was pasted in its colours, the browser took these for tags too.
+        const wasHtml =
+          (/^<pre>$/i.test(open) && !/^\s*<code/.test(code)) || (!isAllCode && code.includes("<span style="));
+        const shown = wasHtml ? code.replace(PASTED_BLOCK, "") : code;
+        return open + shown.replace(isAllCode ? /</g : formatting, "&lt;") + close;
+      },
+    );
 }

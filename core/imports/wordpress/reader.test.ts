@@ -77,6 +77,11 @@ describe("a body", () => {
       "<figure>\n\n![](https://old.example/a.jpg)\n\n<figcaption>Cat</figcaption>\n</figure>",
     ],
     ["See [c] here.\n\n[perl]$a = 1;[/perl]", "See \\[c] here.\n\n```perl\n$a = 1;\n```"],
+    [
+      "[cc] is [cci]a<b[/cci]\n\n[ccnLe_php]<?php $a;[/ccnLe_php]",
+      "\\[cc] is `a<b`\n\n```php\n<?php $a;\n```",
+    ],
+    ['<code lang="php">\n<?php\n\n$a;\n</code>', "```php\n<?php\n\n$a;\n```"],
     ['[code lang="c"]\n#include <a.h>\n\nx[i]\n[/code]', "```c\n#include <a.h>\n\nx[i]\n```"],
     ['<pre lang="cpp">vector<b> v;\n\n[gallery]</pre>', "```cpp\nvector<b> v;\n\n[gallery]\n```"],
     ["[[gallery]] [sic]", "\\[gallery] \\[sic]"],

@@ -88,12 +88,17 @@ const embed =
     return home && /^[\w/-]+$/.test(given) ? linkHtml(home + given) : undefined;
   };
 
+/** The plugin CodeColorer spells its options as letters, with `i` for inline, and may add the language. */
+const CODE_COLORER = /^cc([ibenwlsIBENWLS]{0,7})(?:_(\w+))?$/;
+
 const sourceCode: Expand = (code) => {
   if (!code.content) return undefined;
-  const language =
-    firstOf(code, "language", "lang") || (/code$|^(?:source|cc)$/.test(code.name) ? "" : code.name);
+  const colored = CODE_COLORER.exec(code.name);
+  const named = colored ? (colored[2] ?? "") : code.name.replace(/^(?:sourcecode|code|source)$/, "");
+  const language = firstOf(code, "language", "lang") || named;
   // The visual editor escapes code; the text editor leaves it as typed.
   const typed = code.content.includes("<") ? code.content : decodeHTML(code.content);
+  if (colored?.[1]?.includes("i")) return `<code>${escapeHtml(typed)}</code>`;
   return codeHtml(typed.replace(/^\n+/, ""), language);
 };
 
@@ -119,7 +124,7 @@ const expansions = new Map<string, Expand>([
   ["vimeo", embed("https://vimeo.com/")],
   ["gist", embed("https://gist.github.com/")],
   ...each(
-    "code sourcecode cc bash cpp csharp css html java javascript js php python ruby shell sql xml",
+    "code sourcecode bash cpp csharp css html java javascript js php python ruby shell sql xml",
     sourceCode,
   ),
   ...each("latex katex math tex", formula),
@@ -147,7 +152,10 @@ export function expandShortcodes(html: string, context: Surroundings): string {
   let done = 0;
   for (let token = tokens.exec(html); token; token = tokens.exec(html)) {
     const [, , latex, doubled, closing, name = "", attributes = ""] = token;
-    const isCode = !closing && OTHER_LANGUAGE.test(name) && endOf(name, tokens.lastIndex) >= 0;
+    const isCode =
+      !closing &&
+      (OTHER_LANGUAGE.test(name) || CODE_COLORER.test(name)) &&
+      endOf(name, tokens.lastIndex) >= 0;
     const expand = isCode ? sourceCode : expansions.get(name);
     let replacement =
       latex && mathHtml(latex.replace(/(?:&(?:amp;|#038;)?(?:s|bg|fg)=-?\w+){1,3}\s?$/, ""), false);

@@ -1,4 +1,5 @@
 import { decodeHTML } from "entities";
+import { VARIABLE } from "../../../markdown/signs.ts";
 import type { Dialect, Project } from "../project/project.ts";
 import { blocksOf, maskCode, replaceInProse } from "./code.ts";
 
@@ -79,7 +80,11 @@ function convertFormula(
   if (environment) return `$$\n${before}${read(whole)}\n${before}$$${after.trim() ? "\n" : ""}`;
   if (single) {
     if (single.startsWith("latex ")) return inline(read(single.slice("latex ".length)));
-    const isEscaped = /\\[_*[]/.test(single) && single === single.trim();
+    const isEscaped =
+      /\\[_*[]/.test(single) &&
+      single === single.trim() &&
+      !VARIABLE.test(single) &&
+      !/\p{sc=Han}{5}/u.test(single);
     // MathJax takes `$ a = b $`. Among other formulas it is one too, unless it reads as prices and words.
     const isSpaced =
       (hasFormulas || /^ [A-Za-z][_^][\w{]\S* $/.test(single)) &&

@@ -54,6 +54,23 @@ function languagesOf({ root }: Project, settings: Settings): Project["languages"
   };
 }
 
+/** The folder that the settings name, if the upload has it. Once each language has its own, no other is read. */
+function contentOf(
+  site: Project,
+  settings: Settings,
+  files: SourceFiles,
+  languages: Project["languages"],
+): string {
+  const own = new Map(languages?.folders);
+  const codes = settings.fields.all.flatMap(({ key }) => /^languages\.([\w-]+)\./i.exec(key)?.[1] ?? []);
+  const usual = `${joinPath(site.root, settings.text("contentdir") ?? "content")}/`;
+  const main = codes.every((code) => own.has(code.toLowerCase()))
+    ? own.get(languages?.main ?? "")
+    : undefined;
+  const stated = own.size > 0 ? main : usual;
+  return stated && files.list(stated, 1)[0]?.path.startsWith(stated) ? stated : site.content;
+}
+
 /** Of a regular expression, the part that is plain text. */
 const globOf = (expression: string): string =>
   `**${expression.replace(/^\^?\/?(?:content\/)?|\\|\$$/g, "").replace(/\.[*+]/g, "**")}${expression.endsWith("$") ? "" : "**"}`;
@@ -67,7 +84,6 @@ export const hugo: Generator = {
       (name) => `markup.goldmark.extensions.extras.${name}.enable`,
     );
     const raisesAndLowers = settings.isOn(...extras);
-    const stated = `${joinPath(site.root, settings.text("contentdir") ?? "content")}/`;
     const languages = languagesOf(site, settings);
     const theme = settings.text("theme");
     const cascaded = inheritedStatus(settings.fields.table("cascade"));
@@ -85,10 +101,7 @@ export const hugo: Generator = {
     ];
     return {
       kind: isZola ? "zola" : "hugo",
-      content:
-        files.list(stated, 1)[0]?.path.startsWith(stated) && !languages?.folders.length
-          ? stated
-          : site.content,
+      content: contentOf(site, settings, files, languages),
       breaksLines: settings.isOn("markup.goldmark.renderer.hardwraps"),
       themeFolder: theme && `${site.root}themes/${theme}/static/`,
       escapesMath: !passesMath,

@@ -22,6 +22,7 @@ test.each([
   ["hexo", "**`undo`**：回滚，确保了**未提交的事务**不会生效"],
   ["hexo", "Call 138****1234, or reset ****  (****)"],
   ["hexo", "提供__dirname 和 __filename，以及对象的__proto__属性"],
+  ["hexo", "先看$\\_SERVER\\['A'\\]，再看$\\_GET"],
   ["hugo", "From 1~3 or 5~7, in ~/a and ~/b"],
   ["hugo", "x^2^ at 10:30:45, a:tea:b"],
   ["jekyll", "Write:\n\n    ```\n    a\n    ```"],
