@@ -23,6 +23,7 @@ test.each([
   '{{ "a.example/tea" | embed }}',
   "## [\nTea](https://a.example)",
   "Mind ** the steam ** here",
+  "***** Mind ** the steam",
   "<div>**Hot**</div>",
   "<center>![a](/a.png)</center>",
   "<p>Let $a_1$ be.</p>",
@@ -151,4 +152,9 @@ test.each([
   const before = process.cpuUsage();
   findings(body, { format: "markdown", body });
   expect(process.cpuUsage(before).user / 1000).toBeLessThan(10_000);
+});
+
+test("a comment after PHP's opening tag is no lost word", () => {
+  const source = "{{<highlight php>}}\n<?php\n{{</highlight>}}\n\n<!--more-->";
+  expect(findings("```php\n<?php\n```\n\n<!--more-->", { format: "markdown", text: source })).toEqual([]);
 });

@@ -58,6 +58,8 @@ const NOT_WORDS_IN_MARKDOWN = [
   ...Array<RegExp>(4).fill(/\{[^{}]{0,4000}\}/g),
   // JSX. Read as HTML, `<iframe />` would hold all that follows.
   /<[A-Za-z][^<>]{0,2000}\/>|<\/?[A-Z][a-z][^<>]{0,2000}>/g,
+  // Read as HTML, `<?php` would make text of all up to the next `>`.
+  /<\?/g,
   // WordPress's captions, in a post that once moved from there.
   /\[\/?caption\b[^[\]\n]{0,2000}\]/g,
   // Definitions, destinations and labels of links.

@@ -53,7 +53,7 @@ const syntaxes: Syntax[] = [
   // Markdown that did not take. Stars that mask a word or a number are text.
   {
     pattern:
-      /(?<![*\w/])\*\*(?![*/.]| [^*\n]{0,200} \*\*)(?=[^*\n]{0,200}\p{L})[^*\n]{1,200}\*\*(?!\*)|^\*\*(?!kwargs|args|kw\b)\p{L}[^*\n]{8,40}/gmu,
+      /(?<![*\w/])\*\*(?![*/.]| [^*\n]{0,200} \*\*)(?=[^*\n]{0,200}\p{L})[^*\n]{1,200}\*\*(?!\*)|^\*{3,9} [^*\n]{0,99}\p{L}[^*\n]{0,99} \*\*(?!\*)|^\*\*(?!kwargs|args|kw\b)\p{L}[^*\n]{8,40}/gmu,
   },
   {
     pattern:

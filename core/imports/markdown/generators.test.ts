@@ -59,6 +59,12 @@ test.each([
     },
     "/blog/a",
   ],
+  [
+    "_posts/en/2022-06-07-a.md",
+    "lang: en",
+    { "_config.yml": "permalink: /:title/\nlanguages: [ja, en]\ndefault_lang: ja" },
+    "/en/a/",
+  ],
   ["docs/01-start/02-a.md", "", docusaurus(), "/docs/start/a"],
   ["i18n/zh/docusaurus-plugin-content-blog/a.md", "", docusaurus(), "/zh/blog/a"],
   [
@@ -494,8 +500,26 @@ test("the report says when Hugo's settings were not found", async () => {
 
 test("the report says when the menu is in a theme that was not sent", async () => {
   const site = { "_config.yml": "theme: tea", "source/_posts/a.md": post() };
-  expect((await read(site)).warnings).toEqual([expect.stringMatching(/menu is in its theme/)]);
-  expect((await read({ ...site, "themes/tea/_config.yml": "" })).warnings).toEqual([]);
+  const { warnings } = await read({ ...site, ".gitmodules": "" });
+  expect(warnings).toEqual([expect.stringMatching(/menu is in its theme/)]);
+  for (const file of ["themes/tea/_config.yml", "themes/.gitkeep"])
+    expect((await read({ ...site, [file]: "" })).warnings).toEqual([]);
+});
+
+test("a title may be the settings' `name`", async () => {
+  const site = { "astro.config.ts": "", "src/pages/a.md": post() };
+  const named = await read({ ...site, "src/lib/config.ts": 'export default { name: "Tea" }' });
+  expect([named.blog.title, named.warnings]).toEqual(["Tea", []]);
+});
+
+test("a link that still starts with Ghost's name for the site leads to its post", async () => {
+  const site = { "hugo.toml": "", "content/posts/b.md": post() };
+  const { warnings, links } = await readPost(
+    "content/posts/a.md",
+    post("", "[B](__GHOST_URL__/posts/b/)"),
+    site,
+  );
+  expect([warnings, links]).toMatchObject([[], [{ to: "post" }]]);
 });
 
 test("Hugo's folder of settings outranks the file at the top", async () => {

@@ -65,6 +65,13 @@ export const hexo: Generator = {
     const readsMath = settings.mentions(
       /"[^"]*hexo-(?:renderer-(?:pandoc|markdown-it|kramed)|filter-mathjax)/,
     );
+    // A theme that came from npm and has no file of settings was never changed.
+    const keptThemes =
+      theme !== "landscape" &&
+      (files.find(`${root}.gitmodules`) !== undefined ||
+        files
+          .list(`${root}themes/`, 2)
+          .some(({ path }) => path.startsWith(`${root}themes/`) && !path.endsWith(".gitkeep")));
     const archive = settings.text("archivedir") ?? "archives";
     const feeds = settings.list("feed.path");
     const defaults = settings.fields.all.filter(({ name }) => name.startsWith("permalinkdefaults."));
@@ -72,7 +79,7 @@ export const hexo: Generator = {
     return {
       breaksLines: breaksLines(settings),
       themeFolder: `${root}themes/${theme}/source/`,
-      lacksTheme: settings.text("theme") !== undefined && !themeFiles.some((path) => files.find(path)),
+      lacksTheme: keptThemes && !themeFiles.some((path) => files.find(path)),
       escapesMath: !readsMath,
       emoji: settings.mentions(
         /"(?:hexo-filter-(?:github-)?emojis?|markdown-it-emoji|hexo-renderer-markdown-it-plus)"/,

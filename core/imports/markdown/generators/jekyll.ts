@@ -6,7 +6,7 @@ import { inPostsFolder } from "../project/place.ts";
 import type { Project } from "../project/project.ts";
 import { type Settings, spellings } from "../project/settings.ts";
 import { termsOf } from "../project/tags.ts";
-import { fill, type Generator, patternFor } from "./generator.ts";
+import { fill, type Generator, type Placed, patternFor } from "./generator.ts";
 
 const STYLES = new Map([
   ["date", "/:categories/:year/:month/:day/:title.html"],
@@ -48,6 +48,43 @@ function permalinksOf(settings: Settings): Project["permalinks"] {
   return stated.flatMap(([name, pattern]) => (name && pattern ? [[name, pattern]] : []));
 }
 
+/** The plugin Polyglot's. */
+function languagesOf(settings: Settings): Project["languages"] {
+  const main = settings.text("defaultlang");
+  return main && settings.list("languages").length > 1
+    ? { main, prefixesMain: false, folders: [] }
+    : undefined;
+}
+
+function languagePrefix({ fields, site }: Placed): string {
+  const language = fields.first(["lang"]);
+  return site.languages && language && language !== site.languages.main ? `${language}/` : "";
+}
+
+function pathOf({ fields, name, path, site, below, parts }: Placed): string | undefined {
+  const collection = inPostsFolder(path) ? "posts" : /^_(\w+)\//.exec(below)?.[1];
+  const own = fields.first(["permalink"]) ?? patternFor(site, collection ?? "");
+  const style = own ?? patternFor(site, "posts") ?? "date";
+  const pattern = STYLES.get(style) ?? style;
+  if (collection !== "posts" && !own && (!name.date || collection)) {
+    const page = withoutExtension(below).replace(/^_(?:pages\/|tabs\/)?/, "");
+    return name.isBundle ? folderOf(page) : page + (pattern.endsWith("/") ? "/" : ".html");
+  }
+  const folders = /^(.*)\/_posts\//.exec(below)?.[1]?.split("/") ?? [];
+  const categories = [...folders, ...termsOf(fields, site, "categories", "category")].join("/").toLowerCase();
+  const title = titleSlug(fields.first(["slug"]) ?? name.words);
+  return fill(pattern, {
+    ...parts,
+    categories,
+    collection,
+    title,
+    slug: slugify(title),
+    name: slugify(name.whole),
+    path: withoutExtension(below.replace(/^_\w+\//, "")),
+    output_ext: ".html",
+  });
+}
+
 export const jekyll: Generator = {
   async configure({ root, content }, settings, files) {
     const menus = spellings(`${root}_data/`, "navigation menu nav", "yml yaml");
@@ -75,6 +112,7 @@ export const jekyll: Generator = {
       collections: settings.fields.all
         .filter(({ name, values }) => /^collections\.[^.]+\.output$/.test(name) && yesOrNo(values[0] ?? ""))
         .map(({ key }) => `_${key.split(".")[1]}`),
+      languages: languagesOf(settings),
       hasJekyllFeed: ownFeeds.length === 0,
       lists: {
         feed: [settings.text("feed.path") ?? "feed.xml", ...ownFeeds],
@@ -87,30 +125,9 @@ export const jekyll: Generator = {
     };
   },
 
-  addressOf({ fields, name, path, site, below, parts }) {
-    const collection = inPostsFolder(path) ? "posts" : /^_(\w+)\//.exec(below)?.[1];
-    const own = fields.first(["permalink"]) ?? patternFor(site, collection ?? "");
-    const style = own ?? patternFor(site, "posts") ?? "date";
-    const pattern = STYLES.get(style) ?? style;
-    if (collection !== "posts" && !own && (!name.date || collection)) {
-      const page = withoutExtension(below).replace(/^_(?:pages\/|tabs\/)?/, "");
-      return name.isBundle ? folderOf(page) : page + (pattern.endsWith("/") ? "/" : ".html");
-    }
-    const folders = /^(.*)\/_posts\//.exec(below)?.[1]?.split("/") ?? [];
-    const categories = [...folders, ...termsOf(fields, site, "categories", "category")]
-      .join("/")
-      .toLowerCase();
-    const title = titleSlug(fields.first(["slug"]) ?? name.words);
-    return fill(pattern, {
-      ...parts,
-      categories,
-      collection,
-      title,
-      slug: slugify(title),
-      name: slugify(name.whole),
-      path: withoutExtension(below.replace(/^_\w+\//, "")),
-      output_ext: ".html",
-    });
+  addressOf(placed) {
+    const path = pathOf(placed);
+    return path && languagePrefix(placed) + path;
   },
 
   termSlug: slugify,

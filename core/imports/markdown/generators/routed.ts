@@ -116,7 +116,7 @@ function addressOf({ fields, site, below, parts }: Placed): string | { guess: st
 }
 
 const ASTRO_FILES =
-  "src/consts src/const src/config src/site.config src/constants src/config/index src/config/site site.config";
+  "src/consts src/const src/config src/site.config src/constants src/config/index src/config/site src/lib/config site.config";
 const NEXT_FILES =
   "data/siteMetadata data/headerNavLinks site.config siteConfig config/site src/config/site lib/constants";
 

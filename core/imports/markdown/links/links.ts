@@ -35,6 +35,7 @@ export const postKey = (site: Project, path: string): string =>
 
 /** A path on the writer's own computer, as Typora leaves them. */
 const ON_A_DISK = /^(?:file:|[a-z]:[\\/]|\/(?:Users|home|var|tmp)\/|~\/)/i;
+const GHOST_URL = "__GHOST_URL__";
 const REMOTE = /^(?:https?:)?\/\/(?:www\.)?([^/?#:]+)(?::\d+)?/i;
 const PAGE_OR_SECRET =
   /\.(?:html?|php)$|(?:^|\/)\.[^/]*$|(?:^|\/)_?config\.(?!(?:png|jpe?g|gif|webp|avif|svg)$)\w+$/i;
@@ -209,6 +210,8 @@ export class Links {
 
   /** Where an address leads. Undefined leaves it as `written`; one that leads nowhere is reported. */
   resolve(url: string, written: string, kind: "image" | "link"): SourceLink | undefined {
+    // Posts that once left Ghost still have its name for the site's address.
+    if (url.startsWith(`${GHOST_URL}/`)) return this.resolve(url.slice(GHOST_URL.length), written, kind);
     const remote = REMOTE.exec(url);
     const isOther =
       !remote && /^(?:(?!pathname:)[a-z][a-z\d+.-]*:|#|\?|$)/i.test(url) && !ON_A_DISK.test(url);

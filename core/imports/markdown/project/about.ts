@@ -1,7 +1,7 @@
 import { htmlToText } from "../../html/plain.ts";
 import type { SourceBlog } from "../../records.ts";
 import { inOrder, type MenuEntry } from "./menu.ts";
-import type { Project } from "./project.ts";
+import { isRouted, type Project } from "./project.ts";
 import type { Settings } from "./settings.ts";
 
 /** What a site's settings say of the blog as a whole. */
@@ -22,7 +22,7 @@ export function aboutBlog(settings: Settings, project: Project, menu: MenuEntry[
       "sitename",
       "locales./.title",
       "locales.root.title",
-      ...(project.kind === "jekyll" || project.kind === "eleventy" ? ["name"] : []),
+      ...(project.kind === "jekyll" || project.kind === "eleventy" || isRouted(project) ? ["name"] : []),
     ),
     description: text(
       `${main}.params.description`,
