@@ -522,6 +522,20 @@ test("a link that still starts with Ghost's name for the site leads to its post"
   expect([warnings, links]).toMatchObject([[], [{ to: "post" }]]);
 });
 
+test("a lone `_posts` with no date in any name is Hexo's, and its addresses are a guess", async () => {
+  const { posts, warnings } = await read(
+    Object.fromEntries([..."abcde"].map((name) => [`_posts/${name}.md`, post("", "One\ntwo")])),
+  );
+  expect(posts["_posts/a.md"].body).toMatch(/^One(?: {2}|\\)\ntwo$/);
+  expect(warnings).toEqual([expect.stringMatching(/\/2022\/06\/07\/a\/ were assumed/)]);
+});
+
+test("the marks of raw text are no part of a block of code", async () => {
+  const text = "{% codeblock %}\n{% raw %}\n{{ a }}\n{% endraw %}\n{% endcodeblock %}";
+  const { body } = await readPost("_posts/a.md", post("", text), { "_config.yml": "" });
+  expect(body).toBe("```\n{{ a }}\n```");
+});
+
 test("Hugo's folder of settings outranks the file at the top", async () => {
   const files = { "config.toml": "title = 'New'", "config/_default/config.toml": "title = 'Tea'" };
   const menu = { "config/_default/menus/menu.en.toml": "[[main]]\nname = 'Me'\nurl = '/me/'" };

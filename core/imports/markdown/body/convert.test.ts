@@ -60,8 +60,10 @@ test("an unknown tag stays visible, with a warning", async () => {
 
 test("CommonMark's examples come through byte for byte", async () => {
   const texts = examples.map(({ markdown }) => `Start.\n\n${markdown.replaceAll("→", "\t")}`);
-  const { posts } = await read(Object.fromEntries(texts.map((text, n) => [`_posts/${n}.md`, front + text])));
-  expect(texts.map((_, n) => posts[`_posts/${n}.md`].body)).toEqual(texts);
+  const { posts } = await read(
+    Object.fromEntries(texts.map((text, n) => [`_posts/2024-01-01-${n}.md`, front + text])),
+  );
+  expect(texts.map((_, n) => posts[`_posts/2024-01-01-${n}.md`].body)).toEqual(texts);
 });
 
 test("no mix of tags loses a word", async () => {

@@ -36,6 +36,9 @@ function dedented(text: string, indent: string): string {
   return lines.length === 1 ? result.trim() : result;
 }
 
+/** Authors put these inside a block of code to keep the template engine out of it. */
+const RAW_MARK = /\{%-? ?(?:end)?raw ?-?%\}/g;
+
 /** These show nothing of what they name. */
 const LOGIC = /^(?:assign|set|if|elsif|unless|case|when|for|capture|script)$/;
 
@@ -79,7 +82,7 @@ export function convertTemplateTags(markdown: string, context: BodyContext): str
     const indent = indentOf(tag) ?? "";
     return pairedShortcodes.get(tag.name)?.({
       ...callOf(tag),
-      code: dedented(written, indent),
+      code: dedented(written.replace(RAW_MARK, ""), indent),
       content: () => dedented(inner(), indent).trimStart(),
     });
   }

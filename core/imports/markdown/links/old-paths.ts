@@ -19,7 +19,12 @@ function generatedPath(document: Document, site: Project, parts: Parts): Served 
   const below = inContent(site, document.path);
   if (below === undefined) return undefined;
   const placed = { ...document, site, below, parts };
-  if (site.kind !== "folder") return generators[site.kind]?.addressOf(placed);
+  if (site.kind !== "folder") {
+    const served = generators[site.kind]?.addressOf(placed);
+    // With neither settings nor its `source` folder, even that it was Hexo is a guess.
+    const isAlone = site.kind === "hexo" && !site.config && site.content === site.root;
+    return isAlone && typeof served === "string" ? { guess: served } : served;
+  }
   // With no settings, the way that files are named is all there is to go by.
   const isJekyllLike = document.name.date && document.hasFrontMatter;
   const like = /(?:^|\/)content\/$/.test(site.content)

@@ -2,7 +2,10 @@ import { foldersAbove, parentOf } from "./paths.ts";
 import type { Layout } from "./project.ts";
 import { depthOf, hasShortIds, type Survey } from "./survey.ts";
 
-function jekyllOrHexo({ signs }: Survey): Layout | undefined {
+/** Fewer names than this may lack a date by chance. */
+const POSTS_THAT_TELL = 5;
+
+function jekyllOrHexo({ signs, markdownFiles }: Survey): Layout | undefined {
   const { underscoreConfig, hexoPosts } = signs;
   // A Hexo site may keep a second folder of posts beside `source`.
   const isBeside = hexoPosts && hexoPosts.folder === underscoreConfig?.folder;
@@ -12,9 +15,11 @@ function jekyllOrHexo({ signs }: Survey): Layout | undefined {
     underscoreConfig && posts.folder.startsWith(underscoreConfig.folder) ? underscoreConfig : undefined;
   const inSource = /(?:^|\/)source\/$/.test(posts.folder);
   const root = config?.folder ?? (inSource ? parentOf(posts.folder) : posts.folder);
+  // Jekyll reads only posts with a date in their names, so with none this is what Hexo had in `source`.
+  const isHexoLike = inSource || (!config && !signs.datedPost && markdownFiles >= POSTS_THAT_TELL);
   return {
     // Octopress is Jekyll, with its posts where Hexo has them.
-    kind: inSource && signs.ruby?.folder !== root ? "hexo" : "jekyll",
+    kind: isHexoLike && signs.ruby?.folder !== root ? "hexo" : "jekyll",
     root,
     content: inSource ? posts.folder : root,
     config: config?.path,

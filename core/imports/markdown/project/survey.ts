@@ -9,6 +9,7 @@ export const TOOL_FOLDER =
 const patterns = {
   underscoreConfig: /^(.*\/|)_config\.ya?ml$/i,
   posts: /^(.*?\/|)_(?:posts|drafts)\//i,
+  datedPost: /^(.*?\/|)_posts\/(?:.*\/)?\d{2,4}-\d\d?-\d\d?-[^/]*\.(?:md|markdown|html)$/i,
   ruby: /^(.*\/|)(?:Gemfile|config\.ru)$/,
   hexoPosts: /^(.*?\/|)source\/_posts\//,
   content: /^((?:.*?\/)??content\/).*\.(?:md|markdown|mdx)$/i,
