@@ -349,6 +349,8 @@ export const limits = {
   frontMatterCharacters: 64_000,
   /** YAML aliases in one file's front matter. With more, they are read as plain text. */
   frontMatterAliases: 12,
+  /** Text that one kind of repair to an imported post may read, over all its rounds. The rest stays as written. */
+  repairCharacters: 2_000_000,
   /** Shortcodes or template tags inside each other. Deeper ones stay as text. */
   templateTagLevels: 16,
   /** An imported MDX file. The components of a longer one stay as text, and are reported. */

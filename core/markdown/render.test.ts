@@ -205,3 +205,10 @@ test("a comment has no images, headings or HTML, and its links are marked", () =
     '<p># a &lt;b&gt;b&lt;/b&gt;<br><a href="https://a.example/c.png" rel="nofollow ugc">c</a> <strong>d</strong></p>',
   );
 });
+
+test("a bare address in GBK is shown as written", () => {
+  const address = "https://a.example/%BA%D3%C4%CF";
+  expect(renderMarkdown(`${address} https://a.example/%E8%8C%B6`).text).toBe(
+    `${address} https://a.example/茶`,
+  );
+});

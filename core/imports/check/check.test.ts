@@ -23,6 +23,7 @@ test.each([
   '{{ "a.example/tea" | embed }}',
   "## [\nTea](https://a.example)",
   "Mind ** the steam ** here",
+  "![](",
   "***** Mind ** the steam",
   "<div>**Hot**</div>",
   "<center>![a](/a.png)</center>",
@@ -157,4 +158,8 @@ test.each([
 test("a comment after PHP's opening tag is no lost word", () => {
   const source = "{{<highlight php>}}\n<?php\n{{</highlight>}}\n\n<!--more-->";
   expect(findings("```php\n<?php\n```\n\n<!--more-->", { format: "markdown", text: source })).toEqual([]);
+});
+
+test("a picture that was pasted and never uploaded is missing", () => {
+  expect(findings("![Tea](webkit-fake-url://1/tea.jpg)")).toMatchObject([{ cause: "missingFile" }]);
 });

@@ -37,6 +37,9 @@ const withChildren = (tokens: Token[]): Token[] =>
 
 const OF_AN_APP = /^(?!file:)[a-z][a-z\d+.-]{1,30}:\/\//i;
 
+/** What a browser or a mail program calls a picture that was pasted and never uploaded. */
+const PASTED = /^(?:webkit-fake-url|blob|cid):/i;
+
 function refusedLinks(tokens: Token[]): string[] {
   const addresses = tokens.flatMap((token) =>
     token.type === "link_open"
@@ -74,9 +77,10 @@ export function pageOf(markdown: string): Page | undefined {
     failedFormulas: formulas
       .filter(({ content, markup }) => !typeset(content, markup === "$$"))
       .map(({ content }) => content.trim()),
-    emptyPictures: elements.filter(
-      ({ name, attributes }) => name === "img" && !attributes.src && !attributes.srcset,
-    ).length,
+    emptyPictures:
+      elements.filter(({ name, attributes }) => name === "img" && !attributes.src && !attributes.srcset)
+        .length +
+      tokens.filter((token) => token.type === "image" && PASTED.test(String(token.attrGet("src")))).length,
     refusedLinks: refusedLinks(tokens),
     swallowed: swallowedLines(blocks, markdown),
   };

@@ -290,6 +290,8 @@ test("lists that a template made are left out, and writing that cannot be read i
     "_posts/2022-06-07-a.Rmd": "What a.md was built from",
     "all.md": `---\ntitle: All\n---\n${loop}`,
     "about.njk": "Me",
+    "chess.html": "Moves",
+    "404.html": "Lost",
     "old.wordpress.2019.xml": "<rss/>",
   });
   expect(Object.keys(posts)).toEqual(["_posts/2022-06-07-a.md"]);
@@ -298,6 +300,8 @@ test("lists that a template made are left out, and writing that cannot be read i
     "_posts/2022-06-07-a.Rmd": messages.unusedFile.en,
     "all.md": messages.templateList.en,
     "about.njk": messages.pageInCode.en,
+    "chess.html": messages.pageInCode.en,
+    "404.html": messages.unusedFile.en,
     "old.wordpress.2019.xml": messages.oldExport.en,
   });
   const home = await read({
@@ -534,6 +538,12 @@ test("the marks of raw text are no part of a block of code", async () => {
   const text = "{% codeblock %}\n{% raw %}\n{{ a }}\n{% endraw %}\n{% endcodeblock %}";
   const { body } = await readPost("_posts/a.md", post("", text), { "_config.yml": "" });
   expect(body).toBe("```\n{{ a }}\n```");
+});
+
+test("both spellings of a Hugo address with a run of spaces lead to the post", async () => {
+  const { posts, addresses } = await read({ "hugo.toml": "", "content/posts/a  b.md": post() });
+  const known = JSON.stringify([posts, addresses]);
+  for (const path of ["/posts/a-b/", "/posts/a--b/"]) expect(known).toContain(`"${path}"`);
 });
 
 test("Hugo's folder of settings outranks the file at the top", async () => {

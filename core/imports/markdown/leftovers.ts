@@ -8,6 +8,10 @@ import { isGenerator, type Project } from "./project/project.ts";
 const TEMPLATE = /\.(?:njk|liquid|webc|ejs|pug|astro|vue|svelte|[jt]sx)$/;
 const NEAR_THE_TOP =
   /^(?:src\/)?(?:(?:pages|app|routes)\/)?(?:[[(][^/]*\/)?[^/]+(?:\/(?:index|\+?page)\.\w+)?$/;
+const WEB_PAGE = /^([^/_]+?)(?:\/index)?\.html$/;
+/** Lists, error pages, and search engines' proofs of ownership. */
+const USUAL_PAGE =
+  /^(?:index|home|blog|posts?|page|\d+|admin|offline|search|sitemap|feed|archives?|tags?|categor(?:y|ies))$|^(?:google|baidu|yandex)/i;
 const OLD_EXPORT = /wordpress.*\.xml$|^(?:blogger|blog-[\d-]+)\.xml$|\.ghost\..*json$/i;
 
 /** What the report says of a file that is not a post, and that no post used. Writing must not pass for litter. */
@@ -21,7 +25,8 @@ export function whyLeftOver(files: SourceFiles, site: Project, path: string): Te
     files.find(`${withoutExtension(path)}.${ending}`),
   );
   if (isOtherMarkup(path) && !isBuilt) return messages.otherMarkup;
-  if (site.kind === "hexo" && /^[^/_]+\/index\.html$/.test(below)) return messages.pageInCode;
+  const page = /^(?:hexo|jekyll)$/.test(site.kind) && site.config ? WEB_PAGE.exec(below)?.[1] : undefined;
+  if (page && !USUAL_PAGE.test(page)) return messages.pageInCode;
   return isGenerator(site) && TEMPLATE.test(path) && isNamedPage(below) && NEAR_THE_TOP.test(below)
     ? messages.pageInCode
     : messages.unusedFile;

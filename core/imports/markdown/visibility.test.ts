@@ -24,6 +24,7 @@ test.each([
 test.each([
   ...["private: true", "Private: Yes", "hidden: true", "hide: true", "visible: false", "status: PRIVATE"],
   ...["visibility: members", "password: 1234", "Password: #abc", "extra:\n  password: x", "encrypt: true"],
+  ...["password_secret: KEY_A", "passwordEnv: A", "encrypt_key: a", "members_only: true", "premium: true"],
   ...[`keys: ["${"e1".repeat(16)}"]`, "expiryDate: 2020-01-01", "published: true\nprivate: true"],
 ])("%j is private", async (fields) => {
   expect((await readPost("_posts/a.md", post(fields))).status).toBe("private");
@@ -34,6 +35,7 @@ test.each([
   "draft: false",
   "draft:",
   'password: ""',
+  "passwordHint: Ask me",
   "cover:\n  hidden: true",
   "share: false",
   "status: publish",

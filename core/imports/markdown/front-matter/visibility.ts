@@ -18,13 +18,22 @@ const HIDDEN = ["hidden", "ishidden", "hide", "隐藏"];
 /** No author is surprised by what these do. Another field may have meant something else to the old site. */
 const USUAL = /draft|publish|private|headless|render|草稿|发布|私密/;
 
+/** A password, or where a script finds it. A hint or an error message is often set on every post. */
+const PASSWORD =
+  /(?:password|passwd|passphrase|密码)(?!.*(?:hint|message|tip|placeholder|提示))|^pwd$|^encrypt(?:ion)?(?:key|secret|group)/;
+
 /** Fields that say yes or no, with what each answer means. */
 const switches: [names: string, yes: Status | undefined, no: Status | undefined][] = [
   ["draft isdraft drafts unpublished 草稿", "draft", "published"],
-  ["wip archived trashed deleted headless", "draft", undefined],
+  ["wip archived trashed deleted disabled headless", "draft", undefined],
   ["published ispublished publish dgpublish public ispublic share 发布 已发布 公开", "published", "draft"],
   [
     "private isprivate secret confidential protected encrypt encrypted locked 私密 加密",
+    "private",
+    undefined,
+  ],
+  [
+    "paid premium paywall paywalled membersonly subscribersonly restricted requirelogin loginrequired requireauth",
     "private",
     undefined,
   ],
@@ -86,10 +95,7 @@ export function statedStatus(fields: Fields, unheeded: string[] = []): Stated {
     const [value = ""] = values;
     // VuePress's Reco theme lists the hashes of a post's passwords.
     const isHashed = name === "keys" && /^[\da-f]{32}$/i.test(value);
-    if (
-      isHashed ||
-      (/(?:password|passwd|passphrase|密码)$|^pwd$|^passwordprotected$/.test(name) && value !== "false")
-    ) {
+    if (isHashed || (PASSWORD.test(name) && value !== "false")) {
       fields.every(name);
       said.push("private");
       warnings.push(messages.hadPassword);

@@ -135,7 +135,12 @@ export function otherAddressesOf(document: Document, site: Project, dates: Datin
       ? generatedPath(document, site, dateParts(dates.day))
       : undefined;
   const paths = [earlier, typeof routed === "object" ? routed.guess : routed];
+  // Newer Hugo makes a dash of every space in a file's name, and older Hugo of every run of them.
+  const dashed = { ...document, name: { ...document.name, whole: document.name.whole.replaceAll(" ", "-") } };
   return [
+    ...(kind === "hugo" && / [ -]|- /.test(document.name.whole)
+      ? oldAddressesOf(dashed, site, dates).paths
+      : []),
     ...days.flatMap((day) => oldAddressesOf(document, site, { ...dates, day }).paths),
     ...paths.flatMap((path) => (path ? withBase(site, asPath(path)) : [])),
   ].filter((path) => path !== "/");

@@ -7,7 +7,7 @@ import { messages } from "./messages.ts";
 import type { Project } from "./project.ts";
 
 const PUBLISHED =
-  `publishdate publishedat publishedon publisheddate publishedtime datepublished pubdate pubdatetime date published
+  `publishdate publishedat publishedon publisheddate publishedtime datepublished pubdate pubdatetime date datetime published
   created datecreated createdat createddate createdtime createtime creationdate 发布时间 日期 创建时间`.split(
     /\s+/,
   );

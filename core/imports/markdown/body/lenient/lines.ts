@@ -1,8 +1,6 @@
 import type { Token } from "markdown-it";
+import { limits } from "../../../../limits.ts";
 import { blocksOf } from "../code.ts";
-
-/** Characters that one kind of mend may parse in one post, over all its rounds. */
-const ALLOWANCE = 2_000_000;
 
 /**
  * For mends that change how all that follows is read. `mend` changes the lines of one block and says
@@ -14,7 +12,7 @@ export function mendInRounds(
 ): string {
   let text = markdown;
   let from = 0;
-  for (let left = ALLOWANCE; left > 0; left -= text.length) {
+  for (let left = limits.repairCharacters; left > 0; left -= text.length) {
     const lines = text.split("\n");
     const mended = blocksOf(text)?.find(
       (block) => block.map && block.map[0] >= from && mend(lines, block as Token & { map: [number, number] }),
