@@ -504,10 +504,13 @@ test("the report says when Hugo's settings were not found", async () => {
 
 test("the report says when the menu is in a theme that was not sent", async () => {
   const site = { "_config.yml": "theme: tea", "source/_posts/a.md": post() };
-  const { warnings } = await read({ ...site, ".gitmodules": "" });
-  expect(warnings).toEqual([expect.stringMatching(/menu is in its theme/)]);
-  for (const file of ["themes/tea/_config.yml", "themes/.gitkeep"])
-    expect((await read({ ...site, [file]: "" })).warnings).toEqual([]);
+  const warningsWith = async (packages, files = {}) => {
+    const dependencies = Object.fromEntries(packages.map((name) => [name, "1"]));
+    return (await read({ ...site, "package.json": JSON.stringify({ dependencies }), ...files })).warnings;
+  };
+  expect(await warningsWith(["hexo"])).toEqual([expect.stringMatching(/menu is in its theme/)]);
+  expect(await warningsWith(["hexo", "hexo-theme-tea"])).toEqual([]);
+  expect(await warningsWith(["hexo"], { "themes/tea/_config.yml": "" })).toEqual([]);
 });
 
 test("a title may be the settings' `name`", async () => {
@@ -544,6 +547,14 @@ test("both spellings of a Hugo address with a run of spaces lead to the post", a
   const { posts, addresses } = await read({ "hugo.toml": "", "content/posts/a  b.md": post() });
   const known = JSON.stringify([posts, addresses]);
   for (const path of ["/posts/a-b/", "/posts/a--b/"]) expect(known).toContain(`"${path}"`);
+});
+
+test("the site's title outranks one among its theme's settings", async () => {
+  const { blog } = await read({
+    "hugo.toml": "title = 'Tea'\n[params]\ntitle = 'Me'",
+    "content/a.md": post(),
+  });
+  expect(blog.title).toBe("Tea");
 });
 
 test("Hugo's folder of settings outranks the file at the top", async () => {

@@ -17,8 +17,7 @@ function endOfMeanings(lines: string[], from: number): number {
   return end;
 }
 
-/** A term with `: its meaning` under it, as kramdown and Hugo read it. Markdown has no such list, but HTML does. */
-export function convertDefinitionLists(markdown: string): string {
+function convertAtTop(markdown: string): string {
   if (!/\n:[ \t]/.test(markdown)) return markdown;
   const lines = markdown.split("\n");
   const prose = maskCode(markdown).split("\n");
@@ -47,3 +46,21 @@ export function convertDefinitionLists(markdown: string): string {
   }
   return result.join("\n");
 }
+
+function convertInQuotes(markdown: string): string {
+  if (!/\n> ?:[ \t]/.test(markdown)) return markdown;
+  const lines = markdown.split("\n");
+  for (const { type, map, level } of blocksOf(markdown)?.toReversed() ?? []) {
+    if (type !== "blockquote_open" || !map || level > 0) continue;
+    const quoted = lines
+      .slice(...map)
+      .map((line) => line.replace(/^ {0,3}> ?/, ""))
+      .join("\n");
+    const converted = convertAtTop(quoted);
+    if (converted !== quoted) lines.splice(map[0], map[1] - map[0], converted.trimEnd().replace(/^/gm, "> "));
+  }
+  return lines.join("\n");
+}
+
+/** A term with `: its meaning` under it, as kramdown and Hugo read it. Markdown has no such list, but HTML does. */
+export const convertDefinitionLists = (markdown: string): string => convertInQuotes(convertAtTop(markdown));

@@ -28,6 +28,9 @@ function textsOf(value: unknown): string[] {
   return text ? [text] : [];
 }
 
+/** Fields in these tables count as those at the top do, but after them. */
+const FOR_THE_THEME = /^(?:extra|params|taxonomies)\./i;
+
 function flatten([key, value]: Entry, depth = 0): Field[] {
   if (isTable(value) && depth < DEEPEST) {
     return Object.entries(value).flatMap(([inner, item]) => flatten([`${key}.${inner}`, item], depth + 1));
@@ -36,7 +39,7 @@ function flatten([key, value]: Entry, depth = 0): Field[] {
     .normalize("NFKC")
     .toLowerCase()
     .replace(/[-_\s\p{Cf}]/gu, "")
-    .replace(/^(?:extra|params|taxonomies)\./, "");
+    .replace(FOR_THE_THEME, "");
   return [{ key, name, values: textsOf(value), isList: Array.isArray(value) }];
 }
 
@@ -66,7 +69,8 @@ export class Fields {
   /** The first of the names with a value that passes `accept`. Of a repeated key, the last counts. */
   first(names: readonly string[], accept: (value: string) => boolean = () => true): string | undefined {
     for (const name of names) {
-      const field = this.all.findLast((each) => each.name === name && accept(each.values[0] ?? ""));
+      const fitting = this.all.filter((each) => each.name === name && accept(each.values[0] ?? ""));
+      const field = fitting.findLast(({ key }) => !FOR_THE_THEME.test(key)) ?? fitting.at(-1);
       if (!field) continue;
       this.#used.add(field);
       return field.values[0];

@@ -1,3 +1,4 @@
+import type { SourceFiles } from "../../reader.ts";
 import { Fields } from "../front-matter/fields.ts";
 import { folderOf, nameOf, withoutExtension } from "../project/paths.ts";
 import { inPostsFolder } from "../project/place.ts";
@@ -50,6 +51,17 @@ function lockedTags(settings: Settings): string[] {
   return encrypt.every("tags").flatMap((field) => field.values);
 }
 
+/** As a folder in `themes`, often a submodule. One from npm with no file of settings was never changed. */
+function hadOwnTheme(root: string, theme: string, settings: Settings, files: SourceFiles): boolean {
+  const packages = settings.fields.all.map(({ key }) => key.toLowerCase());
+  if (theme === "landscape" || packages.some((key) => key.endsWith(`hexo-theme-${theme.toLowerCase()}`)))
+    return false;
+  return (
+    packages.some((key) => key === "package.dependencies.hexo") ||
+    files.find(`${root}.gitmodules`) !== undefined
+  );
+}
+
 export const hexo: Generator = {
   async configure({ root, content }, settings, files) {
     const theme = settings.text("theme") ?? "landscape";
@@ -65,13 +77,6 @@ export const hexo: Generator = {
     const readsMath = settings.mentions(
       /"[^"]*hexo-(?:renderer-(?:pandoc|markdown-it|kramed)|filter-mathjax)/,
     );
-    // A theme that came from npm and has no file of settings was never changed.
-    const keptThemes =
-      theme !== "landscape" &&
-      (files.find(`${root}.gitmodules`) !== undefined ||
-        files
-          .list(`${root}themes/`, 2)
-          .some(({ path }) => path.startsWith(`${root}themes/`) && !path.endsWith(".gitkeep")));
     const archive = settings.text("archivedir") ?? "archives";
     const feeds = settings.list("feed.path");
     const defaults = settings.fields.all.filter(({ name }) => name.startsWith("permalinkdefaults."));
@@ -79,7 +84,7 @@ export const hexo: Generator = {
     return {
       breaksLines: breaksLines(settings),
       themeFolder: `${root}themes/${theme}/source/`,
-      lacksTheme: keptThemes && !themeFiles.some((path) => files.find(path)),
+      lacksTheme: hadOwnTheme(root, theme, settings, files) && !themeFiles.some((path) => files.find(path)),
       escapesMath: !readsMath,
       emoji: settings.mentions(
         /"(?:hexo-filter-(?:github-)?emojis?|markdown-it-emoji|hexo-renderer-markdown-it-plus)"/,

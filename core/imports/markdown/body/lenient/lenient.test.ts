@@ -151,3 +151,10 @@ test.each([
   await convert("hexo", piece.repeat(100_000 / piece.length));
   expect(process.cpuUsage(before).user / 1000).toBeLessThan(10_000);
 });
+
+test("a definition list may stand in a quote", async () => {
+  const { body } = await convert("hugo", "> Tea\n> : A leaf\n\nEnd");
+  expect(htmlOf(body).replace(/<\/?p>|\n/g, "")).toBe(
+    "<blockquote><dl><dt>Tea</dt><dd>A leaf</dd></dl></blockquote>End",
+  );
+});
