@@ -81,7 +81,7 @@ function convertFormula(
   if (single) {
     if (single.startsWith("latex ")) return inline(read(single.slice("latex ".length)));
     const isEscaped =
-      /\\[_*[]/.test(single) &&
+      /\\[_*[]|\\\\\{/.test(single) &&
       single === single.trim() &&
       !VARIABLE.test(single) &&
       !/\p{sc=Han}{5}/u.test(single);

@@ -34,8 +34,16 @@ export const spellBreaks = (markdown: string): string =>
 
 /** Browsers showed no `<b>` that was never closed. Here it would be a word. */
 export function dropUnclosedStyles(markdown: string): string {
-  const closed = new Set(markdown.match(/<\/(?:b|strong|em|small)>/g));
-  return replaceInProse(markdown, /(?<!\\)<(b|strong|em|small)>(?=\S)/g, ([, name]) =>
+  const ends = (text: string): Set<string> => new Set(text.match(/<\/(?:b|strong|em|small|del)>/g));
+  const written = ends(markdown);
+  // Two on a line are a pair that lacks its slash.
+  const paired = replaceInProse(
+    markdown,
+    /(?<!\\)<(b|strong|em|del)>([^<\s][^<\n]{0,500})(?<=\S)<\1>/g,
+    ([, name, words]) => (written.has(`</${name}>`) ? undefined : `<${name}>${words}</${name}>`),
+  );
+  const closed = ends(paired);
+  return replaceInProse(paired, /(?<!\\)<(b|strong|em|small|del)>(?=\S)/g, ([, name]) =>
     closed.has(`</${name}>`) ? undefined : "",
   );
 }

@@ -51,6 +51,8 @@ test.each([
   ["hexo", "<hr/>\n> Said", "<hr/>\n\n> Said"],
   ["astro", '* ::github{repo="a/b"}', "* [a/b](https://github.com/a/b)"],
   ["jekyll", "<p>♦</p>\nA __gem__", "<p>♦</p>\n\nA __gem__"],
+  ["hexo", "<del>Later<del> now", "<del>Later</del> now"],
+  ["hexo", "Let $T-\\\\{a\\\\}$ be.", "Let $T-\\{a\\}$ be."],
   ["hugo", "<P>You may</p>", "<p>You may</p>"],
   ["hugo", "Frame $ I_0 $ has $latex a^2 $ and $b \\* \\pi$", "Frame $I_0$ has $a^2$ and $b * \\pi$"],
   ["jekyll", ">1. Boil\n2. Steep\n\n- Cup", ">1. Boil\n>2. Steep\n\n- Cup"],
