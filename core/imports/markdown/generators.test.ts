@@ -557,6 +557,14 @@ test("the site's title outranks one among its theme's settings", async () => {
   expect(blog.title).toBe("Tea");
 });
 
+test("where Hexo did not read a post's date from its name, its address is a guess", async () => {
+  const warningsFor = async (names) =>
+    (await read({ "_config.yml": `new_post_name: ${names}`, "source/_posts/2022-06-07-a.md": undated }))
+      .warnings;
+  expect(await warningsFor(":title.md")).toEqual([expect.stringMatching(/were assumed/)]);
+  expect(await warningsFor(":year-:month-:day-:title.md")).toEqual([]);
+});
+
 test("Hugo's folder of settings outranks the file at the top", async () => {
   const files = { "config.toml": "title = 'New'", "config/_default/config.toml": "title = 'Tea'" };
   const menu = { "config/_default/menus/menu.en.toml": "[[main]]\nname = 'Me'\nurl = '/me/'" };

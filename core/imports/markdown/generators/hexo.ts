@@ -124,7 +124,7 @@ export const hexo: Generator = {
     if (pattern.includes(":abbrlink")) fields.every("abbrlink");
     const defaults = Object.fromEntries(site.permalinks.map(([key, value]) => [key.slice(1), value]));
     const categories = termsOf(fields, site, "categories", "category").map((each) => mappedSlug(site, each));
-    return fill(pattern, {
+    const filled = fill(pattern, {
       ...defaults,
       ...own,
       ...named,
@@ -133,6 +133,9 @@ export const hexo: Generator = {
       post_title: termSlug(own.title ?? "").toLowerCase(),
       category: categories.join("/") || defaults.category,
     });
+    // With no date from either, Hexo took the day on which the file was made.
+    const isUndated = site.fileNames !== undefined && !fields.has("date") && !("year" in named);
+    return filled && isUndated && /:(?:year|i?_?month|i?_?day)/.test(pattern) ? { guess: filled } : filled;
   },
 
   termSlug,
