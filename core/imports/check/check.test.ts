@@ -24,6 +24,8 @@ test.each([
   "## [\nTea](https://a.example)",
   "Mind ** the steam ** here",
   "![](",
+  "**\n\nHot?**",
+  "******Q1** Is it hot?",
   "***** Mind ** the steam",
   "<div>**Hot**</div>",
   "<center>![a](/a.png)</center>",

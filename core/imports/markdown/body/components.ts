@@ -1,5 +1,6 @@
 import { hiddenElements, ignoredElements, isAllowed, renamedElements } from "../../../markdown/allowed.ts";
 import { isImage } from "../project/paths.ts";
+import { isScripted } from "../project/project.ts";
 import { byName, type Converted, isUrl, type PairedCall, textOf } from "./call.ts";
 import { maskCode, replaceInProse } from "./code.ts";
 import type { BodyContext } from "./context.ts";
@@ -142,7 +143,11 @@ const isHtml = (name: string): boolean =>
 export function convertCustomElements(markdown: string, context: BodyContext): string {
   const isVue = context.site.hasComponents;
   const closed = new Set(markdown.match(/(?<=<\/)[A-Za-z][\w-]{1,60}(?=>)/g));
-  if (!isVue && !context.isMdx && ![...closed].some((name) => name.includes("-"))) return markdown;
+  // In a sentence, `<router-view/>` is what the post is about.
+  const hasCustom =
+    [...closed].some((name) => name.includes("-")) ||
+    (isScripted(context.site) && /^ {0,3}<[a-z]{1,30}-[\w-]{1,60} ?\/>$/m.test(maskCode(markdown)));
+  if (!isVue && !context.isMdx && !hasCustom) return markdown;
   const isCustom = (name: string): boolean =>
     name.includes("-") || ((isVue || (context.isMdx && /^[A-Z]/.test(name))) && !isHtml(name.toLowerCase()));
   const [unwrapped, leftOut] = [new Set<string>(), new Set<string>()];

@@ -59,7 +59,11 @@ export function keepIndentedHtml(markdown: string): string {
   const lines = markdown.split("\n");
   let depth = 0;
   let isInParagraph = false;
-  let inside: [number, number][] = [];
+  const inside: [number, number][] = [];
+  const outdent = (): void => {
+    for (const [from, to] of inside.splice(0))
+      for (let at = from; at < to; at++) lines[at] = lines[at]?.trimStart() ?? "";
+  };
   for (const { type, map, content, level } of blocksOf(markdown) ?? []) {
     if (!map || level > 0) continue;
     const isIndented =
@@ -73,9 +77,22 @@ export function keepIndentedHtml(markdown: string): string {
     depth = Math.max(0, depth + depthOf(content));
     // Until some tag is closed, the one above is not known to hold anything.
     if (isInParagraph || (depth > 0 && !/<\/(?:div|table|[uo]l)>/i.test(content))) continue;
-    for (const [from, to] of inside)
-      for (let at = from; at < to; at++) lines[at] = lines[at]?.trimStart() ?? "";
-    inside = [];
+    outdent();
+  }
+  // A post that was cut short can end inside a table.
+  if (/^[ \t]{0,40}<td\b/m.test(markdown) && !/<\/table>/i.test(markdown)) outdent();
+  return lines.join("\n");
+}
+
+/** Browsers showed items that stood in no list. Here they would run together. */
+export function listStrayItems(markdown: string): string {
+  if (!/^<li\b/m.test(markdown) || /<[uo]l\b/i.test(markdown)) return markdown;
+  const lines = markdown.split("\n");
+  for (const { type, map, content, level } of blocksOf(markdown) ?? []) {
+    if (type !== "html_block" || !map || level > 0) continue;
+    if (!content.startsWith("<li") || !content.trimEnd().endsWith("</li>")) continue;
+    lines[map[0]] = `<ul>${lines[map[0]]}`;
+    lines[map[1] - 1] += "</ul>";
   }
   return lines.join("\n");
 }

@@ -53,6 +53,8 @@ test.each([
   ["jekyll", "<p>♦</p>\nA __gem__", "<p>♦</p>\n\nA __gem__"],
   ["hexo", "<del>Later<del> now", "<del>Later</del> now"],
   ["hexo", "Let $T-\\\\{a\\\\}$ be.", "Let $T-\\{a\\}$ be."],
+  ["hugo", "<li>A</li>\n<li>B</li>\n\nC", "<ul><li>A</li>\n<li>B</li></ul>\n\nC"],
+  ["hugo", "<table><tr>\n<td>A\n\n    <p>B</p>", "<table><tr>\n<td>A\n\n<p>B</p>"],
   ["hugo", "<P>You may</p>", "<p>You may</p>"],
   ["hugo", "Frame $ I_0 $ has $latex a^2 $ and $b \\* \\pi$", "Frame $I_0$ has $a^2$ and $b * \\pi$"],
   ["jekyll", ">1. Boil\n2. Steep\n\n- Cup", ">1. Boil\n>2. Steep\n\n- Cup"],
@@ -159,4 +161,9 @@ test("a definition list may stand in a quote", async () => {
   expect(htmlOf(body).replace(/<\/?p>|\n/g, "")).toBe(
     "<blockquote><dl><dt>Tea</dt><dd>A leaf</dd></dl></blockquote>End",
   );
+});
+
+test("an empty custom element on a line of its own is named as left out", async () => {
+  expect((await convert("eleventy", "<div>\n  <tea-timer/>\n</div>")).warnings.join()).toContain("tea-timer");
+  expect((await convert("eleventy", "Use <router-view/> here.")).body).toBe("Use <router-view/> here.");
 });

@@ -7,6 +7,7 @@ import {
   dropUnclosedStyles,
   flattenHeadings,
   keepIndentedHtml,
+  listStrayItems,
   spellBreaks,
 } from "./html.ts";
 import { delimitBareAddresses, partDefinitions, spaceFootnotes } from "./links.ts";
@@ -34,7 +35,7 @@ export function mendMarks(markdown: string, site: Project): string {
   const { kind, config } = site;
   let text = markdown;
   if (config && (kind === "jekyll" || kind === "hexo")) text = quoteLists(partDefinitions(text));
-  if (config || kind === "hugo") text = closeCentering(spellBreaks(text));
+  if (config || kind === "hugo") text = listStrayItems(closeCentering(spellBreaks(text)));
   text = flattenHeadings(text);
   if (config || kind === "hugo") text = openHtmlToMarkdown(text);
   if (kind === "jekyll" || hadOlderParser(site)) text = spaceHeadings(text);
