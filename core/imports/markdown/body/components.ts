@@ -159,7 +159,7 @@ export function convertCustomElements(markdown: string, context: BodyContext): s
     const isEmpty = attributes.endsWith("/");
     if (!name || !isCustom(name) || !(closed.has(name) || isEmpty)) return undefined;
     if (slash) return "";
-    const { named } = parseArguments(attributes.replace(/\/$/, ""));
+    const { named } = parseArguments(attributes.replace(/\/$/, "").replace(/=\{("[^"]*"|'[^']*')\}/g, "=$1"));
     const properties = new Map(Object.entries(named));
     const found = convertComponent(
       { name, properties, content: () => "", code: undefined, isEmpty: true },

@@ -10,6 +10,16 @@ export const closeCentering = (markdown: string): string =>
         words ? `<center>${words}</center>` : "",
       );
 
+/** A heading with no end tag ends with its line. With a space after it, `<h2>` is what a sentence is about. */
+export function closeHeadings(markdown: string): string {
+  const closed = new Set(markdown.match(/(?<=<\/)h[1-6](?=>)/gi));
+  return replaceInProse(
+    markdown,
+    /^[ \t]{0,3}<(h[1-6])>([^\s<][^<\n]{0,200})$(?=\n\s{0,80}<)/gm,
+    ([, name = "", words]) => (closed.has(name) ? undefined : `<${name}>${words}</${name}>`),
+  );
+}
+
 const BLOCK_IN_HEADING = /<\/?(?:center|div|p)(?: [^<>]{0,300})?>/gi;
 
 /** A heading cannot hold a block here, so one that centred its words would leave it empty. */

@@ -1,9 +1,11 @@
 import type { Project } from "../../project/project.ts";
+import { replaceInProse } from "../code.ts";
 import { doubleTildes, tightenEmphasis } from "./emphasis.ts";
 import { alignFences, fenceLongSpans } from "./fences.ts";
 import { spaceHeadings } from "./headings.ts";
 import {
   closeCentering,
+  closeHeadings,
   dropUnclosedStyles,
   flattenHeadings,
   keepIndentedHtml,
@@ -35,7 +37,9 @@ export function mendMarks(markdown: string, site: Project): string {
   const { kind, config } = site;
   let text = markdown;
   if (config && (kind === "jekyll" || kind === "hexo")) text = quoteLists(partDefinitions(text));
-  if (config || kind === "hugo") text = listStrayItems(closeCentering(spellBreaks(text)));
+  if (config || kind === "hugo") text = listStrayItems(closeHeadings(closeCentering(spellBreaks(text))));
+  // To kramdown a backslash before an entity is a backslash.
+  if (config && kind === "jekyll") text = replaceInProse(text, /(?<!\\)\\(?=&#?\w{1,8};)/g, () => "\\\\");
   text = flattenHeadings(text);
   if (config || kind === "hugo") text = openHtmlToMarkdown(text);
   if (kind === "jekyll" || hadOlderParser(site)) text = spaceHeadings(text);
