@@ -65,6 +65,9 @@ test.each([
     { "_config.yml": "permalink: /:title/\nlanguages: [ja, en]\ndefault_lang: ja" },
     "/en/a/",
   ],
+  ["site/_posts/2022-06-07-a.md", "", { "_config.yml": "source: ./site" }, "/2022/06/07/a.html"],
+  ["all/_posts/2022-06-07-a.md", "", { "_config.yml": "collections_dir: all" }, "/2022/06/07/a.html"],
+  ["2022-06-07-a.md", "", { "_config.yml": "", "_posts/2022-06-08-b.md": post() }, "/2022-06-07-a.html"],
   ["docs/01-start/02-a.md", "", docusaurus(), "/docs/start/a"],
   ["i18n/zh/docusaurus-plugin-content-blog/a.md", "", docusaurus(), "/zh/blog/a"],
   [
@@ -563,6 +566,12 @@ test("where Hexo did not read a post's date from its name, its address is a gues
       .warnings;
   expect(await warningsFor(":title.md")).toEqual([expect.stringMatching(/were assumed/)]);
   expect(await warningsFor(":year-:month-:day-:title.md")).toEqual([]);
+});
+
+test("a cover is found among the pictures of Jekyll's `source` folder", async () => {
+  const site = { "_config.yml": "source: site", "site/img/a.png": "x" };
+  const { cover } = await readPost("site/_posts/2022-06-07-a.md", post("feature: a.png"), site);
+  expect(cover).toMatchObject({ path: "site/img/a.png" });
 });
 
 test("Hugo's folder of settings outranks the file at the top", async () => {

@@ -40,7 +40,7 @@ const BUNDLE_FILES_SEEN = 200;
 
 /** A theme can call it what it likes. */
 const mayBeCover = ({ name, isList, values: [value = ""] }: Field): boolean =>
-  /image|img|pic|photo|cover|banner|hero|thumb/.test(name) &&
+  /image|img|pic|photo|cover|banner|hero|thumb|^featured?$/.test(name) &&
   !/author|avatar|logo|icon|profile|qr|photos|gallery|^meta\./.test(name) &&
   !isList &&
   isImage(value.replace(/\?.*/, ""));

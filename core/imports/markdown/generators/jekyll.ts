@@ -1,7 +1,7 @@
 import { slugify } from "../../../slug.ts";
 import { Fields, yesOrNo } from "../front-matter/fields.ts";
 import { inheritedStatus } from "../front-matter/visibility.ts";
-import { folderOf, withoutExtension } from "../project/paths.ts";
+import { folderOf, joinPath, withoutExtension } from "../project/paths.ts";
 import { inPostsFolder } from "../project/place.ts";
 import type { Project } from "../project/project.ts";
 import { type Settings, spellings } from "../project/settings.ts";
@@ -61,12 +61,14 @@ function languagePrefix({ fields, site }: Placed): string {
   return site.languages && language && language !== site.languages.main ? `${language}/` : "";
 }
 
-function pathOf({ fields, name, path, site, below, parts }: Placed): string | undefined {
+function pathOf({ fields, name, path, site, parts, ...placed }: Placed): string | undefined {
+  const gathered = `${joinPath("", site.collectionsFolder ?? "")}/`;
+  const below = placed.below.slice(placed.below.startsWith(`${gathered}_`) ? gathered.length : 0);
   const collection = inPostsFolder(path) ? "posts" : /^_(\w+)\//.exec(below)?.[1];
   const own = fields.first(["permalink"]) ?? patternFor(site, collection ?? "");
   const style = own ?? patternFor(site, "posts") ?? "date";
   const pattern = STYLES.get(style) ?? style;
-  if (collection !== "posts" && !own && (!name.date || collection)) {
+  if (collection !== "posts" && !own && (!name.date || collection || site.config)) {
     const page = withoutExtension(below).replace(/^_(?:pages\/|tabs\/)?/, "");
     return name.isBundle ? folderOf(page) : page + (pattern.endsWith("/") ? "/" : ".html");
   }
@@ -86,8 +88,11 @@ function pathOf({ fields, name, path, site, below, parts }: Placed): string | un
 }
 
 export const jekyll: Generator = {
-  async configure({ root, content }, settings, files) {
-    const menus = spellings(`${root}_data/`, "navigation menu nav", "yml yaml");
+  async configure({ root, content: usual }, settings, files) {
+    const stated = `${joinPath(root, settings.text("source") ?? "")}/`;
+    const hasSource = stated !== root && files.list(stated, 1)[0]?.path.startsWith(stated);
+    const content = hasSource ? stated : usual;
+    const menus = spellings(`${content}_data/`, "navigation menu nav", "yml yaml");
     await settings.read(menus.map((path) => ({ path, under: "navigation" })));
     const archive = (name: string, usual: string): string[] => [
       settings.text(`jekyllarchives.permalinks.${name}`) ?? usual,
@@ -103,6 +108,8 @@ export const jekyll: Generator = {
     const categories = settings.text("categorydir");
     const ownFeeds = ["feed.xml", "atom.xml", "rss.xml"].filter((name) => files.find(content + name));
     return {
+      content,
+      collectionsFolder: settings.text("collectionsdir"),
       escapesMath: true,
       breaksLines: settings.isOn("kramdown.hardwrap"),
       emoji: settings.mentions(/jemoji/),

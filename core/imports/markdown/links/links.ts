@@ -13,6 +13,7 @@ import {
   parentOf,
   withoutExtension,
 } from "../project/paths.ts";
+import { inContent } from "../project/place.ts";
 import { hostOf, isGenerator, isScripted, type Project } from "../project/project.ts";
 import { markUsed } from "../project/used-files.ts";
 import type { Catalogue } from "./catalogue.ts";
@@ -135,7 +136,7 @@ export class Links {
       : undefined;
     // Elsewhere than in a site's own folder of pictures, a namesake is likely another post's.
     const isShared = /^(?:(?:static|assets|source)\/)?(?:images?|img)\//.test(
-      postKey(site, named?.path ?? ""),
+      (site.kind === "jekyll" && inContent(site, named?.path ?? "")) || postKey(site, named?.path ?? ""),
     );
     return named?.count === 1 && (isScripted(site) || (isGenerator(site) && isShared && named.isWhole))
       ? this.toFile(named.path, stated)

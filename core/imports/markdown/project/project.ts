@@ -87,6 +87,8 @@ export interface Project extends Layout, Dialect {
   lockedPaths?: string[];
   /** Jekyll's collections that were published. */
   collections?: string[];
+  /** The folder that holds them, which is no part of an address. */
+  collectionsFolder?: string;
   /** Hexo's pattern of a post's path, whose `:title` goes into its address. */
   fileNames?: string;
   /** Names of tags and categories as their addresses spelled them. */
