@@ -60,7 +60,9 @@ function ReportGroup({ group, lines, startsOpen, load }: GroupProps): VNode {
         ))}
       </ul>
       {(shown.value < items.length || lines.length < group.count) && (
-        <Button onClick={showMore}>{t(messages.showMore)}</Button>
+        <p>
+          <Button onClick={showMore}>{t(messages.showMore)}</Button>
+        </p>
       )}
     </details>
   );

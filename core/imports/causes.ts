@@ -32,6 +32,7 @@ export const causes = {
   other: heading("check", "Other things to check", "其他需要检查的内容"),
   replaced: heading("note", "Replaced text, kept as drafts", "被替换的内容已存为草稿"),
   settings: heading("note", "Changes to your profile and settings", "个人资料和设置的改动"),
+  menu: heading("note", "The old site's menu", "旧站点的菜单"),
   remoteFile: heading("note", "Images on other sites", "外链图片"),
   noPlace: heading("note", "Settings and fields that Satchel does not have", "Satchel 没有的设置和字段"),
   notContent: heading("note", "Not posts, pages or comments", "不属于文章、页面或评论的内容"),

@@ -574,6 +574,15 @@ test("a cover is found among the pictures of Jekyll's `source` folder", async ()
   expect(cover).toMatchObject({ path: "site/img/a.png" });
 });
 
+test("a generator's placeholders are not offered", async () => {
+  const { blog } = await read({
+    "_config.yml": "title: Hexo\ndescription: Write an awesome description for your new site\ntheme: fluid",
+    "_config.fluid.yml": "navbar:\n  blog_title: Tea",
+    "source/_posts/a.md": post(),
+  });
+  expect([blog.title, blog.description]).toEqual(["Tea", undefined]);
+});
+
 test("Hugo's folder of settings outranks the file at the top", async () => {
   const files = { "config.toml": "title = 'New'", "config/_default/config.toml": "title = 'Tea'" };
   const menu = { "config/_default/menus/menu.en.toml": "[[main]]\nname = 'Me'\nurl = '/me/'" };

@@ -10,10 +10,16 @@ const LANGUAGE =
   `defaultcontentlanguage languagecode defaultlanguage language lang locale sitelang i18n.defaultlocale
   locales./.lang locales.root.lang`.split(/\s+/);
 
+/** What a generator writes into a new site's settings. */
+const PLACEHOLDER =
+  /^(?:Hexo|Fluid|My New Hugo (?:Site|Project)|Your awesome title|Astro Blog|Welcome to my website!)$|^Write an awesome description/;
+
 export function aboutBlog(settings: Settings, project: Project, menu: MenuEntry[]): SourceBlog | undefined {
   const main = `languages.${project.languages?.main.replace(/[-_]/g, "")}`;
   const text = (...names: string[]): string | undefined =>
-    htmlToText(settings.text(...names)?.slice(0, 2000) ?? "").toWellFormed() || undefined;
+    htmlToText(
+      settings.fields.first(names, (value) => !PLACEHOLDER.test(value))?.slice(0, 2000) ?? "",
+    ).toWellFormed() || undefined;
   const about = {
     title: text(
       `${main}.title`,
@@ -22,6 +28,7 @@ export function aboutBlog(settings: Settings, project: Project, menu: MenuEntry[
       "sitename",
       "locales./.title",
       "locales.root.title",
+      "look.navbar.blogtitle",
       ...(project.kind === "jekyll" || project.kind === "eleventy" || isRouted(project) ? ["name"] : []),
     ),
     description: text(

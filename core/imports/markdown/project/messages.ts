@@ -10,11 +10,11 @@ export const messages = {
     en: "No hugo.toml or config.toml was found beside the content, so the blog's title is not known and old addresses follow Hugo's defaults.",
     zh: "内容目录旁没有找到 hugo.toml 或 config.toml，因此无法得知博客标题，旧地址按 Hugo 的默认规则推算。",
   }),
-  menuInCode: because("settings", {
+  menuInCode: because("menu", {
     en: "The old site's settings give no menu. The links that this template showed can be added on the Blog page.",
     zh: "旧站点的配置中没有菜单。这个模板里显示的链接，可以在“博客设置”中重新添加。",
   }),
-  menuInTheme: because("settings", {
+  menuInTheme: because("menu", {
     en: "The old site's menu is in its theme, which is not in the upload. Add its links on the Blog page.",
     zh: "旧站点的菜单在主题中，而上传的内容里没有这个主题。可以在“博客设置”中重新添加这些链接。",
   }),

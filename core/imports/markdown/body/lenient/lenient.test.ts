@@ -57,6 +57,7 @@ test.each([
   ["hugo", "<table><tr>\n<td>A\n\n    <p>B</p>", "<table><tr>\n<td>A\n\n<p>B</p>"],
   ["hexo", "<h2>Tea\n<p>Hot</p>", "<h2>Tea</h2>\n<p>Hot</p>"],
   ["jekyll", "¯\\&#95;", "¯\\\\&#95;"],
+  ["jekyll", "> 1. A\n2. B\n\t- C", "> 1. A\n> 2. B\n>     - C"],
   ["hugo", "<P>You may</p>", "<p>You may</p>"],
   ["hugo", "Frame $ I_0 $ has $latex a^2 $ and $b \\* \\pi$", "Frame $I_0$ has $a^2$ and $b * \\pi$"],
   ["jekyll", ">1. Boil\n2. Steep\n\n- Cup", ">1. Boil\n>2. Steep\n\n- Cup"],

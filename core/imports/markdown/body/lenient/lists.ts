@@ -46,6 +46,7 @@ export const indentMore = (markdown: string): string =>
 export const quoteLists = (markdown: string): string =>
   replaceInProse(
     markdown,
-    /^(> ?(?:[-*+]|\d{1,3}\.) .*\n)((?:(?:[-*+]|\d{1,3}\.) .*(?:\n|$)){1,200})/gm,
-    ([, first, items = ""]) => first + items.replace(/^(?=.)/gm, first?.startsWith("> ") ? "> " : ">"),
+    /^(> ?(?:[-*+]|\d{1,3}\.) .*\n)((?:(?:[-*+]|\d{1,3}\.) .*(?:\n|$)(?:[ \t]+\S.*(?:\n|$)){0,50}){1,200})/gm,
+    ([, first, items = ""]) =>
+      first + items.replace(/^\t/gm, "    ").replace(/^(?=.)/gm, first?.startsWith("> ") ? "> " : ">"),
   );
