@@ -218,7 +218,7 @@ describe("uploads", () => {
     const upload = await hold(page, uploadRoute);
     await pick({ page, dialog: page.locator(".post-sheet") }, "slow.png");
     await page.getByRole("progressbar").waitFor();
-    await page.evaluate(() => history.back());
+    await page.evaluate(() => void setTimeout(() => history.back()));
     await button(question, "Keep uploading").click();
     upload.release();
     await eventually(() => withoutAddresses(page.getByRole("textbox", { name: "Body" }))).toBe(

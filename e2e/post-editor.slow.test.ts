@@ -100,7 +100,7 @@ describe("unsaved text", () => {
   test("is guarded against links, Back, signing out and reloading", async () => {
     const post = await alice.post({ title: "Guarded" });
     const { page, body } = editorOn(await browser.page(alice));
-    const backToList = () => page.evaluate(() => history.back());
+    const backToList = () => page.evaluate(() => void setTimeout(() => history.back()));
     await cutOffAutosave(page);
     await page.goto("/me/posts");
     await page.getByRole("link", { name: "Guarded" }).click();

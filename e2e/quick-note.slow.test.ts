@@ -164,7 +164,7 @@ describe("the window", () => {
     "over %s is closed by Back, with its question, and leaves no step behind",
     async (path) => {
       const page = await browser.page(alice);
-      const back = () => page.evaluate(() => history.back());
+      const back = () => page.evaluate(() => void setTimeout(() => history.back()));
       await page.goto("/me");
       const { dialog, editor } = await openNote(page, path);
       await page.keyboard.type("!");

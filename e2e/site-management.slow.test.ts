@@ -67,7 +67,7 @@ test("a turned photo is upright at every width, and an SVG shows but never runs"
   expect(await look(drawing.url)).toEqual([30, 20, "red"]);
 
   const download = page.waitForEvent("download");
-  await page.evaluate((url) => location.assign(url), drawing.url);
+  await page.evaluate((url) => void setTimeout(() => location.assign(url)), drawing.url);
   expect((await download).suggestedFilename()).toBe("a.svg");
   expect(await page.evaluate(() => localStorage.ran)).toBeUndefined();
 });
