@@ -60,9 +60,7 @@ function ReportGroup({ group, lines, startsOpen, load }: GroupProps): VNode {
         ))}
       </ul>
       {(shown.value < items.length || lines.length < group.count) && (
-        <p>
-          <Button onClick={showMore}>{t(messages.showMore)}</Button>
-        </p>
+        <Button onClick={showMore}>{t(messages.showMore)}</Button>
       )}
     </details>
   );
