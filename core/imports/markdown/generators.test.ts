@@ -544,6 +544,8 @@ test("the marks of raw text are no part of a block of code", async () => {
   const text = "{% codeblock %}\n{% raw %}\n{{ a }}\n{% endraw %}\n{% endcodeblock %}";
   const { body } = await readPost("_posts/a.md", post("", text), { "_config.yml": "" });
   expect(body).toBe("```\n{{ a }}\n```");
+  const about = post("", "{{< highlight liquid >}}\n{% raw %}\n{{< /highlight >}}");
+  expect((await readPost("content/a.md", about, { "hugo.toml": "" })).body).toContain("{% raw %}");
 });
 
 test("both spellings of a Hugo address with a run of spaces lead to the post", async () => {

@@ -83,6 +83,7 @@ describe("a body", () => {
     ],
     ['<code lang="php">\n<?php\n\n$a;\n</code>', "```php\n<?php\n\n$a;\n```"],
     ['[bash]cp <span style="color: red"><b>a</b></span> &amp; b[/bash]', "```bash\ncp a & b\n```"],
+    ["[bash]echo '<b>a</b>'[/bash]", "```bash\necho '<b>a</b>'\n```"],
     ['[code lang="c"]\n#include <a.h>\n\nx[i]\n[/code]', "```c\n#include <a.h>\n\nx[i]\n```"],
     ['<pre lang="cpp">vector<b> v;\n\n[gallery]</pre>', "```cpp\nvector<b> v;\n\n[gallery]\n```"],
     ["[[gallery]] [sic]", "\\[gallery] \\[sic]"],

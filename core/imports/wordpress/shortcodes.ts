@@ -91,7 +91,7 @@ const embed =
 /** The plugin CodeColorer spells its options as letters, with `i` for inline, and may add the language. */
 const CODE_COLORER = /^cc([ibenwlsIBENWLS]{0,7})(?:_(\w+))?$/;
 
-/** With these the visual editor stressed a part of a command, in which they can be no code. */
+/** With these the visual editor coloured and stressed a part of a command. */
 const EDITORS_STYLE = /<\/?(?:b|strong|span)(?: style="[^"<>]{0,200}")?>/g;
 
 const sourceCode: Expand = (code) => {
@@ -100,9 +100,9 @@ const sourceCode: Expand = (code) => {
   const named = colored ? (colored[2] ?? "") : code.name.replace(/^(?:sourcecode|code|source)$/, "");
   const language = firstOf(code, "language", "lang") || named;
   // The visual editor escapes code; the text editor leaves it as typed.
-  const plain = /^(?:bash|shell|sql|plain|text)$/.test(language)
-    ? code.content.replace(EDITORS_STYLE, "")
-    : code.content;
+  const wasStyled =
+    /^(?:bash|shell|sql|plain|text)$/.test(language) && code.content.includes('<span style="color');
+  const plain = wasStyled ? code.content.replace(EDITORS_STYLE, "") : code.content;
   const typed = plain.includes("<") ? plain : decodeHTML(plain);
   if (colored?.[1]?.includes("i")) return `<code>${escapeHtml(typed)}</code>`;
   return codeHtml(typed.replace(/^\n+/, ""), language);

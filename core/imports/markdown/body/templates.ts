@@ -36,7 +36,7 @@ function dedented(text: string, indent: string): string {
   return lines.length === 1 ? result.trim() : result;
 }
 
-/** Authors put these inside a block of code to keep the template engine out of it. */
+/** Authors put these inside a block of code to keep Liquid out of it. Inside Hugo's tags they are code. */
 const RAW_MARK = /\{%-? ?(?:end)?raw ?-?%\}/g;
 
 /** These show nothing of what they name. */
@@ -82,7 +82,7 @@ export function convertTemplateTags(markdown: string, context: BodyContext): str
     const indent = indentOf(tag) ?? "";
     return pairedShortcodes.get(tag.name)?.({
       ...callOf(tag),
-      code: dedented(written.replace(RAW_MARK, ""), indent),
+      code: dedented(markdown.startsWith("{%", tag.start) ? written.replace(RAW_MARK, "") : written, indent),
       content: () => dedented(inner(), indent).trimStart(),
     });
   }
