@@ -159,7 +159,7 @@ test.each([
 
 test("a comment after PHP's opening tag is no lost word", () => {
   const source = "{{<highlight php>}}\n<?php\n{{</highlight>}}\n\n<!--more-->";
-  expect(findings("```php\n<?php\n```\n\n<!--more-->", { format: "markdown", text: source })).toEqual([]);
+  expect(findings("```php\n<?php\n```\n\n<!--more-->", { format: "markdown", body: source })).toEqual([]);
 });
 
 test("a picture that was pasted and never uploaded is missing", () => {
