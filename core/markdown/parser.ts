@@ -72,7 +72,10 @@ function baseParser(html: boolean): MarkdownIt {
   const parser = markdownIt({ html, linkify: true, maxNesting: limits.markdownNestingLevels + 4 });
   const decoded = parser.normalizeLinkText.bind(parser);
   // An address in another encoding than UTF-8 is shown as written.
-  parser.normalizeLinkText = (url: string): string => (decoded(url).includes("\uFFFD") ? url : decoded(url));
+  parser.normalizeLinkText = (url: string): string => {
+    const text = decoded(url);
+    return text.includes("\uFFFD") ? url : text;
+  };
   // `README.md` and `main.rs` are not web sites.
   parser.linkify.set({ fuzzyLink: false, fuzzyEmail: false });
   // Addresses are judged in one place, with those in raw HTML: see allowed.ts.

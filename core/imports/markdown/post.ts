@@ -113,7 +113,8 @@ export function translate(
     (value) => yesOrNo(value) !== undefined,
   );
   const hashtags = site.kind === "vault" ? hashtagsIn(bodyMarkdown.replace(/<!--.*?(?:-->|$)/gs, "")) : [];
-  const asShown = (text: string): string => (!isOwn && isGenerator(site) ? withoutHtml(text) : text);
+  const wasThemed = !isOwn && isGenerator(site);
+  const asShown = (text: string): string => (wasThemed ? withoutHtml(text) : text);
   const excerpt = asShown(fields.first(EXCERPT, (value) => !/^(?:true|false)$/.test(value)) ?? "");
   const post: SourcePost = {
     type: "post",
@@ -123,7 +124,7 @@ export function translate(
     status,
     title: asShown(title),
     slug: !isPublic && catalogue.isPublicSlug(role.slug) ? `${role.slug}-${status}` : role.slug,
-    excerpt: !isOwn && isGenerator(site) ? withoutMarks(excerpt) : excerpt,
+    excerpt: wasThemed ? withoutMarks(excerpt) : excerpt,
     bodyMarkdown,
     links: links.all,
     cover,

@@ -138,12 +138,12 @@ export function reasonToSkip(
   if (!mayBePost(path) && !hasFrontMatter) return messages.plainHtml;
   if (site.config && !hasFrontMatter && !inPostsFolder(path) && isUnbuiltNote(site, path))
     return messages.notContent;
-  const mayBeList = site.config && !name.date && !fields.has("date") && !/^about/i.test(name.words);
+  const isUndated = !name.date && !fields.has("date");
+  const mayBeList = site.config && isUndated && !/^about/i.test(name.words);
   if (mayBeList && isOnlyLoops(body)) return messages.templateList;
-  if (isScripted(site) && !name.date && !fields.has("date") && isOnlyComponents(body))
-    return messages.redirectPage;
+  if (isScripted(site) && isUndated && isOnlyComponents(body)) return messages.redirectPage;
   // Hexo dates every page that it makes, those for lists too.
-  const isPage = site.kind === "hexo" ? !inPostsFolder(path) : !name.date && !fields.has("date");
+  const isPage = site.kind === "hexo" ? !inPostsFolder(path) : isUndated;
   const asksForList = site.kind === "hexo" ? ["layout", "type"] : ["layout"];
   if (
     site.config &&

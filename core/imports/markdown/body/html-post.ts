@@ -15,9 +15,8 @@ export function markdownOfHtml(html: string): Converted {
     .replace(/\{\{ ?site\.(?:baseurl|url) ?\}\}/g, "")
     .replace(HIGHLIGHT, (_all, language: string, code: string) => codeHtml(code, language));
   const parts = new PostParts();
-  const expanded = FROM_WORDPRESS.test(plain)
-    ? expandShortcodes(markMath(plain), { parts })
-    : markMath(plain);
+  const marked = markMath(plain);
+  const expanded = FROM_WORDPRESS.test(plain) ? expandShortcodes(marked, { parts }) : marked;
   const { markdown, warnings } = htmlToMarkdown(expanded);
   return { markdown, warnings: [...parts.warnings, ...warnings] };
 }

@@ -44,11 +44,3 @@ export const partDefinitions = (markdown: string): string =>
 /** `[^1]:Note`, with no space or with a Chinese colon, which would be read as a link's definition or as text. */
 export const spaceFootnotes = (markdown: string): string =>
   replaceInProse(markdown, /^(\[\^[^\]\s]{1,40}\])(?::(?=\S)|： ?)/gm, ([, mark]) => `\n${mark}: `);
-
-/** Tags between single backticks, over several lines. Here a tag that starts a line would end the code. */
-export const fenceLongSpans = (markdown: string): string =>
-  replaceInProse(
-    markdown,
-    /^`(<[^`\n]{1,500}(?:\n[^`\n]{1,500}){1,50}>)`[ \t]*$/gm,
-    ([, code]) => `\n\`\`\`\n${code}\n\`\`\`\n`,
-  );

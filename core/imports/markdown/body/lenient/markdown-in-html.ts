@@ -14,13 +14,11 @@ const VERBATIM = /<(pre|script|style|textarea|code|svg)\b[\s\S]*?(?:<\/\1>|$)|<!
 /** Stands for a line that starts inside code, a comment or a tag. */
 const UNREAD = "\0";
 
+const blanked = (markup: string): string => markup.replace(/(?<=\n)[^\n]*/g, UNREAD).replace(/^[^\n]*/, " ");
+
 /** The text of some HTML, line for line, without its tags, code and comments. */
 const wordsOf = (html: string): string =>
-  html
-    .replace(VERBATIM, (hidden) => hidden.replace(/(?<=\n)[^\n]*/g, UNREAD).replace(/^[^\n]*/, " "))
-    .replace(/<\/?[a-z][^<>]{0,2000}>/gi, (tag) =>
-      tag.replace(/(?<=\n)[^\n]*/g, UNREAD).replace(/^[^\n]*/, " "),
-    );
+  html.replace(VERBATIM, blanked).replace(/<\/?[a-z][^<>]{0,2000}>/gi, blanked);
 
 const isMarkdown = (words: string): boolean => INLINE_MARKDOWN.test(words) || BLOCK_MARKDOWN.test(words);
 
